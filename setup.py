@@ -1,0 +1,58 @@
+"""Compiles every module that has a .pxd file beside it, or none of them."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
+
+DIRECTIVES = {
+    "language_level": 3,
+    "auto_pickle": False,
+    # Safe because every value is validated before it reaches a compiled module.
+    "boundscheck": False,
+    "cdivision": True,
+    "initializedcheck": False,
+    "wraparound": False,
+}
+
+
+class BuildAllOrNone(build_ext):
+    """Compiled modules link to each other, so a partial build could not be imported."""
+
+    def finalize_options(self):
+        super().finalize_options()
+        self.parallel = self.parallel or os.cpu_count()
+
+    def build_extensions(self):
+        if self.compiler.compiler_type == "unix":
+            for extension in self.extensions:
+                extension.extra_compile_args = ["-O3", "-g0"]
+        super().build_extensions()
+
+    def run(self):
+        try:
+            super().run()
+        except (BaseError, CCompilerError, OSError) as error:
+            self.warn(f"the engine will run uncompiled: {error}")
+            for extension in self.extensions:
+                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
+            self.extensions = []
+
+
+def extension_for(declarations):
+    name = ".".join(declarations.relative_to("src").with_suffix("").parts)
+    return Extension(name, [declarations.with_suffix(".py").as_posix()])
+
+
+setup(
+    cmdclass={"build_ext": BuildAllOrNone},
+    ext_modules=cythonize(
+        [extension_for(path) for path in sorted(Path("src").rglob("*.pxd"))],
+        build_dir="build/cython",
+        compiler_directives=DIRECTIVES,
+        include_path=["src"],
+    ),
+)

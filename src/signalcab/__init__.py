@@ -1,0 +1,51 @@
+"""The exact earliest arrival through fixed-time traffic lights.
+
+>>> import signalcab
+>>> print(signalcab.load("examples/sample.in").solve())
+1620.0
+"""
+
+__version__ = "0.1.0"
+__all__ = [
+    "City",
+    "Crossing",
+    "InputError",
+    "InputWarning",
+    "Itinerary",
+    "Leg",
+    "Network",
+    "NoRouteError",
+    "Shift",
+    "SignalcabError",
+    "Stretch",
+    "dumps",
+    "load",
+    "load_network",
+    "loads",
+]
+
+TYPE_CHECKING = False  # Importing typing would cost `solve` more than its search.
+if TYPE_CHECKING:
+    from signalcab.errors import InputError, InputWarning, NoRouteError, SignalcabError
+    from signalcab.grid.city import City
+    from signalcab.grid.shift import Shift, dumps, load, loads
+    from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch
+    from signalcab.sumo.api import Network, load_network
+else:
+    _MODULES = {
+        "errors": ("InputError", "InputWarning", "NoRouteError", "SignalcabError"),
+        "grid.city": ("City",),
+        "grid.shift": ("Shift", "dumps", "load", "loads"),
+        "itinerary": ("Crossing", "Itinerary", "Leg", "Stretch"),
+        "sumo.api": ("Network", "load_network"),
+    }
+
+    def __getattr__(name: str) -> object:
+        """Import each public name on first use, so that `solve` pays for none of them."""
+        for module, names in _MODULES.items():
+            if name in names:
+                return getattr(__import__(f"{__name__}.{module}", fromlist=names), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,39 @@
+"""Runs searches for any number of threads. Not compiled: this is where Ctrl-C is noticed."""
+
+from __future__ import annotations
+
+from signalcab.engine.search import Search
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from signalcab.engine.map import Map
+
+
+class Router:
+    """Keeps one search, with its map and buffers, for each query that is under way at once."""
+
+    def __init__(self, new_map: Callable[[], Map]) -> None:
+        self._new_map = new_map
+        self._idle: list[Search] = []
+
+    def earliest(
+        self, start: int, time: int, goal: int, route: list[int] | None = None
+    ) -> int | None:
+        """The earliest tick at the end of `goal`, from the end of `start` at `time`.
+
+        None if no route exists. If `route` is given, the links are appended to it.
+        """
+        try:
+            search = self._idle.pop()  # Atomic, so no two threads get the same search.
+        except IndexError:
+            search = Search(self._new_map())
+        search.begin(start, time, goal, route is not None)
+        while not search.advance():
+            pass
+        arrival = search.arrival if search.found else None
+        if route is not None and search.found:
+            route += search.route()
+        self._idle.append(search)
+        return arrival

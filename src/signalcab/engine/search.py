@@ -1,0 +1,95 @@
+"""The search loop."""
+
+from __future__ import annotations
+
+from array import array
+
+from signalcab.engine.frontier import Frontier
+from signalcab.engine.labels import Labels
+from signalcab.engine.map import Map
+
+try:
+    import cython
+except ImportError:
+    globals()["cython"] = __import__("signalcab.engine.uncompiled", fromlist=["nogil"])
+
+COMPILED = cython.compiled
+
+
+class Search:
+    """One leg at a time on one map, in slices so that the interpreter can see Ctrl-C."""
+
+    def __init__(self, map: Map) -> None:
+        self.map = map
+        self._frontier = Frontier()
+        self._reached = Labels(map.link_count)
+        self._came_from = array("i")
+        self._keep_route = False
+        self._start = self._goal = 0
+        self.found = False
+        self.arrival = 0
+
+    def begin(
+        self, start: cython.int, time: cython.ulonglong, goal: cython.int, keep_route: cython.bint
+    ) -> None:
+        """Start from the end of link `start` at `time`."""
+        if not (0 <= start < self.map.link_count and 0 <= goal < self.map.link_count):
+            raise IndexError("no such link")
+        if keep_route and not len(self._came_from):
+            self._came_from = array("i", [0]) * self.map.link_count
+        self._start, self._goal, self._keep_route = start, goal, keep_route
+        self.found = False
+        self.map.aim(goal, time)
+        self._reached.forget(time)
+        self._reached.slots[start] = time + self._reached.shift
+        self._frontier.clear()
+        self._frontier.reserve(1)
+        self._frontier.push(time, start)
+
+    def advance(self) -> bool:
+        """Search one slice. True when the leg is over, `found` or not."""
+        room: cython.int = len(self.map.exit_links)
+        self._frontier.reserve(room)
+        with cython.nogil:
+            self._expand(self.map, self._frontier, self._reached, self._frontier.capacity - room)
+        return self.found or not self._frontier.size
+
+    def _expand(self, map: Map, frontier: Frontier, reached: Labels, full: cython.int) -> None:
+        shift: cython.ulonglong = reached.shift
+        settled: cython.ulonglong = reached.floor
+        goal: cython.int = self._goal
+        _: cython.int
+        k: cython.int
+        for _ in range(1 << 18):
+            if not 0 < frontier.size <= full:
+                return
+            link: cython.int = frontier.pop()
+            if reached.slots[link] == settled:
+                continue
+            time: cython.ulonglong = reached.slots[link] - shift
+            if link == goal:
+                self.found, self.arrival = True, time
+                return
+            reached.slots[link] = settled
+            for k in range(map.exits(link, time)):
+                onward: cython.int = map.exit_links[k]
+                arrival: cython.ulonglong = map.exit_times[k]
+                key: cython.ulonglong = arrival + map.exit_bounds[k]
+                # An exit must improve on its own link and have a chance to improve on the goal.
+                if key + shift < reached.slots[goal] and arrival + shift < reached.slots[onward]:
+                    reached.slots[onward] = arrival + shift
+                    frontier.push(key, onward)
+                    if self._keep_route:
+                        self._came_from[onward] = link
+
+    def route(self) -> list[int]:
+        """The links of the leg just found, from start to goal."""
+        if not (self.found and self._keep_route):
+            raise RuntimeError("no route was kept")
+        link: cython.int = self._goal
+        links = [link]
+        while link != self._start:
+            link = self._came_from[link]
+            links.append(link)
+        links.reverse()
+        return links
