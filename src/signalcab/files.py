@@ -1,0 +1,65 @@
+"""Opening users' files, and writing ours whole or not at all."""
+
+from __future__ import annotations
+
+import os
+
+from signalcab.errors import InputError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from io import BufferedReader
+
+
+def open_input(path: str) -> BufferedReader:
+    if os.path.isdir(path):
+        raise InputError("expected a file, found a directory", path)
+    try:
+        return open(path, "rb")
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read it: {reason(error)}", path) from None
+
+
+def check_output(path: str, inputs: Iterable[str | None] = ()) -> None:
+    """Refuse a hopeless path before the work that would fill it."""
+    for source in inputs if os.path.isfile(path) else ():
+        if source and os.path.exists(source) and os.path.samefile(source, path):
+            raise InputError("cannot write it: it is also an input", path)
+    if os.path.isdir(path):
+        raise InputError("cannot write it: it is a directory", path)
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise InputError("cannot write it: its directory does not exist", path)
+
+
+def write_whole(path: str, chunks: Iterable[bytes]) -> None:
+    """Write beside `path` and rename, so that a failure leaves an existing file as it was."""
+    check_output(path)
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):  # A pipe or a device.
+            with open(path, "wb") as stream:
+                stream.writelines(chunks)
+        else:
+            _replace(os.path.realpath(path), chunks)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot write it: {reason(error)}", path) from None
+
+
+def _replace(path: str, chunks: Iterable[bytes]) -> None:
+    draft = os.path.join(os.path.dirname(path), f".signalcab-{os.urandom(6).hex()}.part")
+    try:
+        with open(draft, "xb") as stream:
+            stream.writelines(chunks)
+        if os.path.exists(path):
+            os.chmod(draft, os.stat(path).st_mode)
+        os.replace(draft, path)
+    finally:
+        if os.path.exists(draft):
+            os.unlink(draft)
+
+
+def reason(error: Exception) -> str:
+    """The system's own words for a failure, without its number or path."""
+    return getattr(error, "strerror", None) or str(error)

@@ -1,0 +1,1 @@
+"""The grid city: its rules, its text format and seeded families of inputs."""

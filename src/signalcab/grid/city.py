@@ -1,0 +1,81 @@
+"""The grid city of the public API."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Self
+
+from signalcab.grid import arguments
+from signalcab.grid.limits import MAX_DEPARTURE
+from signalcab.grid.streets import TICKS_PER_UNIT, Streets, format_ticks
+from signalcab.grid.tracing import trace_route
+from signalcab.itinerary import Itinerary
+from signalcab.times import to_ticks
+
+
+class City:
+    """Roads and lights, prepared once for many queries. Threads may share one.
+
+    The arguments are the input's `h`, `w`, `g` and `r`: the distance of each later row from row 1
+    and of each later column from column 1, then two tables with a value for each crossing.
+    A spot is `(x1, y1, x2, y2)`, counted from 1. Bad values raise `InputError`.
+
+    >>> city = City([200], [100, 400], [[10, 20, 10], [20, 40, 30]], [[20, 20, 20]] * 2)
+    >>> city.earliest_arrival((2, 1, 1, 1), (2, 2, 1, 2))
+    Decimal('500.0')
+    """
+
+    def __init__(
+        self,
+        row_offsets: Iterable[int],
+        column_offsets: Iterable[int],
+        north_south_green: Iterable[Iterable[int]],
+        east_west_green: Iterable[Iterable[int]],
+    ) -> None:
+        self._streets = Streets(
+            *arguments.city_arrays(row_offsets, column_offsets, north_south_green, east_west_green)
+        )
+
+    @classmethod
+    def _of(cls, streets: Streets) -> Self:
+        city = cls.__new__(cls)
+        city._streets = streets
+        return city
+
+    @property
+    def rows(self) -> int:
+        return self._streets.rows
+
+    @property
+    def columns(self) -> int:
+        return self._streets.columns
+
+    def earliest_arrival(
+        self, start: Sequence[int], goal: Sequence[int], depart: float | Decimal | Fraction = 0
+    ) -> Decimal:
+        """The earliest time at `goal`. `depart` is a multiple of 0.5 from 0 to 10**18."""
+        (start_link, goal_link), time = self._query(start, goal, depart)
+        return Decimal(format_ticks(self._streets.drive(start_link, time, goal_link)))
+
+    def route(
+        self, start: Sequence[int], goal: Sequence[int], depart: float | Decimal | Fraction = 0
+    ) -> Itinerary:
+        """The same query with its route, as an itinerary of one leg."""
+        (start_link, goal_link), time = self._query(start, goal, depart)
+        return trace_route(self._streets, start_link, time, goal_link)
+
+    def _query(self, start: object, goal: object, depart: object) -> tuple[Sequence[int], int]:
+        names = ("the start", "the goal")
+        stops = arguments.spot_links((start, goal), self.rows, self.columns, names.__getitem__)
+        return stops, to_ticks(depart, "depart", TICKS_PER_UNIT, MAX_DEPARTURE, exact=True)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, City) and self._streets.given == other._streets.given
+
+    def __hash__(self) -> int:
+        return hash(tuple(values.tobytes() for values in self._streets.given))
+
+    def __repr__(self) -> str:
+        return f"<City of {self.rows}x{self.columns} crossings>"

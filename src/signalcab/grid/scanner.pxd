@@ -1,0 +1,1 @@
+# Marks scanner.py as compiled. It has no class to declare.

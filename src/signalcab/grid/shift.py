@@ -1,0 +1,99 @@
+"""The taxi's shift of the public API, and its text."""
+
+from __future__ import annotations
+
+import os
+from array import array
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import Self
+
+from signalcab.errors import InputError, excerpt, issue_warning
+from signalcab.grid import arguments, reader, writer
+from signalcab.grid.city import City
+from signalcab.grid.streets import Streets, format_ticks
+from signalcab.grid.tracing import trace_shift
+from signalcab.itinerary import Itinerary
+
+Spot = tuple[int, int, int, int]
+
+
+class Shift:
+    """A city, a home spot and the orders, each a pickup spot and a drop-off spot.
+
+    >>> city = City([200], [100, 400], [[10, 20, 10], [20, 40, 30]], [[20, 20, 20]] * 2)
+    >>> shift = Shift(city, (2, 1, 1, 1), [((2, 2, 1, 2), (1, 2, 1, 3))])
+    >>> print(shift.solve())
+    1620.0
+    >>> [float(leg.arrive) for leg in shift.itinerary().legs]
+    [500.0, 750.0, 1620.0]
+    """
+
+    def __init__(
+        self, city: City, home: Sequence[int], orders: Iterable[Sequence[Sequence[int]]]
+    ) -> None:
+        if not isinstance(city, City):
+            raise InputError(f"city: expected a City, found {excerpt(city)}")
+        start = arguments.spot_links([home], city.rows, city.columns, lambda _: "the home spot")
+        self._city = city
+        self._stops = start + arguments.order_links(orders, city.rows, city.columns) + start
+
+    @classmethod
+    def _of(cls, streets: Streets, stops: array[int]) -> Self:
+        shift = cls.__new__(cls)
+        shift._city, shift._stops = City._of(streets), stops
+        return shift
+
+    @property
+    def city(self) -> City:
+        return self._city
+
+    @property
+    def home(self) -> Spot:
+        return self._city._streets.spot(self._stops[0])
+
+    @property
+    def orders(self) -> tuple[tuple[Spot, Spot], ...]:
+        """Built anew on each access."""
+        spots = [self._city._streets.spot(link) for link in self._stops[1:-1]]
+        return tuple(zip(spots[::2], spots[1::2], strict=True))
+
+    def solve(self) -> Decimal:
+        """The earliest time home. A `Decimal`, because a float would round the largest answers."""
+        return Decimal(format_ticks(self._city._streets.tour(self._stops)))
+
+    def itinerary(self) -> Itinerary:
+        """A route that achieves `solve()`. Its memory grows with the crossings passed."""
+        return trace_shift(self._city._streets, self._stops)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Shift) and (self.city, self._stops) == (other.city, other._stops)
+
+    def __hash__(self) -> int:
+        return hash((self._city, self._stops.tobytes()))
+
+    def __repr__(self) -> str:
+        return f"<Shift of {len(self._stops) // 2 - 1} orders in {self._city!r}>"
+
+
+def load(path: str | os.PathLike[str], *, strict: bool = False) -> Shift:
+    """Read a file in the contest format. `strict` enforces the contest's limits and layout."""
+    return Shift._of(*reader.read_path(os.fsdecode(path), strict, issue_warning))
+
+
+def loads(text: str | bytes, *, strict: bool = False) -> Shift:
+    r"""Read the contest format from text, or from the bytes of a file.
+
+    >>> loads("1 2\n\n5\n1 1\n1 1\n1 1 1 2\n0\n").home
+    (1, 1, 1, 2)
+    """
+    if isinstance(text, str):
+        text = text.encode(errors="replace")
+    if not isinstance(text, bytes | bytearray):
+        raise InputError(f"text: expected str or bytes, found {excerpt(text)}")
+    return Shift._of(*reader.read_bytes(bytes(text), "<text>", strict, issue_warning))
+
+
+def dumps(shift: Shift) -> str:
+    """The shift in the contest's exact layout; `loads` gives an equal shift back."""
+    return "".join(writer.lines(shift.city._streets, shift._stops))

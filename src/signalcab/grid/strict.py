@@ -1,0 +1,33 @@
+"""The contest's exact layout, for problem setters."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from os.path import commonprefix
+
+from signalcab.errors import InputError, excerpt
+from signalcab.grid import writer
+from signalcab.grid.streets import Streets
+
+
+def check_layout(data: bytes, file: str, streets: Streets, stops: Sequence[int]) -> None:
+    """The bytes must be those that we would write, but an empty line of offsets may be absent."""
+    wanted = list(writer.lines(streets, stops))
+    found = [line.decode("latin-1") for line in data[:1_000_000].splitlines(keepends=True)]
+    if "\n" in wanted and found[wanted.index("\n") :][:1] != ["\n"]:
+        wanted.remove("\n")
+    for line, (want, have) in enumerate(zip_longest(wanted, found, fillvalue=""), 1):
+        if want != have:
+            column = len(commonprefix([want, have]))
+            message = (
+                f"layout, column {column + 1}: expected {_describe(want[column:])}, "
+                f"found {_describe(have[column:])} (--strict wants ASCII digits, single spaces "
+                "and a line feed after each line)"
+            )
+            raise InputError(message, file, line)
+
+
+def _describe(rest: str) -> str:
+    names = {"": "the end of the input", "\n": "the end of the line", "\r": "a carriage return"}
+    if not rest[:1].isascii():
+        return f"the byte 0x{ord(rest[0]):02X}"
+    return names.get(rest[:1]) or excerpt(rest[:12].rstrip("\r\n"))

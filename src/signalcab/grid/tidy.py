@@ -1,0 +1,102 @@
+"""Turns an input as people save it into plain words, keeping every line's number."""
+
+import codecs
+import re
+import unicodedata
+
+from signalcab.errors import InputError
+
+_MARKED_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_TEXT_BYTES = bytes(range(32, 256)) + b"\t\n\v\f\r\x1a\x1b"
+_INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
+_SEPARATORS = bytes.maketrans(b',;"\x1a', b"    ")
+
+_NON_ASCII = re.compile(r"[^\x00-\x7f]")
+_FENCE = re.compile(rb"(?:```|~~~)[\w`~+-]*")
+# A line of data starts with a number; "1. Sample" and "2020 final" are titles all the same.
+_DATA_LINE = re.compile(rb"^[ \t]*[-+.]?\d(?!\d*[.):]?[ \t]*[A-Za-z\x80-\xff]{2})", re.MULTILINE)
+_ANSWER_TITLE = re.compile(
+    rb"\n[ \t]*[A-Za-z#*\x80-\xff][^\n]*(?=\n\s*\d+(?:\.\d+)?\s*\Z)",
+)
+_DECIMAL_COMMA = re.compile(rb",(?<=\d,)(?=\d)")
+_ZERO_FRACTION = re.compile(rb"\.(?<=\d\.)0+(?!\S)")
+_PLUS_SIGN = re.compile(rb"\+(?<!\S\+)(?=\d)")
+
+
+def tidy(data: bytes, file: str) -> tuple[bytes, int]:
+    """The plain text, and the number of the last line skipped as a title (0 if none).
+
+    Words that are no numbers stay, for the reader to refuse under the name of their field.
+    """
+    text = _plain_characters(_decode(data)).encode()
+    if text.translate(None, _TEXT_BYTES):
+        raise InputError("expected text in the contest format, found binary data", file)
+    text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if b"```" in text or b"~~~" in text:
+        text = _FENCE.sub(b"", text)
+    if _has_decimal_commas(text):
+        text = _DECIMAL_COMMA.sub(b".", text)
+    text = text.translate(_SEPARATORS)
+    first = _DATA_LINE.search(text)
+    if first is None:
+        return text, 0
+    titles, text = text[: first.start()], text[first.start() :]
+    text = text[:-400] + _ANSWER_TITLE.sub(b"\n", text[-400:])
+    text = _PLUS_SIGN.sub(b"", _ZERO_FRACTION.sub(b"", text))
+    last_title_line = titles.rstrip().count(b"\n") + 1 if titles.strip() else 0
+    return b"\n" * titles.count(b"\n") + text, last_title_line
+
+
+def _has_decimal_commas(text: bytes) -> bool:
+    """Where semicolons part the values, as in `200,0;100,0`, a comma is a decimal mark."""
+    return (
+        b";" in text
+        and re.search(rb",\d\d?;\d+,\d\d?(?![\d,])", text[:4096]) is not None
+        and (re.search(rb",\d+,", text[:4096]) is None)
+    )
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKED_ENCODINGS:
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    head = data[:4096]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4 > min(even, odd) * 4:  # UTF-16 with no mark.
+        return data.decode("utf-16-le" if odd > even else "utf-16-be", "replace")
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        pass
+    # A Western no-break space before a digit would pass for half of a Chinese character.
+    if not re.search(rb"\d\xa0", head):
+        try:
+            return data.decode("gb18030")
+        except UnicodeDecodeError:
+            pass
+    return data.decode("latin-1")  # Digits are the same in every code page.
+
+
+def _plain_characters(text: str) -> str:
+    if text.isascii():
+        return text
+    return _NON_ASCII.sub(lambda match: _plain_character(match[0]), text)
+
+
+def _plain_character(character: str) -> str:
+    if character in _INVISIBLE:
+        return ""
+    if character in "\x85\u2028\u2029":
+        return "\n"
+    if character.isspace() or character == "、":
+        return " "
+    if character.isdecimal():
+        return str(unicodedata.decimal(character))
+    # Only full-width forms are folded: NFKC as a whole would read 10² as 102.
+    return unicodedata.normalize("NFKC", character) if "！" <= character <= "～" else character

@@ -1,0 +1,29 @@
+"""Checks the times that callers of the API pass."""
+
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import Any
+
+from signalcab.errors import InputError, excerpt
+
+
+def to_ticks(time: Any, name: str, ticks_per_unit: int, latest: int, *, exact: bool) -> int:
+    """With `exact`, a time between two ticks is an error; without, it is rounded."""
+    try:
+        if isinstance(time, Real | Decimal) and 0 <= time <= latest:  # type: ignore[operator]
+            if isinstance(time, Decimal) and time.adjusted() < -30:  # Too slow to expand.
+                time = float(bool(time)) * 1e-30
+            ticks = Fraction(time if isinstance(time, int | Fraction | Decimal) else _plain(time))
+            ticks *= ticks_per_unit
+            if ticks.denominator == 1 or not exact:
+                return round(ticks)
+    except ArithmeticError:  # Decimal's NaN refuses to be compared.
+        pass
+    kind = f"a multiple of {1 / ticks_per_unit}" if exact else "a number"
+    raise InputError(f"{name}: expected {kind} from 0 to {latest}, found {excerpt(time)}")
+
+
+def _plain(number: Any) -> int | float:
+    """NumPy's scalars would overflow or round in arithmetic."""
+    return int(number) if number == int(number) else float(number)
