@@ -1,0 +1,5 @@
+"""`python -m signalcab`."""
+
+from signalcab.cli import main
+
+raise SystemExit(main())

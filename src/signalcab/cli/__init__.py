@@ -1,0 +1,65 @@
+"""The `signalcab` command: arguments, exit codes and messages."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from signalcab.cli.terminal import complain, is_terminal
+from signalcab.errors import SignalcabError
+
+COMMANDS = ("solve", "explain", "draw", "route", "generate", "stress", "submission")
+
+EXIT_DONE = 0
+EXIT_FINDING = 1
+EXIT_BAD_INPUT = 2
+EXIT_INTERRUPTED = 130
+EXIT_CLOSED_PIPE = 141
+
+
+def launch() -> None:
+    """The installed command. All is flushed by now, and tearing down costs as much as solving."""
+    os._exit(main())
+
+
+def main(argv: list[str] | None = None) -> int:
+    try:
+        if sys.stdout is None:
+            raise SignalcabError("standard output is closed")
+        try:
+            return _dispatch(sys.argv[1:] if argv is None else argv)
+        finally:
+            sys.stdout.flush()
+    except SignalcabError as error:
+        complain("error", str(error))
+        return EXIT_BAD_INPUT
+    except KeyboardInterrupt:
+        return EXIT_INTERRUPTED
+    except MemoryError:
+        complain("error", "out of memory")
+        return EXIT_BAD_INPUT
+    except OSError as error:
+        # The interpreter flushes standard output once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if isinstance(error, BrokenPipeError):
+            return EXIT_CLOSED_PIPE
+        complain("error", f"{error.filename or 'cannot write the output'}: {error.strerror}")
+        return EXIT_BAD_INPUT
+
+
+def _dispatch(argv: list[str]) -> int:
+    if not argv and is_terminal(sys.stdin):
+        argv = ["--help"]
+    elif not argv or argv[0] not in (*COMMANDS, "-h", "--help", "--version"):
+        if argv and argv[0].isalpha() and not os.path.exists(argv[0]):
+            commands = ", ".join(COMMANDS)
+            raise SignalcabError(f"{argv[0]}: no such file or command (commands: {commands})")
+        argv = ["solve", *argv]
+    # At contest size, importing argparse would take longer than the search.
+    if argv[0] == "solve" and len(argv) <= 2 and not argv[-1].startswith("-"):
+        from signalcab.cli.solve import solve
+
+        return solve(argv[1] if len(argv) == 2 else None, strict=False)
+    from signalcab.cli.parser import run
+
+    return run(argv)

@@ -1,0 +1,245 @@
+"""The arguments of every command."""
+
+import io
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
+from collections.abc import Callable
+from importlib import import_module
+from textwrap import fill
+from typing import Any, NoReturn
+
+from signalcab import __version__
+from signalcab.engine.search import COMPILED
+from signalcab.errors import SignalcabError, excerpt
+from signalcab.grid.families import FAMILIES
+from signalcab.sumo import settings
+
+_EPILOG = """\
+examples:
+  signalcab city.in                     print the earliest time home
+  signalcab explain city.in             say how the taxi gets there
+  signalcab draw city.in -o map.svg     draw the route (.html: a replay)
+  signalcab stress -- ./my_solution     find the bug in your own solution
+  signalcab route -n city.net.xml -r trips.xml -o routes.xml
+
+exit codes: 0 done, 1 a check found a difference, 2 bad input or usage"""
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise SignalcabError(f"{message} (see '{self.prog} --help')")
+
+
+def run(argv: list[str]) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        options = build_parser().parse_args(argv)
+    except SystemExit:  # After --help or --version.
+        return 0
+    module, function = options.handler.split(":")
+    code: int = getattr(import_module(f"signalcab.cli.{module}"), function)(options)
+    return code
+
+
+def build_parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="signalcab",
+        description="The exact earliest arrival through fixed-time traffic lights.",
+        epilog=_EPILOG,
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    engine = "compiled engine" if COMPILED else "pure Python engine: no C compiler at install"
+    parser.add_argument(
+        "--version", action="version", version=f"signalcab {__version__} ({engine})"
+    )
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, module: str, summary: str, *examples: str) -> ArgumentParser:
+        subparser = commands.add_parser(
+            name,
+            help=summary,
+            description=fill(f"{summary[0].upper()}{summary[1:]}."),
+            epilog="\n  signalcab ".join(["examples:", *examples]),
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        subparser.set_defaults(handler=f"{module}:run_{name}")
+        return subparser
+
+    solve = command(
+        "solve", "solve", "print the earliest time home (the default command)",
+        "solve city.in", "solve --strict < city.in",
+    )  # fmt: skip
+    _add_file(solve)
+    solve.add_argument(
+        "--strict", action="store_true", help="also enforce the contest's limits and exact layout"
+    )
+
+    explain = command(
+        "explain", "show", "print the route as directions or JSON",
+        "explain city.in", "explain --json city.in", "explain -n city.net.xml -r trips.xml --trip t0",
+    )  # fmt: skip
+    explain.add_argument("--json", action="store_true", help="print one JSON object")
+    _add_shown_route(explain)
+
+    draw = command(
+        "draw", "show", "draw the route as a map (.svg) or a replay (.html)",
+        "draw city.in -o replay.html", "draw city.in --leg 3 -o leg3.svg",
+        "draw -n city.net.xml -r trips.xml --trip t0 -o t0.svg",
+    )  # fmt: skip
+    draw.add_argument("-o", "--output-file", required=True, metavar="OUT", help=".svg or .html")
+    draw.add_argument(
+        "--spacing",
+        choices=("auto", "true", "equal"),
+        default="auto",
+        help="a grid's roads at true scale or equally spaced (default: equal if very uneven)",
+    )
+    _add_shown_route(draw)
+
+    route = command(
+        "route", "route", "route SUMO trips through the lights, for sumo to load",
+        "route -n city.net.xml -r trips.xml -o routes.xml",
+        "route -n city.net.xml -a lights.add.xml,stops.add.xml -r trips.xml -o routes.xml.gz",
+    )  # fmt: skip
+    _add_route(route)
+
+    generate = command(
+        "generate", "contest", "print a seeded input, or write a whole test set",
+        "generate --family dense --rows 100 --cols 100 --orders 30 --seed 1",
+        "generate --suite test",
+    )  # fmt: skip
+    _add_generate(generate)
+
+    stress = command(
+        "stress", "contest", "find and name the bug in your own solution",
+        "stress -- ./a.out", "stress --timeout 30 --out found -- python3 taxi.py",
+    )  # fmt: skip
+    _add_stress(stress)
+
+    command(
+        "submission", "contest", "print a standalone Python solution for a judge",
+        "submission > taxi.py",
+    )  # fmt: skip
+    return parser
+
+
+def _add_file(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "file", nargs="?", metavar="FILE", help="in the contest format (default: standard input)"
+    )
+
+
+def _add_shown_route(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    parser.add_argument("--leg", type=_whole(1), metavar="K", help="only leg K, counted from 1")
+    _add_network(parser, required=False)
+    parser.add_argument("--trip", metavar="ID", help="the SUMO trip to show, if there are several")
+
+
+def _add_network(parser: ArgumentParser, required: bool) -> None:
+    group = parser.add_argument_group("SUMO input (FILES are separated by commas)")
+    group.add_argument(
+        "-n", "--net-file", "--net", required=required, metavar="NET", help="the network"
+    )
+    group.add_argument(
+        "-r", "--route-files", "-t", "--trip-files",
+        required=required, type=_file_list, action="extend", metavar="FILES",
+        help="trips, flows and vehicle types",
+    )  # fmt: skip
+    group.add_argument(
+        "-a", "--additional-files", "--additional",
+        type=_file_list, action="extend", default=[], metavar="FILES",
+        help="signal programs, vehicle types and stopping places",
+    )  # fmt: skip
+    for flag, default, meaning in (
+        ("--lost-time", settings.LOST_TIME, "after each green begins"),
+        ("--green-margin", settings.GREEN_MARGIN, "before each green ends"),
+    ):
+        group.add_argument(
+            flag, type=_seconds(0), default=default, metavar="SECONDS",
+            help=f"unusable time {meaning} (default: {default:g})",
+        )  # fmt: skip
+
+
+def _add_route(parser: ArgumentParser) -> None:
+    _add_network(parser, required=True)
+    add = parser.add_argument
+    add(
+        "-o", "--output-file", "--output", required=True, metavar="ROUTES", help="the file to write"
+    )
+    add("--ignore-errors", **_SUMO_SWITCH, help="warn of a trip that cannot be routed and go on")
+    add("--exit-times", **_SUMO_SWITCH, help="write the time at which each edge is left")
+    add("--routing-threads", type=_whole(0, 256), default=1, metavar="N", help="default: 1")
+
+
+def _add_generate(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--family", choices=FAMILIES, help="default: random")
+    add("--rows", type=_whole(1), metavar="N", help="default: 10")
+    add("--cols", type=_whole(1), metavar="M", help="default: 10")
+    add("--orders", type=_whole(0), metavar="Q", help="default: 5")
+    add("--seed", type=_whole(0), default=1, metavar="S", help="default: 1")
+    add("--suite", metavar="DIR", help="write .in and .out pairs over the contest's three tiers")
+
+
+def _add_stress(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "command", nargs="+", metavar="COMMAND", help="your solution, after --; run without a shell"
+    )
+    add("--seed", type=_whole(0), default=1, metavar="S", help="default: 1")
+    add("--cases", type=_whole(0), default=100, metavar="N", help="generated inputs (default: 100)")
+    add(
+        "--timeout",
+        type=_seconds(0.001),
+        default=10,
+        metavar="SECONDS",
+        help="per run (default: 10)",
+    )
+    add("--out", default=".", metavar="DIR", help="where to save a finding (default: here)")
+
+
+def _whole(least: int, most: int = 2**63) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if text.isdecimal() and len(text) < 20 and least <= int(text) <= most:
+            return int(text)
+        upto = f" to {most}" if most < 2**63 else ""
+        raise ArgumentTypeError(
+            f"expected a whole number from {least}{upto}, found {excerpt(text)}"
+        )
+
+    return parse
+
+
+def _seconds(least: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            if least <= float(text) <= 3600:
+                return float(text)
+        except ValueError:
+            pass
+        raise ArgumentTypeError(f"expected seconds from {least} to 3600, found {excerpt(text)}")
+
+    return parse
+
+
+def _file_list(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",") if name.strip()]
+
+
+def _truth(text: str) -> bool:
+    if text.lower() not in ("true", "false", "1", "0"):
+        raise ArgumentTypeError(f"expected true or false, found {excerpt(text)}")
+    return text.lower() in ("true", "1")
+
+
+# SUMO's switches may be followed by their value.
+_SUMO_SWITCH: dict[str, Any] = {
+    "nargs": "?",
+    "const": True,
+    "default": False,
+    "type": _truth,
+    "metavar": "true|false",
+}

@@ -1,0 +1,1 @@
+"""SUMO street networks: networks, signal programs and trips in, routes out."""

@@ -1,0 +1,36 @@
+"""An itinerary as JSON; docs/explain.md lists the keys."""
+
+import json
+from collections.abc import Iterator
+from decimal import Decimal
+
+from signalcab.itinerary import Itinerary
+
+FORMAT = 1
+
+_LEG_KEYS = ("number", "to", "depart", "arrive", "driving", "waiting")
+_CROSSING_KEYS = ("at", "arrive", "light", "green_at", "wait", "turn")
+
+
+def json_lines(itinerary: Itinerary) -> Iterator[str]:
+    """One object, with a line for each crossing."""
+    totals = _members(itinerary, ("depart", "finish", "driving", "waiting"))
+    yield f'{{"format": {FORMAT}, {totals}, "legs": ['
+    for leg in itinerary.legs:
+        links = json.dumps([stretch.link for stretch in leg.stretches])
+        yield f'  {{{_members(leg, _LEG_KEYS)},\n   "links": {links},\n   "crossings": ['
+        for number, crossing in enumerate(leg.crossings, 1):
+            yield f"    {{{_members(crossing, _CROSSING_KEYS)}}}" + "," * (
+                number < len(leg.crossings)
+            )
+        yield "  ]}" + "," * (leg is not itinerary.legs[-1])
+    yield "]}"
+
+
+def _members(source: object, keys: tuple[str, ...]) -> str:
+    return ", ".join(f'"{key}": {_value(getattr(source, key))}' for key in keys)
+
+
+def _value(value: object) -> str:
+    # The json module could write a decimal only by rounding it to a float.
+    return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value)

@@ -1,0 +1,174 @@
+// Playback, the list of directions, and the keyboard.
+
+const scene = await unpackScene();
+const element = (id) => document.getElementById(id);
+const [canvas, slider, speed] = ["map", "time", "speed"].map(element);
+const camera = new Camera(canvas, scene, requestFrame);
+const painter = new Painter(canvas, scene, camera);
+const steps = scene.legs.flatMap((leg, legIndex) =>
+  leg.steps.map(([time, kind, text]) => ({ time, kind, text, legIndex })));
+const stepTimes = steps.map((step) => step.time);
+const firstSteps = [];
+steps.forEach((step, index) => { firstSteps[step.legIndex] ??= index; });
+const lists = [];
+
+let time = scene.depart;
+let stepIndex = 0;
+let shownStep = null;
+let playing = false;
+let lastFrameAt = null;
+let frameRequested = false;
+
+function add(parent, tag, properties = {}) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+function listHeadings() {
+  scene.legs.forEach((leg, legIndex) => {
+    const section = add(element("directions"), "section");
+    section.style.setProperty("--leg", leg.colour);
+    const onclick = () => seekStep(firstSteps[legIndex]);
+    add(add(section, "h2"), "button", { textContent: leg.heading, tabIndex: -1, onclick });
+    lists.push(add(section, "ol"));
+  });
+}
+
+function listSteps(legIndex) {
+  scene.legs[legIndex].steps.forEach((_, k) => {
+    const index = firstSteps[legIndex] + k;
+    const step = steps[index];
+    const onclick = () => seekStep(index);
+    step.button = add(add(lists[legIndex], "li"), "button", { className: step.kind, tabIndex: -1, onclick });
+    add(step.button, "time", { textContent: step.time.toFixed(1) });
+    add(step.button, "span", { textContent: step.text });
+  });
+}
+
+// A long shift lists only the steps of the current leg; the other headings seek to theirs.
+const listsEveryLeg = steps.length <= 400;
+
+function showStep(step) {
+  const hadFocus = element("directions").contains(document.activeElement);
+  if (!listsEveryLeg && step.legIndex !== shownStep?.legIndex) {
+    if (shownStep) lists[shownStep.legIndex].replaceChildren();
+    listSteps(step.legIndex);
+  }
+  if (shownStep) {
+    shownStep.button.removeAttribute("aria-current");
+    shownStep.button.tabIndex = -1;
+  }
+  step.button.setAttribute("aria-current", "step");
+  step.button.tabIndex = 0;
+  step.button.scrollIntoView({ block: "nearest" });
+  if (hadFocus) step.button.focus({ preventScroll: true });
+  Object.assign(element("status"), { textContent: step.text, className: step.kind });
+  shownStep = step;
+}
+
+function requestFrame() {
+  if (!frameRequested) requestAnimationFrame(frame);
+  frameRequested = true;
+}
+
+function frame(now) {
+  frameRequested = false;
+  if (playing) {
+    const seconds = Math.min((now - (lastFrameAt ?? now)) / 1000, 0.25);
+    lastFrameAt = now;
+    seek(time + seconds * scene.pace * speed.value);
+    if (time >= scene.finish) setPlaying(false);
+  }
+  const step = steps[stepIndex];
+  if (step !== shownStep) showStep(step);
+  const taxi = taxiAt(scene.legs[step.legIndex], time);
+  if (camera.following) Object.assign(camera, { x: taxi.x, y: taxi.y });
+  painter.paint(time, step.legIndex, taxi);
+  const clock = `${time.toFixed(1)} ${scene.unit}`.trim();
+  element("clock").value = clock;
+  slider.value = time;
+  slider.setAttribute("aria-valuetext", clock);
+  element("follow").setAttribute("aria-pressed", camera.following);
+}
+
+function seek(to) {
+  time = Math.min(Math.max(to, scene.depart), scene.finish);
+  stepIndex = indexAt(stepTimes, time);
+  requestFrame();
+}
+
+// Several steps can share a time, so the step asked for wins over the last one at that time.
+function seekStep(index) {
+  if (!steps[index]) return;
+  seek(steps[index].time);
+  stepIndex = index;
+}
+
+function seekCrossing(direction) {
+  const { moments } = scene;
+  const index = indexAt(moments, time);
+  setPlaying(false);
+  seek(moments[direction < 0 && moments[index] < time ? index : index + direction] ?? time);
+}
+
+function setPlaying(wanted) {
+  if (wanted && time >= scene.finish) seek(scene.depart);
+  playing = wanted;
+  lastFrameAt = null;
+  element("play").textContent = playing ? "Pause" : "Play";
+  element("status").setAttribute("aria-live", playing ? "off" : "polite");
+  requestFrame();
+}
+
+function changeSpeed(by) {
+  speed.selectedIndex = Math.min(Math.max(speed.selectedIndex + by, 0), speed.length - 1);
+}
+
+const buttons = {
+  play: () => setPlaying(!playing),
+  previous: () => seekCrossing(-1),
+  next: () => seekCrossing(1),
+  "zoom-in": () => camera.zoomBy(1.5),
+  "zoom-out": () => camera.zoomBy(1 / 1.5),
+  fit: () => camera.fit(),
+  follow: () => camera.follow(!camera.following),
+};
+const keys = {
+  " ": buttons.play,
+  ArrowLeft: buttons.previous,
+  ArrowRight: buttons.next,
+  ArrowUp: () => seekStep(stepIndex - 1),
+  ArrowDown: () => seekStep(stepIndex + 1),
+  Home: () => seekStep(0),
+  End: () => seek(scene.finish),
+  "+": buttons["zoom-in"],
+  "=": buttons["zoom-in"],
+  "-": buttons["zoom-out"],
+  0: buttons.fit,
+  f: buttons.follow,
+  F: buttons.follow,
+  "[": () => changeSpeed(-1),
+  "]": () => changeSpeed(1),
+};
+const pans = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
+
+document.addEventListener("keydown", (event) => {
+  const pressesButton = event.key === " " && event.target.matches("#view *, #transport button");
+  if (event.ctrlKey || event.metaKey || event.altKey || pressesButton || event.target === speed) return;
+  if (event.shiftKey && pans[event.key]) camera.pan(...pans[event.key]);
+  else if (keys[event.key]) keys[event.key]();
+  else return;
+  event.preventDefault();
+});
+for (const [id, action] of Object.entries(buttons)) element(id).addEventListener("click", action);
+Object.assign(slider, { min: scene.depart, max: scene.finish, oninput: () => seek(Number(slider.value)) });
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+  painter.readColours();
+  requestFrame();
+});
+new ResizeObserver(() => (camera.fitted ? camera.fit() : requestFrame())).observe(canvas);
+
+listHeadings();
+if (listsEveryLeg) scene.legs.forEach((_, legIndex) => listSteps(legIndex));
+setPlaying(false);
+camera.fit();
+if (scene.block * camera.zoom < SMALLEST_LIT_BLOCK) camera.follow(true);

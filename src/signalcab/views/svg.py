@@ -1,0 +1,292 @@
+"""The map as one SVG picture."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from math import atan2, degrees, dist
+
+from signalcab.errors import InputError
+from signalcab.geometry import Box, Caption, Point, Polyline
+from signalcab.itinerary import Itinerary
+from signalcab.views import polylines
+from signalcab.views.directions import Directions
+from signalcab.views.layout import LEG_COLOURS, Layout, Track
+from signalcab.views.lettering import Occupancy, as_text, box_at, text_width
+
+_PAPER, _ROAD, _INK, _FAINT, _RED = "#FCFBF8", "#E3E1DB", "#1F2429", "#646B73", "#C62828"
+_PALE_ROAD = "#EFEDE8"
+_MOST_LEGS_LISTED = 12
+_MOST_WAITS_LABELLED = 60
+
+
+def notebook_svg(itinerary: Itinerary) -> str | None:
+    try:
+        return _Picture(Layout(itinerary, "auto", False), "").render(widest=900)
+    except InputError:
+        return None  # Too long to draw; the notebook shows the plain value.
+
+
+def svg(layout: Layout, title: str) -> str:
+    return _Picture(layout, title).render(widest=1600)
+
+
+class _Picture:
+    def __init__(self, layout: Layout, title: str) -> None:
+        self._layout = layout
+        self._title = title
+        self._directions = Directions(layout.itinerary)
+        frame = layout.frame
+        self._font = 13 * max(1, max(frame.right, frame.bottom) / 1500)
+        self._view = frame.grown(layout.half_road + 2 if layout.geometry.links_meet else 0)
+        self._occupied = Occupancy()
+        self._inked = [self._view]  # Everything that the sheet must hold.
+        self._unlabelled_waits = 0
+
+    def render(self, widest: int) -> str:
+        layout, font = self._layout, self._font
+        # Text claims its room in order of importance, and is painted in the reverse order.
+        edge_captions = [*self._captions("left"), *self._captions("top")]
+        stops, waits = list(self._stops()), list(self._waits())
+        street_names = list(self._captions("along"))
+        body = [*self._roads(), *street_names, *edge_captions]
+        for track in layout.tracks:
+            body += self._route(track)
+        body += waits[::-1] + stops
+
+        inked = Box.around([corner for b in self._inked for corner in (b[:2], b[2:])])
+        totals = self._directions.totals()
+        width = max(inked.right - inked.left, 40 * font, text_width(totals, font))
+        left = (inked.left + inked.right - width) / 2
+        top = inked.top - (4.6 if self._title else 2.6) * font
+        if self._title:
+            fits = int(width * len(self._title) / text_width(self._title, 1.3 * font))
+            title = self._title if len(self._title) <= fits else f"{self._title[: fits - 1]}…"
+            look = f'font-size="{1.3 * font:.1f}" font-weight="700"'
+            body.append(_text((left, top + font), title, look))
+        body.append(_text((left, inked.top - 1.7 * font), totals))
+        legend, bottom = self._legend(left, inked.bottom + 2.2 * font, width)
+
+        sheet = Box(left, top, left + width, bottom).grown(1.5 * font)
+        width, height = sheet.right - sheet.left, sheet.bottom - sheet.top
+        shrink = min(1, widest / width)
+        head = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width * shrink:.0f}" '
+            f'height="{height * shrink:.0f}" viewBox="{_numbers(*sheet[:2], width, height)}" '
+            f'font-family="system-ui, Helvetica, Arial, sans-serif" font-size="{font:.1f}" '
+            f'fill="{_INK}" stroke-linejoin="round">',
+            f"<title>{as_text(f'{self._title} {totals}'.strip())}</title>",
+            _rectangle(sheet, f'fill="{_PAPER}"'),
+        )
+        return "\n".join([*head, *body, *legend, "</svg>\n"])
+
+    def _roads(self) -> Iterator[str]:
+        layout, view = self._layout, self._view
+        roads = (layout.placed(road) for road in layout.geometry.roads)
+        path = "".join(_path(road) for road in roads if Box.around(road).meets(view))
+        box = (view.left, view.top, view.right - view.left, view.bottom - view.top)
+        cap = "square" if layout.geometry.links_meet else "round"
+        yield (  # An inner picture clips without needing an id, which a notebook would repeat.
+            '<svg x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" '.format(*box)
+            + f'viewBox="{_numbers(*box)}" fill="none">'
+        )
+        width = max(2 * layout.half_road, 1)
+        colour = _ROAD if layout.block > 40 else _PALE_ROAD  # A fine mesh would drown the route.
+        yield f'<path d="{path}" stroke="{colour}" stroke-width="{width:.1f}" stroke-linecap="{cap}"/>'
+        if layout.half_road > 12 and layout.geometry.links_meet:
+            yield f'<path d="{path}" stroke="{_PAPER}" stroke-width="1.5" stroke-dasharray="7 6"/>'
+        if 0 in (
+            layout.frame.right,
+            layout.frame.bottom,
+        ):  # One road: nothing else shows its crossings.
+            ends = (light.approach for light in layout.geometry.lights)
+            ticks = {
+                _path(
+                    [
+                        polylines.moved(
+                            layout.place(b), polylines.direction(a, b), 0, side * width / 2
+                        )
+                        for side in (-1, 1)
+                    ]
+                )
+                for a, b in ends
+            }
+            yield f'<path d="{"".join(sorted(ticks))}" stroke="{_PAPER}" stroke-width="3"/>'
+        yield "</svg>"
+
+    def _captions(self, side: str) -> Iterator[str]:
+        for caption in self._layout.geometry.captions:
+            if caption.side == side:
+                yield from self._caption(caption)
+
+    def _caption(self, caption: Caption) -> Iterator[str]:
+        layout, font = self._layout, self._font
+        (x, y), width = layout.place(caption.at), text_width(caption.text, font)
+        look = f'fill="{_FAINT}" text-anchor="middle"'
+        if caption.side == "along":
+            heading = polylines.direction(caption.at, caption.towards)
+            x, y = polylines.moved(
+                (x, y), heading, 0, -layout.side * (layout.half_road + font * 0.7)
+            )
+            dx, dy = heading if heading[0] >= 0 else (-heading[0], -heading[1])
+            look += f' transform="rotate({_numbers(degrees(atan2(dy, dx)), x, y)})"'
+            box = box_at((x, y), dx * width + abs(dy) * font, abs(dy) * width + dx * font)
+        else:
+            if caption.side == "left":
+                x -= layout.half_road + 0.6 * font + width / 2
+            else:
+                y -= layout.half_road + font
+            box = box_at((x, y), width + 0.5 * font, 1.5 * font)
+        if self._occupied.take_first_free([box]):
+            self._inked.append(box)
+            yield _text((x, y), caption.text, look)
+
+    def _route(self, track: Track) -> Iterator[str]:
+        width = self._layout.line_width
+        arrows = "".join(_arrows(track.points, 1.35 * width + 1.5, max(22 * width, 90)))
+        yield (
+            f'<g class="leg"><title>{as_text(self._directions.heading(track.leg))}</title>'
+            f'<path d="{_path(track.points)}" fill="none" stroke="{track.colour}" '
+            f'stroke-width="{width:.1f}" stroke-linecap="round"/>'
+            f'<path d="{arrows}" fill="{track.colour}"/></g>'
+        )
+
+    def _stops(self) -> Iterator[str]:
+        radius = self._layout.line_width + 1.5
+        markers = list(self._layout.markers())
+        for marker in markers:
+            self._occupied.take(box_at(marker.at, 2 * radius, 2 * radius))
+        for marker in markers:
+            colour = marker.colour or _INK
+            places = list(self._places_beside(marker.at, marker.heading, marker.text, 5))
+            box = self._occupied.take_first_free(places) or places[0]
+            paper, ink = ("#FFFFFF", _INK) if marker.colour else (_INK, "#FFFFFF")
+            tag = self._tag(marker.at, box, marker.text, colour, paper, ink)
+            dot = _dot(marker.at, radius, "#FFFFFF", colour)
+            yield f'<g class="stop"><title>{as_text(marker.title)}</title>{tag}{dot}</g>'
+
+    def _waits(self) -> Iterator[str]:
+        waits = [wait for track in self._layout.tracks for wait in track.waits]
+        waits.sort(key=lambda wait: -wait[0].wait)
+        is_busy = len(waits) > 30
+        for rank, (crossing, at, heading) in enumerate(waits):
+            length = self._directions.time(crossing.wait)
+            text, size = (length, 0.8) if is_busy else (f"wait {length}", 1)
+            places = self._places_beside(at, heading, text, 1 if is_busy else 3, size)
+            box = self._occupied.take_first_free(places if rank < _MOST_WAITS_LABELLED else [])
+            tag = self._tag(at, box, text, _RED, "#FDECEA", _RED, size) if box else ""
+            self._unlabelled_waits += box is None
+            dot = _dot(at, self._layout.line_width + 1, _RED, "#FFFFFF")
+            title = f"wait {length} from {crossing.arrive:.1f}"
+            yield f'<g class="wait"><title>{title}</title>{tag}{dot}</g>'
+
+    def _places_beside(
+        self, at: Point, heading: Point, text: str, rings: int, size: float = 1
+    ) -> Iterator[Box]:
+        """Boxes for a tag, best first: on the kerb side, near, and behind rather than ahead."""
+        font = size * self._font
+        width, height = text_width(text, font) + 1.3 * font, 1.55 * font
+        across = abs(heading[1]) * width + abs(heading[0]) * height
+        along = abs(heading[0]) * width + abs(heading[1]) * height
+        for ring in range(rings):
+            for side in (1, -1):
+                gap = self._layout.half_road * (1.1 - 0.4 * side) + 4 + ring * 1.8 * font
+                for ahead in (-0.45, -1.1, 0.8):
+                    right = side * self._layout.side * (gap + across / 2)
+                    yield box_at(polylines.moved(at, heading, ahead * along, right), width, height)
+
+    def _tag(
+        self, at: Point, box: Box, text: str, edge: str, paper: str, ink: str, size: float = 1
+    ) -> str:
+        self._inked.append(box)
+        centre = ((box.left + box.right) / 2, (box.top + box.bottom) / 2)
+        stroke = f'stroke="{edge}" stroke-width="{1.5 * size**3:.1f}"'
+        font = size * self._font
+        look = f'fill="{ink}" font-size="{font:.1f}" font-weight="600" text-anchor="middle"'
+        return (
+            f'<path d="{_path([at, centre])}" {stroke}/>'
+            + _rectangle(box, f'rx="{0.4 * font:.1f}" fill="{paper}" {stroke}')
+            + _text(centre, text, look)
+        )
+
+    def _legend(self, left: float, y: float, width: float) -> tuple[list[str], float]:
+        font, tracks = self._font, self._layout.tracks
+        if len(tracks) <= _MOST_LEGS_LISTED:
+            entries = [
+                (t.colour, f"leg {t.leg.number}: {t.leg.to} at {t.leg.arrive:.1f}") for t in tracks
+            ]
+        else:
+            step = len(LEG_COLOURS)
+            entries = [(c, f"legs {k}, {k + step}, …") for k, c in enumerate(LEG_COLOURS, 1)]
+        if any(track.waits for track in tracks):
+            entries.append((_RED, "wait at a red light"))
+        parts, x = [], left
+        for colour, text in entries:
+            room = text_width(text, 0.9 * font) + 3.6 * font
+            if x > left and x + room > left + width:
+                x, y = left, y + 1.7 * font
+            sample = box_at((x + 0.9 * font, y), 1.8 * font, 0.35 * font)
+            parts.append(
+                _dot((x + 1.3 * font, y), 0.42 * font, _RED, "#FFFFFF")
+                if colour == _RED
+                else _rectangle(sample, f'rx="2" fill="{colour}"')
+            )
+            parts.append(_text((x + 2.3 * font, y), text))
+            x += room
+        for remark in self._remarks():
+            y += 1.7 * font
+            parts.append(_text((left, y), remark, f'fill="{_FAINT}"'))
+        return parts, y
+
+    def _remarks(self) -> Iterator[str]:
+        kinds = {track.leg.to.split()[0] for track in self._layout.tracks}
+        keys = [f"{k[0].upper()}: {k}. " for k in ("pickup", "drop-off", "stop") if k in kinds]
+        yield "".join(keys) + self._layout.geometry.remark
+        if self._unlabelled_waits:
+            yield f"Waits without a label: {self._unlabelled_waits}. Hover on one, or draw one leg."
+
+
+def _arrows(points: Polyline, size: float, spacing: float) -> Iterator[str]:
+    """Arrowheads on straight pieces that have room for one, about `spacing` apart."""
+    since_last = spacing * 0.7
+    for a, b in pairwise(points):
+        piece = dist(a, b)
+        since_last += piece
+        if since_last >= spacing and piece >= size:
+            since_last = 0
+            heading = polylines.direction(a, b)
+            outline = ((1.1, 0), (-0.9, 1), (-0.4, 0), (-0.9, -1))
+            yield (
+                _path(
+                    [
+                        polylines.moved(a, heading, piece / 2 + u * size, v * size)
+                        for u, v in outline
+                    ]
+                )
+                + "Z"
+            )
+
+
+def _numbers(*values: float) -> str:
+    return " ".join(f"{value:.1f}".removesuffix(".0") for value in values)
+
+
+def _path(points: Polyline) -> str:
+    distinct = [points[0], *(b for a, b in pairwise(points) if a != b)]
+    return "M" + " ".join(_numbers(*point) for point in distinct)
+
+
+def _text(at: Point, text: str, look: str = "") -> str:
+    return f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" dy=".35em" {look}>{as_text(text)}</text>'
+
+
+def _dot(at: Point, radius: float, fill: str, edge: str) -> str:
+    return (
+        f'<circle cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius:.1f}" fill="{fill}" '
+        f'stroke="{edge}" stroke-width="{radius / 2.6:.1f}"/>'
+    )
+
+
+def _rectangle(box: Box, look: str) -> str:
+    return (
+        f'<rect x="{box.left:.1f}" y="{box.top:.1f}" width="{box.right - box.left:.1f}" '
+        f'height="{box.bottom - box.top:.1f}" {look}/>'
+    )
