@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import os
 
 from signalcab.errors import InputError
@@ -19,6 +20,21 @@ def open_input(path: str) -> BufferedReader:
         return open(path, "rb")
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read it: {reason(error)}", path) from None
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    if data.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig"
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    head = data[:4096]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4 > min(even, odd) * 4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
 
 
 def check_output(path: str, inputs: Iterable[str | None] = ()) -> None:

@@ -158,7 +158,7 @@ def _add_network(parser: ArgumentParser, required: bool) -> None:
         ("--green-margin", settings.GREEN_MARGIN, "before each green ends"),
     ):
         group.add_argument(
-            flag, type=_seconds(0), default=default, metavar="SECONDS",
+            flag, type=_seconds(0, settings.MAX_GREEN_TRIM), default=default, metavar="SECONDS",
             help=f"unusable time {meaning} (default: {default:g})",
         )  # fmt: skip
 
@@ -171,7 +171,7 @@ def _add_route(parser: ArgumentParser) -> None:
     )
     add("--ignore-errors", **_SUMO_SWITCH, help="warn of a trip that cannot be routed and go on")
     add("--exit-times", **_SUMO_SWITCH, help="write the time at which each edge is left")
-    add("--routing-threads", type=_whole(0, 256), default=1, metavar="N", help="default: 1")
+    add("--routing-threads", type=_whole(0, settings.MAX_THREADS), default=1, metavar="N", help="default: 1")
 
 
 def _add_generate(parser: ArgumentParser) -> None:
@@ -193,7 +193,7 @@ def _add_stress(parser: ArgumentParser) -> None:
     add("--cases", type=_whole(0), default=100, metavar="N", help="generated inputs (default: 100)")
     add(
         "--timeout",
-        type=_seconds(0.001),
+        type=_seconds(0.001, 86_400),
         default=10,
         metavar="SECONDS",
         help="per run (default: 10)",
@@ -213,14 +213,14 @@ def _whole(least: int, most: int = 2**63) -> Callable[[str], int]:
     return parse
 
 
-def _seconds(least: float) -> Callable[[str], float]:
+def _seconds(least: float, most: float) -> Callable[[str], float]:
     def parse(text: str) -> float:
         try:
-            if least <= float(text) <= 3600:
+            if least <= float(text) <= most:
                 return float(text)
         except ValueError:
             pass
-        raise ArgumentTypeError(f"expected seconds from {least} to 3600, found {excerpt(text)}")
+        raise ArgumentTypeError(f"expected seconds from {least} to {most}, found {excerpt(text)}")
 
     return parse
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from array import array
 
+from signalcab.engine.map import CACHE_PADDING
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
@@ -24,7 +26,7 @@ class Frontier:
 
     def __init__(self) -> None:
         self._bit_lengths = _BIT_LENGTHS
-        self._heads = array("i", [0]) * _BUCKETS
+        self._heads = array("i", [0]) * (_BUCKETS + CACHE_PADDING)
         self._pool = (array("Q", [0]), array("i", [0]), array("i", [0]))
         self._keys, self._links, self._next = self._pool
         self.size = 0
@@ -33,7 +35,7 @@ class Frontier:
 
     def clear(self) -> None:
         bucket: cython.int
-        for bucket in range(len(self._heads)):
+        for bucket in range(_BUCKETS):
             self._heads[bucket] = 0
         self._last_key = 0
         self._free = 0

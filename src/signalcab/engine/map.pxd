@@ -1,5 +1,5 @@
 cdef class Map:
-    cdef readonly int link_count
+    cdef readonly int link_count, most_exits
     cdef int[::1] exit_links
     cdef unsigned long long[::1] exit_times, exit_bounds
 

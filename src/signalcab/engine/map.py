@@ -8,6 +8,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
+# Spare items after a small, busy array, so that two threads never write to one cache line.
+CACHE_PADDING = 32
+
 
 class Map:
     """Links numbered from 0. The time of a link is the tick at which its end is reached.
@@ -21,9 +24,11 @@ class Map:
 
     def __init__(self, link_count: int, most_exits: int) -> None:
         self.link_count = link_count
-        self.exit_links = array("i", [0]) * max(1, most_exits)
-        self.exit_times = array("Q", [0]) * max(1, most_exits)
-        self.exit_bounds = array("Q", [0]) * max(1, most_exits)
+        self.most_exits = most_exits
+        room = most_exits + CACHE_PADDING
+        self.exit_links = array("i", [0]) * room
+        self.exit_times = array("Q", [0]) * room
+        self.exit_bounds = array("Q", [0]) * room
 
     def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
         """Get ready for a leg that starts at `time` and ends on link `goal`."""

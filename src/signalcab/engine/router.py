@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from _thread import get_ident
+
 from signalcab.engine.search import Search
 
 TYPE_CHECKING = False
@@ -16,7 +18,7 @@ class Router:
 
     def __init__(self, new_map: Callable[[], Map]) -> None:
         self._new_map = new_map
-        self._idle: list[Search] = []
+        self._idle: dict[int, Search] = {}  # By the thread that used it last.
 
     def earliest(
         self, start: int, time: int, goal: int, route: list[int] | None = None
@@ -25,9 +27,10 @@ class Router:
 
         None if no route exists. If `route` is given, the links are appended to it.
         """
+        # Popping is atomic, so no two threads get one search. A thread's own is in its cache.
         try:
-            search = self._idle.pop()  # Atomic, so no two threads get the same search.
-        except IndexError:
+            search = self._idle.pop(get_ident(), None) or self._idle.popitem()[1]
+        except KeyError:
             search = Search(self._new_map())
         search.begin(start, time, goal, route is not None)
         while not search.advance():
@@ -35,5 +38,5 @@ class Router:
         arrival = search.arrival if search.found else None
         if route is not None and search.found:
             route += search.route()
-        self._idle.append(search)
+        self._idle[get_ident()] = search
         return arrival

@@ -48,7 +48,7 @@ class Search:
 
     def advance(self) -> bool:
         """Search one slice. True when the leg is over, `found` or not."""
-        room: cython.int = len(self.map.exit_links)
+        room: cython.int = self.map.most_exits
         self._frontier.reserve(room)
         with cython.nogil:
             self._expand(self.map, self._frontier, self._reached, self._frontier.capacity - room)

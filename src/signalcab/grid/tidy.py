@@ -1,18 +1,11 @@
 """Turns an input as people save it into plain words, keeping every line's number."""
 
-import codecs
 import re
 import unicodedata
 
 from signalcab.errors import InputError
+from signalcab.files import marked_encoding
 
-_MARKED_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
 _TEXT_BYTES = bytes(range(32, 256)) + b"\t\n\v\f\r\x1a\x1b"
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
 _SEPARATORS = bytes.maketrans(b',;"\x1a', b"    ")
@@ -63,19 +56,14 @@ def _has_decimal_commas(text: bytes) -> bool:
 
 
 def _decode(data: bytes) -> str:
-    for mark, encoding in _MARKED_ENCODINGS:
-        if data.startswith(mark):
-            return data.decode(encoding, "replace")
-    head = data[:4096]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) // 4 > min(even, odd) * 4:  # UTF-16 with no mark.
-        return data.decode("utf-16-le" if odd > even else "utf-16-be", "replace")
+    if encoding := marked_encoding(data):
+        return data.decode(encoding, "replace")
     try:
         return data.decode()
     except UnicodeDecodeError:
         pass
     # A Western no-break space before a digit would pass for half of a Chinese character.
-    if not re.search(rb"\d\xa0", head):
+    if not re.search(rb"\d\xa0", data[:4096]):
         try:
             return data.decode("gb18030")
         except UnicodeDecodeError:

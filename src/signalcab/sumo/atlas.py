@@ -1,0 +1,116 @@
+"""The geometry of a street network."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import dist, isfinite
+
+from signalcab.errors import InputError, excerpt
+from signalcab.geometry import Box, Caption, Geometry, Greens, Light, Link, Point, Spacing
+from signalcab.sumo.graph import Graph
+from signalcab.sumo.roads import Edge
+from signalcab.sumo.settings import TICKS_PER_SECOND
+from signalcab.sumo.signals import Schedule
+
+_MOST_EDGES_DRAWN = 15_000
+_LEFT_TO_RIGHT = "tlLsRrT"
+_SHORTEST_BLOCK = 70  # Metres.
+
+
+class RoadAtlas:
+    time_unit = "s"
+    length_unit = "m"
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._roads = graph.roads
+
+    def geometry(self, links: Sequence[Link], spacing: Spacing, close_up: bool) -> Geometry:
+        """Always at true scale, and framed on the route."""
+        roads = self._roads
+        route = [roads.edge_indices[link] for link in dict.fromkeys(links) if isinstance(link, str)]
+        shapes = {index: self._shape(roads.edges[index]) for index in route}
+        around = Box.around([point for shape in shapes.values() for point in shape])
+        extent = max(around.right - around.left, around.bottom - around.top)
+        block = max(_SHORTEST_BLOCK, extent / 11)
+        frame = around.grown(0.8 * block)
+
+        remark = f"True scale: {frame.right - frame.left:.0f} m across."
+        nearby = self._edges_within(frame.grown(extent))
+        if len(nearby) > _MOST_EDGES_DRAWN:
+            nearby = self._edges_within(frame)
+        if len(nearby) > _MOST_EDGES_DRAWN:
+            passed = {roads.edges[index].end for index in route}
+            nearby = [k for k in nearby if roads.edges[k].start in passed]
+            remark += " Only the streets at the route are drawn."
+        shapes |= {k: self._shape(roads.edges[k]) for k in nearby if k not in shapes}
+        return Geometry(
+            frame=frame,
+            roads=[self._joined(roads.edges[index], shape) for index, shape in shapes.items()],
+            links={roads.edges[index].id: shapes[index] for index in route},
+            lights=[light for index, shape in shapes.items() for light in self._lights(index, shape)],
+            captions=list(self._captions(shapes)),
+            block=block,
+            clearance=0.36 * block,
+            remark=remark,
+            links_meet=False,
+            keeps_left=roads.keeps_left,
+        )
+
+    def _junction(self, junction_id: str) -> list[Point]:
+        """The junction's place, or nothing if the file lacks it. SUMO's y runs north."""
+        found = self._roads.junctions.get(junction_id)
+        return [(found[0], -found[1])] if found else []
+
+    def _edges_within(self, box: Box) -> list[int]:
+        return [
+            index
+            for index, edge in enumerate(self._roads.edges)
+            if (ends := self._junction(edge.start) + self._junction(edge.end))
+            and Box.around(ends).meets(box)
+        ]
+
+    def _joined(self, edge: Edge, shape: list[Point]) -> list[Point]:
+        return self._junction(edge.start) + shape + self._junction(edge.end)
+
+    def _shape(self, edge: Edge) -> list[Point]:
+        try:
+            pairs = (point.split(",")[:2] for point in edge.shape.split())
+            shape = [(float(x), -float(y)) for x, y in pairs] or self._joined(edge, [])
+        except ValueError:
+            shape = []
+        if len(shape) < 2 or not all(isfinite(x * x + y * y) for x, y in shape):
+            found = excerpt(edge.shape)
+            raise InputError(f"edge {excerpt(edge.id)}: shape: expected x,y points, found {found}")
+        return shape
+
+    def _lights(self, edge: int, shape: list[Point]) -> Iterator[Light]:
+        graph = self._graph
+        ways = graph.connections[graph.first_exits[edge] : graph.first_exits[edge + 1]]
+        ways.sort(key=lambda way: _LEFT_TO_RIGHT.find(way.direction))
+        schedules = dict.fromkeys(way.signal.schedule for way in ways)
+        if turns := tuple(_greens(schedule) for schedule in schedules if schedule):
+            yield Light((shape[-2], shape[-1]), turns)
+
+    def _captions(self, shapes: dict[int, list[Point]]) -> Iterator[Caption]:
+        """Each name once, on its longest straight piece, and on the route if it is on the route."""
+        named: dict[str, tuple[Point, Point]] = {}
+        for index, shape in shapes.items():
+            name, piece = self._roads.edges[index].name, max(pairwise(shape), key=lambda p: dist(*p))
+            if name and (name not in named or dist(*piece) > 2 * dist(*named[name])):
+                named[name] = piece
+        for name, (a, b) in named.items():
+            yield Caption(name, ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), "along", b)
+
+
+def _greens(schedule: Schedule) -> Greens:
+    """The steady cycle of effective green, in seconds."""
+    steady, cycle, windows = schedule
+    origin = steady - steady % cycle
+    pieces = [
+        (max(start, steady) - shift, min(end, steady + cycle) - shift)
+        for start, end in windows
+        for shift in (origin, origin + cycle)
+    ]
+    kept = [(max(start, 0), min(end, cycle)) for start, end in pieces]
+    seconds = tuple((a / TICKS_PER_SECOND, b / TICKS_PER_SECOND) for a, b in kept if a < b)
+    return Greens(cycle / TICKS_PER_SECOND, seconds)

@@ -1,0 +1,100 @@
+"""Expands a flow into its vehicles."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import count, islice, takewhile
+from math import log1p
+from random import Random
+
+from signalcab.errors import InputError
+from signalcab.sumo import values
+from signalcab.sumo.settings import MAX_SECONDS, TICKS_PER_SECOND
+from signalcab.sumo.xmlstream import Attributes, Element
+
+_RATES = ("period", "vehsPerHour", "perHour", "probability")
+_FLOW_ONLY = ("begin", "end", "number", *_RATES)
+_DAY = 86_400 * TICKS_PER_SECOND
+_LATEST = MAX_SECONDS * TICKS_PER_SECOND
+
+
+def rate_names(attributes: Attributes) -> list[str]:
+    return [name for name in _RATES if name in attributes]
+
+
+def departures(
+    attributes: Attributes, room: int, random: Random, note: Callable[[str], None]
+) -> list[int]:
+    """The flow's times of departure, if they are at most `room`."""
+    rates = rate_names(attributes)
+    number = values.whole(attributes, "number") if "number" in attributes else None
+    if len(rates) > 1 or (rates and number is not None and "end" in attributes):
+        raise InputError("expected at most two of end, number and one rate, found more")
+    if not rates and number is None:
+        raise InputError(f"expected one of number, {', '.join(_RATES)}, found none")
+    begin = values.ticks(attributes, "begin", 0)
+    if "end" not in attributes and (number is None or not rates):
+        note("a flow without an end lasts 24 hours, as in sumo")
+    end = values.ticks(attributes, "end", _LATEST if rates and number is not None else begin + _DAY)
+    if end < begin:
+        raise values.unexpected(attributes, "end", "a time from begin on")
+
+    times: Iterator[int]
+    if not rates:
+        assert number is not None
+        times, expected = count(begin, (end - begin) // max(1, number)), float(number)
+    elif rates == ["probability"] or attributes[rates[0]].startswith("exp("):
+        note("random flows are drawn here, with a fixed seed, so that each vehicle has a time")
+        per_second, drawn = _random_times(attributes, begin, random)
+        times, expected = takewhile(end.__gt__, drawn), per_second * (end - begin) / TICKS_PER_SECOND
+    else:
+        period = _period(attributes, rates[0])
+        times, expected = iter(range(begin, end, period)), (end - begin) / period
+    if (expected if number is None else number) > room:
+        raise InputError(f"expected at most {room} more vehicles (the limit), found more")
+    return list(islice(times, number))
+
+
+def member(flow: Element, index: int, depart: int) -> Element:
+    """One vehicle. As in sumo, the timetable of its stops moves with its departure."""
+    delay = depart - values.ticks(flow.attributes, "begin", 0)
+    attributes = {name: value for name, value in flow.attributes.items() if name not in _FLOW_ONLY}
+    attributes |= {"id": f"{attributes['id']}.{index}", "depart": values.format_ticks(depart)}
+    children = [_delayed(child, delay) if child.tag == "stop" else child for child in flow.children]
+    return replace(flow, attributes=attributes, children=children)
+
+
+def _delayed(stop: Element, delay: int) -> Element:
+    moved = {
+        name: values.format_ticks(time + delay)
+        for name in ("until", "arrival")
+        if (time := values.ticks(stop.attributes, name, -1, least=-1)) >= 0
+    }
+    return replace(stop, attributes=stop.attributes | moved)
+
+
+def _period(attributes: Attributes, name: str) -> int:
+    if name != "period":
+        return round(3600 * TICKS_PER_SECOND / values.number(attributes, name, None, 1e-6, 3.6e6))
+    if period := values.ticks(attributes, name):
+        return period
+    raise values.unexpected(attributes, name, "more than 0")
+
+
+def _random_times(attributes: Attributes, begin: int, random: Random) -> tuple[float, Iterator[int]]:
+    """The vehicles per second, and an endless draw of their times."""
+    is_poisson = "period" in attributes
+    if is_poisson:
+        rate = values.number({"period": attributes["period"][4:-1]}, "period", None, 1e-9)
+    else:
+        rate = values.number(attributes, "probability", None, 1e-9, 1)
+
+    def draw() -> Iterator[int]:
+        seconds: float = 0 if is_poisson else -1
+        while True:
+            if is_poisson:
+                seconds += random.expovariate(rate)
+            else:  # One trial a second: skip to the next success.
+                seconds += 1 + (int(random.expovariate(-log1p(-rate))) if rate < 1 else 0)
+            yield begin + round(seconds * TICKS_PER_SECOND)
+
+    return rate, draw()

@@ -1,0 +1,67 @@
+"""Lower bounds from free-flow times to and from a few far-apart edges (the ALT method)."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from operator import add
+
+from signalcab.engine.router import Router
+from signalcab.sumo.map import POTENTIALS, Survey
+
+# Times are capped here, which also stands for "no way". A capped potential is still consistent.
+_FAR = (1 << 31) - 1
+_SEEDS = 8
+
+
+def first_exits(sources: Sequence[int], edge_count: int) -> tuple[array[int], int]:
+    """Where each edge's exits begin once sorted by source, and the most that any edge has."""
+    counts = [0] * edge_count
+    for source in sources:
+        counts[source] += 1
+    return array("i", accumulate(counts, initial=0)), max(counts)
+
+
+def potentials(
+    edge_count: int, sources: Sequence[int], targets: Sequence[int], ticks: Sequence[int]
+) -> array[int]:
+    """`POTENTIALS` for each edge: the time to each landmark, and minus the time from it."""
+    times_from = _surveyor(edge_count, sources, targets, ticks)
+    times_to = _surveyor(edge_count, targets, sources, ticks)
+
+    def round_trips(there: array[int], back: array[int]) -> list[int]:
+        return [time if time < _FAR else -1 for time in map(add, there, back)]
+
+    # Landmarks on an island or a dead end would bound nothing: start in the best-connected part.
+    seeds = {sources[k * len(sources) // _SEEDS] for k in range(_SEEDS)} if sources else {0}
+    nearest: list[int] = [-1] * edge_count
+    for seed in sorted(seeds):
+        trips = round_trips(times_from(seed), times_to(seed))
+        nearest = min(nearest, trips, key=lambda times: times.count(-1))
+        if 2 * nearest.count(-1) < edge_count:
+            break
+    table = array("i", [0]) * (POTENTIALS * edge_count)
+    for column in range(0, POTENTIALS, 2):
+        landmark = nearest.index(max(nearest))
+        there, back = times_from(landmark), times_to(landmark)
+        table[column::POTENTIALS] = array("i", back)
+        table[column + 1 :: POTENTIALS] = array("i", [-time for time in there])
+        trips = round_trips(there, back)
+        nearest = list(map(min, nearest, trips)) if column else trips
+    return table
+
+
+def _surveyor(
+    edge_count: int, sources: Sequence[int], targets: Sequence[int], ticks: Sequence[int]
+) -> Callable[[int], array[int]]:
+    order = sorted(range(len(sources)), key=sources.__getitem__)
+    firsts, most_exits = first_exits(sources, edge_count)
+    ends, costs = array("i", [targets[k] for k in order]), array("Q", [ticks[k] for k in order])
+
+    def times_from(edge: int) -> array[int]:
+        times = array("I", [_FAR]) * edge_count
+        Router(lambda: Survey(firsts, ends, costs, most_exits, times)).earliest(edge, 0, edge_count)
+        return times
+
+    return times_from
