@@ -52,8 +52,9 @@ def write_whole(path: str, chunks: Iterable[bytes]) -> None:
     """Write beside `path` and rename, so that a failure leaves an existing file as it was."""
     check_output(path)
     try:
-        if os.path.exists(path) and not os.path.isfile(path):  # A pipe or a device.
-            with open(path, "wb") as stream:
+        is_descriptor = path.startswith(("/dev/std", "/dev/fd/"))
+        if is_descriptor or (os.path.exists(path) and not os.path.isfile(path)):
+            with open(path, "ab") as stream:  # A pipe or a device cannot be renamed over.
                 stream.writelines(chunks)
         else:
             _replace(os.path.realpath(path), chunks)

@@ -48,7 +48,10 @@ class Light(NamedTuple):
 
 
 class Caption(NamedTuple):
-    """Text beside the map's left or top edge, or along a road that runs towards `towards`."""
+    """Text beside the map's left or top edge, or along a road that runs towards `towards`.
+
+    A view shows a street's name once, at the first of its captions that has room.
+    """
 
     text: str
     at: Point

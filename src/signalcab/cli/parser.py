@@ -79,7 +79,8 @@ def build_parser() -> ArgumentParser:
 
     explain = command(
         "explain", "show", "print the route as directions or JSON",
-        "explain city.in", "explain --json city.in", "explain -n city.net.xml -r trips.xml --trip t0",
+        "explain city.in", "explain --json city.in",
+        "explain -n city.net.xml -r trips.xml --trip t0",
     )  # fmt: skip
     explain.add_argument("--json", action="store_true", help="print one JSON object")
     _add_shown_route(explain)
@@ -171,7 +172,13 @@ def _add_route(parser: ArgumentParser) -> None:
     )
     add("--ignore-errors", **_SUMO_SWITCH, help="warn of a trip that cannot be routed and go on")
     add("--exit-times", **_SUMO_SWITCH, help="write the time at which each edge is left")
-    add("--routing-threads", type=_whole(0, settings.MAX_THREADS), default=1, metavar="N", help="default: 1")
+    add(
+        "--routing-threads",
+        type=_whole(0, settings.MAX_THREADS),
+        default=1,
+        metavar="N",
+        help="default: 1",
+    )
 
 
 def _add_generate(parser: ArgumentParser) -> None:

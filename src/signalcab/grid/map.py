@@ -52,7 +52,7 @@ class GridMap(Map):
         self._steps = array("i", [-self._columns, 1, self._columns, -1])
         precision = len(north_south_green).bit_length() + len(column_offsets).bit_length()
         self._precision = precision
-        self._reciprocal = pow(2, precision) // len(column_offsets) + 1
+        self._reciprocal: int = pow(2, precision) // len(column_offsets) + 1
         # For each crossing, a time from which the taxi is known to be free to leave by any exit.
         self._open = Labels(len(north_south_green))
 

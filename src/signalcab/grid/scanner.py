@@ -17,7 +17,7 @@ def scan(text: bytes) -> tuple[array[int], array[int]]:
 
     Words are split at bytes up to the space, and lines at line feeds.
     """
-    data: cython.const[cython.uchar][::1] = text
+    data = text
     size: cython.Py_ssize_t = len(text)
     at: cython.Py_ssize_t
     count: cython.Py_ssize_t = 0
@@ -25,8 +25,8 @@ def scan(text: bytes) -> tuple[array[int], array[int]]:
         count += (data[at - 1] > 32) & (data[at] <= 32)
     values = array("I", [0]) * (count + (size > 0 and data[size - 1] > 32))
     line_ends = array("I", [0]) * (text.count(b"\n") + 1)
-    value_slots: cython.uint[::1] = values
-    line_slots: cython.uint[::1] = line_ends
+    value_slots = values
+    line_slots = line_ends
     invalid: cython.ulonglong = INVALID
     line: cython.Py_ssize_t = 0
     at = count = 0
@@ -49,7 +49,7 @@ def scan(text: bytes) -> tuple[array[int], array[int]]:
 
 def first_outside(values: array[int], most: cython.uint, rising: cython.bint) -> int:
     """The index of the first value outside `1..most` or, if `rising`, not above the last; or -1."""
-    slots: cython.uint[::1] = values
+    slots = values
     least: cython.uint = 1
     at: cython.Py_ssize_t
     for at in range(len(values)):
@@ -62,9 +62,9 @@ def first_outside(values: array[int], most: cython.uint, rising: cython.bint) ->
 
 def spot_links(values: array[int], rows: cython.uint, columns: cython.uint) -> array[int]:
     """The link of each spot (four values), as `GridMap` numbers them, up to the first bad one."""
-    slots: cython.uint[::1] = values
+    slots = values
     links = array("i", [0]) * (len(values) // 4)
-    link_slots: cython.int[::1] = links
+    link_slots = links
     at: cython.Py_ssize_t
     for at in range(len(links)):
         x1: cython.longlong = slots[4 * at]

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from itertools import zip_longest
-from os.path import commonprefix
 
 from signalcab.errors import InputError, excerpt
 from signalcab.grid import writer
@@ -17,7 +16,7 @@ def check_layout(data: bytes, file: str, streets: Streets, stops: Sequence[int])
         wanted.remove("\n")
     for line, (want, have) in enumerate(zip_longest(wanted, found, fillvalue=""), 1):
         if want != have:
-            column = len(commonprefix([want, have]))
+            column = next(k for k, (a, b) in enumerate(zip_longest(want, have)) if a != b)
             message = (
                 f"layout, column {column + 1}: expected {_describe(want[column:])}, "
                 f"found {_describe(have[column:])} (--strict wants ASCII digits, single spaces "

@@ -110,7 +110,9 @@ class Network:
         check_output(output, self._files + inputs)
         on_error = error_handler(ignore_errors, issue_warning)
         demand = Demand(self._graphs.roads, inputs, issue_warning, on_error)
-        return routes.write_routes(self._graphs, demand, output, exit_times, threads, on_error).routed
+        return routes.write_routes(
+            self._graphs, demand, output, exit_times, threads, on_error
+        ).routed
 
     def __repr__(self) -> str:
         return f"<Network of {len(self._graphs.roads.edges)} edges>"
@@ -150,4 +152,6 @@ def error_handler(ignore_errors: bool, warn: Callable[[str], None]) -> Callable[
 
 
 def _names(paths: _Paths) -> list[str]:
-    return [os.fsdecode(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+    return [
+        os.fsdecode(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)
+    ]

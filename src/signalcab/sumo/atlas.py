@@ -47,10 +47,12 @@ class RoadAtlas:
             frame=frame,
             roads=[self._joined(roads.edges[index], shape) for index, shape in shapes.items()],
             links={roads.edges[index].id: shapes[index] for index in route},
-            lights=[light for index, shape in shapes.items() for light in self._lights(index, shape)],
+            lights=[
+                light for index, shape in shapes.items() for light in self._lights(index, shape)
+            ],
             captions=list(self._captions(shapes)),
             block=block,
-            clearance=0.36 * block,
+            clearance=0.48 * block,
             remark=remark,
             links_meet=False,
             keeps_left=roads.keeps_left,
@@ -92,14 +94,11 @@ class RoadAtlas:
             yield Light((shape[-2], shape[-1]), turns)
 
     def _captions(self, shapes: dict[int, list[Point]]) -> Iterator[Caption]:
-        """Each name once, on its longest straight piece, and on the route if it is on the route."""
-        named: dict[str, tuple[Point, Point]] = {}
+        """One for each named edge, on its longest straight piece; those of the route come first."""
         for index, shape in shapes.items():
-            name, piece = self._roads.edges[index].name, max(pairwise(shape), key=lambda p: dist(*p))
-            if name and (name not in named or dist(*piece) > 2 * dist(*named[name])):
-                named[name] = piece
-        for name, (a, b) in named.items():
-            yield Caption(name, ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), "along", b)
+            if name := self._roads.edges[index].name:
+                a, b = max(pairwise(shape), key=lambda piece: dist(*piece))
+                yield Caption(name, ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), "along", b)
 
 
 def _greens(schedule: Schedule) -> Greens:

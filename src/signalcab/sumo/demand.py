@@ -88,7 +88,9 @@ class Demand:
 
     def _add(self, element: Element) -> None:
         attributes = element.attributes
-        has_route = "route" in attributes or any(c.tag.startswith("route") for c in element.children)
+        has_route = "route" in attributes or any(
+            c.tag.startswith("route") for c in element.children
+        )
         if element.tag in _OTHER_TRAVELLERS or has_route:
             if element.tag == "vehicle":
                 self._claim(values.text(attributes, "id"))
@@ -96,13 +98,17 @@ class Demand:
         elif element.tag == "flow":
             values.text(attributes, "id")
             room = MAX_VEHICLES - len(self.departures)
-            times = flows.departures(attributes, room, self._random, lambda m: self._note(m, element))
+            times = flows.departures(
+                attributes, room, self._random, lambda m: self._note(m, element)
+            )
             self.departures += [
                 self._to_route(flows.member(element, index, time), time)
                 for index, time in enumerate(times)
             ]
         elif attributes.get("depart") in _EVENT_DEPARTURES:
-            raise InputError(f"depart={excerpt(attributes['depart'])} is not supported: a route needs a time")
+            raise InputError(
+                f"depart={excerpt(attributes['depart'])} is not supported: a route needs a time"
+            )
         else:
             time = 0 if attributes.get("depart") == "begin" else values.ticks(attributes, "depart")
             self.departures.append(self._to_route(element, time))
@@ -121,7 +127,9 @@ class Demand:
             self._note("types are drawn from their distribution here, with a fixed seed", element)
             name = self._types.draw(name, self._random)
             element = replace(element, attributes=element.attributes | {"type": name})
-        trip = read_trip(element, time, self._types[name], self._roads, lambda m: self._note(m, element))
+        trip = read_trip(
+            element, time, self._types[name], self._roads, lambda m: self._note(m, element)
+        )
         self._claim(values.text(element.attributes, "id"))
         return Departure(time, element, trip)
 

@@ -98,11 +98,15 @@ def _orderings(trip: Trip) -> list[list[int | Stop]]:
         )
         choices, slot, free = list(islice(longer, _MOST_ORDERINGS + 1)), fixed, 0
         if len(choices) > _MOST_ORDERINGS:
-            raise InputError("too many ways to order the stops and via; list the stops' edges in via")
+            raise InputError(
+                "too many ways to order the stops and via; list the stops' edges in via"
+            )
     return [_merged(via, stops, slots) for slots in choices]
 
 
-def _merged(via: tuple[int, ...], stops: tuple[Stop, ...], slots: tuple[int, ...]) -> list[int | Stop]:
+def _merged(
+    via: tuple[int, ...], stops: tuple[Stop, ...], slots: tuple[int, ...]
+) -> list[int | Stop]:
     waypoints: list[int | Stop] = []
     passed = 0
     for stop, slot in zip(stops, slots, strict=False):
@@ -113,7 +117,11 @@ def _merged(via: tuple[int, ...], stops: tuple[Stop, ...], slots: tuple[int, ...
 
 def _check_permissions(graph: Graph, trip: Trip) -> None:
     stops = [stop.place.edge for stop in trip.stops]
-    closed = [e for e in (trip.start.edge, *trip.via, *stops, trip.end.edge) if graph.edge_ticks[e] is None]
+    closed = [
+        e
+        for e in (trip.start.edge, *trip.via, *stops, trip.end.edge)
+        if graph.edge_ticks[e] is None
+    ]
     closed_lanes = [s.place.edge for s in trip.stops if s.lane and graph.lane_ticks(s.lane) is None]
     for edges, what in ((closed, "edge"), (closed_lanes, "the stop's lane on edge")):
         if edges:

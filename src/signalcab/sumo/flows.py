@@ -45,7 +45,10 @@ def departures(
     elif rates == ["probability"] or attributes[rates[0]].startswith("exp("):
         note("random flows are drawn here, with a fixed seed, so that each vehicle has a time")
         per_second, drawn = _random_times(attributes, begin, random)
-        times, expected = takewhile(end.__gt__, drawn), per_second * (end - begin) / TICKS_PER_SECOND
+        times, expected = (
+            takewhile(end.__gt__, drawn),
+            per_second * (end - begin) / TICKS_PER_SECOND,
+        )
     else:
         period = _period(attributes, rates[0])
         times, expected = iter(range(begin, end, period)), (end - begin) / period
@@ -80,7 +83,9 @@ def _period(attributes: Attributes, name: str) -> int:
     raise values.unexpected(attributes, name, "more than 0")
 
 
-def _random_times(attributes: Attributes, begin: int, random: Random) -> tuple[float, Iterator[int]]:
+def _random_times(
+    attributes: Attributes, begin: int, random: Random
+) -> tuple[float, Iterator[int]]:
     """The vehicles per second, and an endless draw of their times."""
     is_poisson = "period" in attributes
     if is_poisson:

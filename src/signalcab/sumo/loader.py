@@ -24,7 +24,16 @@ _NO_SIGNAL = Signal(None)
 _EVERYONE = ("", "")
 # These only observe or decorate, so leaving them out changes no route.
 _NO_BEARING = {
-    *("location", "roundabout", "prohibition", "param", "poly", "poi", "route", "routeDistribution"),
+    *(
+        "location",
+        "roundabout",
+        "prohibition",
+        "param",
+        "poly",
+        "poi",
+        "route",
+        "routeDistribution",
+    ),
     *("e1Detector", "e2Detector", "e3Detector", "inductionLoop", "instantInductionLoop"),
     *("laneAreaDetector", "entryExitDetector", "edgeData", "laneData", "routeProbe", "timedEvent"),
 }
@@ -132,7 +141,18 @@ class _Loader:
         self._unsupported.clear()
 
     def connect(self, net_file: str, warn: Callable[[str], None]) -> None:
-        for source, target, from_lane, to_lane, via, permission, light, index, way, line in self._pending:
+        for (
+            source,
+            target,
+            from_lane,
+            to_lane,
+            via,
+            permission,
+            light,
+            index,
+            way,
+            line,
+        ) in self._pending:
             try:
                 internal = self._internal_chain(via)
                 signal = _NO_SIGNAL if light is None else self._signal(light, index)
@@ -142,13 +162,15 @@ class _Loader:
                 raise InputError(f"connection: {error.message}", net_file, line) from None
             if signal:
                 self.roads.connections.append(
-                    Connection(source, target, from_lane, to_lane, internal, permission, signal, way)
+                    Connection(
+                        source, target, from_lane, to_lane, internal, permission, signal, way
+                    )
                 )
         running = self._programs.running.values()
         if count := sum(program.is_adaptive for program in running):
             warn(
                 f"{count} of {len(running)} signal programs are actuated or otherwise adaptive "
-                "and cannot be predicted; each of their lights costs its mean wait"
+                "and cannot be predicted; each of their lights costs a constant"
             )
 
     def _read_edge(self, element: Element) -> None:
@@ -168,7 +190,9 @@ class _Loader:
             raise InputError(f"expected at most {MAX_EDGES} edges, found more")
         else:
             roads.edge_indices[edge_id] = len(roads.edges)
-            name, start, end, kind = (attributes.get(key, "") for key in ("name", "from", "to", "type"))
+            name, start, end, kind = (
+                attributes.get(key, "") for key in ("name", "from", "to", "type")
+            )
             shape = lanes[len(lanes) // 2].attributes.get("shape", "")
             read = tuple(self._lane(lane, kind) for lane in lanes)
             roads.edges.append(Edge(edge_id, name, start, end, read, shape))
@@ -249,7 +273,7 @@ class _Loader:
             if "1" not in openness:
                 self._signals[key] = None
             elif program.is_adaptive:
-                self._signals[key] = Signal(None, program.mean_wait(openness, *self._trim))
+                self._signals[key] = Signal(None, program.mean_wait(openness))
             else:
                 self._signals[key] = Signal(program.schedule(openness, *self._trim))
         return self._signals[key]

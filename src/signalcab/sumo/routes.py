@@ -21,7 +21,15 @@ from signalcab.sumo.xmlstream import Element, Progress
 _BATCH = 50_000  # Departures whose routes are held in memory at once.
 _TASK = 50  # Trips that a thread takes at a time.
 _ESCAPES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
+    {
+        "&": "&amp;",
+        "<": "&lt;",
+        ">": "&gt;",
+        '"': "&quot;",
+        "\n": "&#10;",
+        "\r": "&#13;",
+        "\t": "&#9;",
+    }
 )
 
 _Outcome = tuple[str, int] | InputError  # A vehicle's XML and its travel time, or why not.
@@ -108,7 +116,10 @@ def _route(graph: Graph, element: Element, trip: Trip, exit_times: bool) -> _Out
     for run in runs:
         edges += run.edges[1:]
     travel_ticks = runs[-1].arrive - trip.depart
-    route = {"edges": " ".join([all_edges[k].id for k in edges]), "cost": format_ticks(travel_ticks)}
+    route = {
+        "edges": " ".join([all_edges[k].id for k in edges]),
+        "cost": format_ticks(travel_ticks),
+    }
     if exit_times:
         leaves = [passage.leave for run in runs for _, passage in passages(graph, run)]
         route["exitTimes"] = " ".join(map(format_ticks, [*leaves, runs[-1].arrive]))

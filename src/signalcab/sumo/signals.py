@@ -39,8 +39,12 @@ ALWAYS_GREEN = Schedule(0, 1, ((0, 1),))
 class Program:
     phases: list[Phase]  # Empty if the light is switched off.
     offset: int
-    is_adaptive: bool
+    kind: str
     source: Element = field(repr=False)
+
+    @property
+    def is_adaptive(self) -> bool:
+        return self.kind not in ("static", "off")
 
     def openness(self, link_index: int) -> str:
         """Whether the link may be passed in each phase, as "1" or "0"."""
@@ -79,11 +83,19 @@ class Program:
                 break
         return Schedule(steady, cycle, tuple(windows))
 
-    def mean_wait(self, openness: str, lost_time: int, margin: int) -> int:
-        """For an adaptive program: the wait at a random time, if every phase is at its shortest."""
+    def mean_wait(self, openness: str) -> int:
+        """For an adaptive program: the wait at a random time, if every phase is at its shortest.
+
+        Greens are not trimmed, since a detector holds the green for a vehicle that is near.
+        """
+        if self.kind == "delay_based":  # It turns green for a lone vehicle as that comes up.
+            return 0
         count = len(self.phases)
-        phases = [p._replace(duration=p.shortest, following=(k + 1) % count) for k, p in enumerate(self.phases)]
-        _, cycle, windows = Program(phases, 0, False, self.source).schedule(openness, lost_time, margin)
+        phases = [
+            p._replace(duration=p.shortest, following=(k + 1) % count)
+            for k, p in enumerate(self.phases)
+        ]
+        _, cycle, windows = Program(phases, 0, "static", self.source).schedule(openness, 0, 0)
         area = last_end = 0
         for start, end in windows:  # Within a red, the wait falls evenly to 0.
             area += (start - min(last_end, cycle)) ** 2 - (start - min(start, cycle)) ** 2
@@ -135,12 +147,13 @@ class Programs:
             known.offset = offset
         elif phases or "off" in (name, kind) or kind.startswith("rail"):
             phases = [] if "off" in (name, kind) else phases
-            is_adaptive = kind not in ("static", "off")
             source = Element(element.tag, {"id": light}, element.file, element.line)
-            program = Program(phases, offset, is_adaptive, source)
+            program = Program(phases, offset, kind, source)
             self.running[light] = self._loaded[light, name] = program
         else:
-            raise InputError(f"expected phases, or the programID of a loaded program, found {excerpt(name)}")
+            raise InputError(
+                f"expected phases, or the programID of a loaded program, found {excerpt(name)}"
+            )
 
 
 def _phases(elements: list[Element]) -> list[Phase]:

@@ -42,7 +42,9 @@ def _leg(graph: Graph, run: Run, number: int, to: str) -> Leg:
         end = run.end.position if index == len(ways) else edge.length
         span = (start / (edge.length or 1), end / (edge.length or 1))
         street = edge.name or f"edge {edge.id}"
-        stretches.append(Stretch(edge.id, street, seconds(enter), seconds(leave), end - start, span))
+        stretches.append(
+            Stretch(edge.id, street, seconds(enter), seconds(leave), end - start, span)
+        )
     crossings = tuple(_crossing(graph, time, passage) for time, passage in ways)
     return Leg(number, to, seconds(run.depart), seconds(run.arrive), crossings, tuple(stretches))
 

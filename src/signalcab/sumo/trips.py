@@ -13,7 +13,14 @@ _UNSUPPORTED = (
     *(end + kind for end in ("from", "to") for kind in ("Junction", "XY", "LonLat")),
     *("viaJunctions", "viaXY", "viaLonLat", "departEdge", "arrivalEdge"),
 )
-_UNKNOWN_DEPART_POSITIONS = ("random", "random_free", "random_location", "free", "last", "splitFront")
+_UNKNOWN_DEPART_POSITIONS = (
+    "random",
+    "random_free",
+    "random_location",
+    "free",
+    "last",
+    "splitFront",
+)
 _NOSE_GAP = 0.1  # sumo's "base" puts the vehicle's tail this far into the edge.
 
 
@@ -48,13 +55,18 @@ def read_trip(
     stops = tuple(_read_stop(stop, roads, note) for stop in element.find_all("stop"))
     via = tuple(roads.edge_index(edge, "via") for edge in attributes.get("via", "").split())
     implied = via or tuple(stop.place.edge for stop in stops)
-    first, last = _end_edge(attributes, "from", implied[:1], roads), _end_edge(attributes, "to", implied[-1:], roads)
+    first, last = (
+        _end_edge(attributes, "from", implied[:1], roads),
+        _end_edge(attributes, "to", implied[-1:], roads),
+    )
     end = Place(last, _arrival_position(attributes, roads.edges[last].length, note))
 
     length, given = roads.edges[first].length, attributes.get("departPos", "base")
     ahead = stops[0].place if stops else end
     if given in _UNKNOWN_DEPART_POSITIONS:
-        note(f"departPos={excerpt(given)} is chosen by sumo; the times assume the start of the edge")
+        note(
+            f"departPos={excerpt(given)} is chosen by sumo; the times assume the start of the edge"
+        )
     if given == "stop" and ahead.edge == first:
         position = ahead.position
     elif given in ("base", "stop", *_UNKNOWN_DEPART_POSITIONS):
@@ -92,7 +104,9 @@ def _read_stop(element: Element, roads: Roads, note: Callable[[str], None]) -> S
             if attributes.get(name, "false").lower() not in ("false", "0", "end"):
                 note(f"a stop's {name} is kept, but the times count only duration and until")
         place, lane = _stop_place(attributes, roads)
-        duration, until = (values.ticks(attributes, name, 0, least=-1) for name in ("duration", "until"))
+        duration, until = (
+            values.ticks(attributes, name, 0, least=-1) for name in ("duration", "until")
+        )
         return Stop(place, lane, max(0, duration), until)
     except InputError as error:
         raise element.blame(error) from None
@@ -103,7 +117,9 @@ def _stop_place(attributes: Attributes, roads: Roads) -> tuple[Place, Lane | Non
         if name in attributes:
             known = roads.stopping_places.get((kind, attributes[name]))
             if known is None:
-                raise InputError(f"unknown {name} {excerpt(attributes[name])} (is an additional file missing?)")
+                raise InputError(
+                    f"unknown {name} {excerpt(attributes[name])} (is an additional file missing?)"
+                )
             return Place(known.edge, known.position), known.lane
     lane: Lane | None = None
     if "lane" in attributes:

@@ -15,11 +15,9 @@ class _ClassDefaults(NamedTuple):
     desired_km_h: float = 10_000
 
 
+_CAR_LIKE = "passenger private taxi hov vip army authority evehicle cable_car custom1 custom2"
 # The defaults of sumo 1.28; a test asks sumo for them.
-CLASSES = dict.fromkeys(
-    "passenger private taxi hov vip army authority evehicle cable_car custom1 custom2 ignoring".split(),
-    _ClassDefaults(),
-) | {
+CLASSES = dict.fromkeys([*_CAR_LIKE.split(), "ignoring"], _ClassDefaults()) | {
     "aircraft": _ClassDefaults(72.7),
     "bicycle": _ClassDefaults(1.6, 50, 20),
     "bus": _ClassDefaults(12, 100),
@@ -118,9 +116,13 @@ def read_type(attributes: Attributes) -> VehicleType:
 class VehicleTypes:
     def __init__(self, inherited: "VehicleTypes | None" = None) -> None:
         built_in = {name: {"vClass": kind} for name, kind in _BUILT_IN_TYPES.items()}
-        self._attributes: dict[str, Attributes] = dict(inherited._attributes if inherited else built_in)
+        self._attributes: dict[str, Attributes] = dict(
+            inherited._attributes if inherited else built_in
+        )
         self._types = {name: read_type(given) for name, given in self._attributes.items()}
-        self._distributions: dict[str, dict[str, float]] = dict(inherited._distributions if inherited else {})
+        self._distributions: dict[str, dict[str, float]] = dict(
+            inherited._distributions if inherited else {}
+        )
 
     def load(self, element: Element) -> None:
         """A vType or a vTypeDistribution."""
@@ -155,7 +157,9 @@ class VehicleTypes:
         members = {}
         weights = iter(distribution.attributes.get("probabilities", "").split())
         for name in distribution.attributes.get("vTypes", "").split():
-            weight = next(weights, None) or self._attributes[self._known(name)].get("probability", "1")
+            weight = next(weights, None) or self._attributes[self._known(name)].get(
+                "probability", "1"
+            )
             members[self._known(name)] = values.number({"probability": weight}, "probability")
         for child in distribution.find_all("vType"):
             if "id" in child.attributes:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from math import atan2, degrees, dist
+from math import atan2, degrees, dist, isinf
 
 from signalcab.errors import InputError
 from signalcab.geometry import Box, Caption, Point, Polyline
@@ -37,8 +37,11 @@ class _Picture:
         frame = layout.frame
         self._font = 13 * max(1, max(frame.right, frame.bottom) / 1500)
         self._view = frame.grown(layout.half_road + 2 if layout.geometry.links_meet else 0)
+        # On a grid every crossing has a light, so marking them would say nothing.
+        self._shows_lights = bool(layout.geometry.lights) and not layout.geometry.links_meet
         self._occupied = Occupancy()
         self._inked = [self._view]  # Everything that the sheet must hold.
+        self._street_names: set[str] = set()
         self._unlabelled_waits = 0
 
     def render(self, widest: int) -> str:
@@ -90,27 +93,26 @@ class _Picture:
         )
         width = max(2 * layout.half_road, 1)
         colour = _ROAD if layout.block > 40 else _PALE_ROAD  # A fine mesh would drown the route.
-        yield f'<path d="{path}" stroke="{colour}" stroke-width="{width:.1f}" stroke-linecap="{cap}"/>'
+        look = f'stroke="{colour}" stroke-width="{width:.1f}" stroke-linecap="{cap}"'
+        yield f'<path d="{path}" {look}/>'
         if layout.half_road > 12 and layout.geometry.links_meet:
             yield f'<path d="{path}" stroke="{_PAPER}" stroke-width="1.5" stroke-dasharray="7 6"/>'
-        if 0 in (
-            layout.frame.right,
-            layout.frame.bottom,
-        ):  # One road: nothing else shows its crossings.
-            ends = (light.approach for light in layout.geometry.lights)
-            ticks = {
-                _path(
-                    [
-                        polylines.moved(
-                            layout.place(b), polylines.direction(a, b), 0, side * width / 2
-                        )
-                        for side in (-1, 1)
-                    ]
-                )
-                for a, b in ends
-            }
-            yield f'<path d="{"".join(sorted(ticks))}" stroke="{_PAPER}" stroke-width="3"/>'
+        if isinf(layout.geometry.clearance):
+            yield self._crossing_ticks()
+        if self._shows_lights:
+            bars = (layout.stop_line(light) for light in layout.geometry.lights)
+            path = "".join(_path(bar) for bar in bars if Box.around(bar).meets(view))
+            yield f'<path class="lights" d="{path}" stroke="{_INK}" stroke-width="2.5"/>'
         yield "</svg>"
+
+    def _crossing_ticks(self) -> str:
+        """On a lone road, nothing else shows where the crossings are."""
+        layout, ticks = self._layout, set()
+        for light in layout.geometry.lights:
+            centre, heading = layout.place(light.approach[1]), polylines.direction(*light.approach)
+            ends = [polylines.moved(centre, heading, 0, k * layout.half_road) for k in (-1, 1)]
+            ticks.add(_path(sorted(ends)))
+        return f'<path d="{"".join(sorted(ticks))}" stroke="{_PAPER}" stroke-width="3"/>'
 
     def _captions(self, side: str) -> Iterator[str]:
         for caption in self._layout.geometry.captions:
@@ -124,7 +126,7 @@ class _Picture:
         if caption.side == "along":
             heading = polylines.direction(caption.at, caption.towards)
             x, y = polylines.moved(
-                (x, y), heading, 0, -layout.side * (layout.half_road + font * 0.7)
+                (x, y), heading, 0, -layout.side * (layout.half_road + font)
             )
             dx, dy = heading if heading[0] >= 0 else (-heading[0], -heading[1])
             look += f' transform="rotate({_numbers(degrees(atan2(dy, dx)), x, y)})"'
@@ -135,7 +137,11 @@ class _Picture:
             else:
                 y -= layout.half_road + font
             box = box_at((x, y), width + 0.5 * font, 1.5 * font)
+        is_repeat = caption.text in self._street_names or not self._view.meets(Box(x, y, x, y))
+        if caption.side == "along" and is_repeat:
+            return
         if self._occupied.take_first_free([box]):
+            self._street_names.add(caption.text)
             self._inked.append(box)
             yield _text((x, y), caption.text, look)
 
@@ -239,6 +245,7 @@ class _Picture:
     def _remarks(self) -> Iterator[str]:
         kinds = {track.leg.to.split()[0] for track in self._layout.tracks}
         keys = [f"{k[0].upper()}: {k}. " for k in ("pickup", "drop-off", "stop") if k in kinds]
+        keys += ["Black bar: traffic light. "] * self._shows_lights
         yield "".join(keys) + self._layout.geometry.remark
         if self._unlabelled_waits:
             yield f"Waits without a label: {self._unlabelled_waits}. Hover on one, or draw one leg."

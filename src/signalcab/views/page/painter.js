@@ -171,7 +171,9 @@ class Painter {
     const { pen, scene, camera } = this;
     const kerb = scene.halfRoad * camera.zoom;
     pen.font = "12px system-ui, sans-serif";
+    const named = new Set();
     for (const [text, side, ...place] of scene.captions) {
+      if (side === "along" && (named.has(text) || !this.sees(place[0], place[1]))) continue;
       let [x, y] = camera.toScreen(place[0], place[1]);
       let angle = 0;
       const width = pen.measureText(text).width + 8;
@@ -187,6 +189,7 @@ class Painter {
       const [across, down] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))];
       if (x < 0 || y < 0 || x > camera.width || y > camera.height) continue;
       if (!this.claim(x, y, across * width + down * 16, down * width + across * 16)) continue;
+      named.add(text);
       pen.save();
       pen.translate(x, y);
       pen.rotate(angle);
