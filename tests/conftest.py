@@ -1,0 +1,53 @@
+import sys
+from importlib.machinery import FileFinder, SourceFileLoader
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+pytest.register_assert_rewrite("support")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--engine",
+        choices=("compiled", "source"),
+        help="compiled: fail unless the extension built; source: run the .py files instead of it",
+    )
+
+
+def pytest_configure(config):
+    wanted = config.getoption("--engine")
+    if wanted == "source":
+        import signalcab
+
+        for folder in Path(signalcab.__file__).parent.iterdir():
+            finder = FileFinder(str(folder), (SourceFileLoader, [".py"]))
+            sys.path_importer_cache[str(folder)] = finder
+        sys.modules["cython"] = None  # As on a machine without it.
+    from signalcab.engine.search import COMPILED
+
+    if wanted and (wanted == "compiled") != COMPILED:
+        raise pytest.UsageError(f"the engine is not the {wanted} one")
+
+
+@pytest.fixture
+def cli(capfd):
+    """Runs the command in this process."""
+    from support.command import Done
+
+    from signalcab.cli import main
+
+    def run(*arguments):
+        code = main([str(argument) for argument in arguments])
+        return Done(code, *capfd.readouterr())
+
+    return run

@@ -1,0 +1,125 @@
+import os
+import re
+import select
+import sys
+
+import pytest
+from support.command import CASES, ROOT
+from support.oracles import by_clock
+from support.problems import Problem
+
+import signalcab
+from signalcab.contest import stress
+from signalcab.contest.judge import judge
+from signalcab.contest.mistakes import MISTAKES
+from signalcab.contest.process import Run, run
+
+PYTHON = [sys.executable, "-S", "-E"]
+STUDENT = [*PYTHON, ROOT / "tests" / "support" / "wrong_solution.py"]
+NAMES = [mistake.name for mistake in MISTAKES] + ["one-row", "one-column"]
+
+
+def saved(folder):
+    [path] = folder.glob("*.in")
+    signalcab.load(path, strict=True)
+    problem = Problem.parse(path.read_text())
+    assert path.with_suffix(".out").read_text() == f"{by_clock(problem):.1f}\n"
+    return problem
+
+
+def test_the_catalogue_covers_every_case():
+    assert {path.stem for path in CASES.glob("*.in")} - set(NAMES) == {"sample"}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_mistake_is_caught_named_and_shrunk(cli, tmp_path, name):
+    done = cli("stress", "--out", tmp_path, "--", *STUDENT, name)
+    assert done.code == 1
+    assert re.findall(r"Rule \((.*?)\)", done.out) == [name]
+    problem = saved(tmp_path)
+    assert len(problem.g) * len(problem.g[0]) <= 12
+    assert len(problem.orders) <= 2
+    assert f"Expected: {by_clock(problem):.1f}\nYours:" in done.out
+    assert "Leg 1: to pickup 1" in done.out
+
+
+def test_a_correct_solution_passes(cli, tmp_path):
+    done = cli("stress", "--cases", 10, "--timeout", 100, "--out", tmp_path, "--", *STUDENT)
+    assert (done.code, list(tmp_path.iterdir())) == (0, [])
+
+
+def test_an_unknown_mistake_is_shrunk_and_not_guessed(cli, tmp_path):
+    done = cli("stress", "--out", tmp_path, "--", *STUDENT, "off-by-one")
+    assert "No classic mistake" in done.out
+    assert "signalcab generate --family" in done.out
+    problem = saved(tmp_path)
+    assert (len(problem.orders), 25 < len(problem.g) * len(problem.g[0]) <= 30) == (3, True)
+
+
+def test_a_format_mistake_and_no_overwriting(cli, tmp_path):
+    (tmp_path / "format-1.out").write_text("mine")
+    done = cli("stress", "--out", tmp_path, "--", *STUDENT, "format")
+    assert (done.code, done.out.startswith("Format mistake"), "Rule" in done.out) == (
+        1,
+        True,
+        False,
+    )
+    assert (tmp_path / "format-1.out").read_text() == "mine"
+    assert (tmp_path / "format-2.in").exists()
+
+
+def test_a_failure_outside_the_contest_limits_says_so(cli, tmp_path):
+    done = cli("stress", "--cases", 0, "--out", tmp_path, "--", *STUDENT, "needs-an-order")
+    assert "The contest never sends q = 0" in done.out
+
+
+@pytest.mark.parametrize(
+    ("script", "headline"),
+    [
+        ("import os; os.abort()", "Crash (signal SIGABRT)"),
+        ("raise SystemExit(3)", "Crash (exit code 3)"),
+        ("while True: print('x' * 999)", "Too much output"),
+        ("import time; time.sleep(99)", "Time-out (over 0.5 s)"),
+    ],
+)
+def test_other_faults(cli, tmp_path, monkeypatch, script, headline):
+    monkeypatch.chdir(tmp_path)  # In case of a core file.
+    monkeypatch.setattr(stress, "_SHRINK_SECONDS", 0)
+    timeout = 0.5 if "sleep" in script else 60
+    done = cli("stress", "--timeout", timeout, "--", *PYTHON, "-c", script)
+    assert (done.code, done.out[: len(headline)]) == (1, headline)
+    saved(tmp_path)
+
+
+def test_a_time_out_ends_the_whole_process_group(tmp_path):
+    os.mkfifo(tmp_path / "held")
+    pipe = os.open(tmp_path / "held", os.O_RDONLY | os.O_NONBLOCK)
+    script = '(echo started; sleep 600) > "$0" & sleep 600'
+    assert run(["sh", "-c", script, str(tmp_path / "held")], "", 1).exit_code is None
+    assert os.read(pipe, 99) == b"started\n"
+    assert select.select([pipe], [], [], 60)[0], "the grandchild still holds the pipe"
+    assert os.read(pipe, 99) == b""
+    os.close(pipe)
+
+
+def test_there_is_no_shell(cli, tmp_path):
+    assert "there is no shell" in cli("stress", "--", f"echo 1 > {tmp_path}/x").refusal
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("output", "fault"),
+    [
+        (b"3886011.0 \r\n\r\n", None),
+        (b"3886011", "format"),
+        (b"3886011.000000\n", "format"),
+        (b"3.88601e+06\n", "format"),
+        (b"Answer: 3886011.0", "format"),
+        (b"3886011.5\n", "wrong-answer"),
+        (b"nan", "wrong-answer"),
+        (b"\xff", "wrong-answer"),
+        (b"", "wrong-answer"),
+    ],
+)
+def test_judging(output, fault):
+    assert judge(Run(0, output, b""), "3886011.0").fault == fault

@@ -1,0 +1,43 @@
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+from support.command import ROOT
+from support.oracles import by_dijkstra
+from support.problems import Problem
+
+import signalcab
+from signalcab.contest.mistakes import MISTAKES
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_the_suite_has_three_tiers_and_fails_every_mistake(cli, tmp_path, seed):
+    assert cli("generate", "--suite", tmp_path / "test", "--seed", seed).code == 0
+    paths = sorted((tmp_path / "test").glob("*.in"))
+    tiers = Counter()
+    for path in paths:
+        shift = signalcab.load(path, strict=True)
+        side = max(shift.city.rows, shift.city.columns)
+        tiers[1 if side <= 5 and len(shift.orders) <= 10 else 2 if side <= 30 else 3] += 1
+        if side < 30:
+            answer = by_dijkstra(Problem.parse(path.read_text()))
+            assert path.with_suffix(".out").read_text() == f"{answer:.1f}\n"
+    assert tiers == {1: 4, 2: 10, 3: 6}
+
+    def passes(name, path):
+        command = [sys.executable, "-S", ROOT / "tests" / "support" / "wrong_solution.py", name]
+        done = subprocess.run(command, input=path.read_bytes(), capture_output=True)
+        return done.stdout == path.with_suffix(".out").read_bytes()
+
+    names = ["", "one-row", "one-column", *(mistake.name for mistake in MISTAKES)]
+    assert [name for name in names if all(passes(name, path) for path in paths[:8])] == [""]
+
+
+def test_a_suite_never_replaces_other_files(cli, tmp_path):
+    assert (
+        cli("generate", "--suite", tmp_path).code == cli("generate", "--suite", tmp_path).code == 0
+    )
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    assert "exists with other contents" in cli("generate", "--suite", tmp_path, "--seed", 2).refusal
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before

@@ -1,0 +1,23 @@
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).parents[2]
+CASES = ROOT / "src" / "signalcab" / "contest" / "cases"
+SAMPLE = ROOT / "examples" / "sample.in"
+TOWN = ["-n", ROOT / "examples" / "town.net.xml", "-r", ROOT / "examples" / "town.trips.xml"]
+SIGNALCAB = str(Path(sys.executable).with_name("signalcab"))
+
+
+class Done(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def refusal(self):
+        """The message, having checked that this is a clean refusal."""
+        assert (self.code, self.out) == (2, "")
+        [line] = self.err.splitlines()
+        assert line.startswith("signalcab: error: ")
+        return line.removeprefix("signalcab: error: ")

@@ -1,0 +1,56 @@
+"""Small SUMO files, and SUMO's own programs."""
+
+import subprocess
+import xml.etree.ElementTree as ET
+from pathlib import Path
+
+import sumo
+
+# Reaches any speed within a step, and keeps to it.
+INSTANT = 'accel="900" decel="900" emergencyDecel="900" sigma="0" speedDev="0" tau="0.1"'
+
+
+def tool(name, *arguments):
+    command = [Path(sumo.SUMO_HOME, "bin", name), *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done
+
+
+def write(path, root, *elements):
+    path.write_text("\n".join([f"<{root}>", *elements, f"</{root}>\n"]), "utf-8")
+    return path
+
+
+def edge(name, *lanes):
+    """Each lane is its attributes; by default one lane that takes 10 s."""
+    inner = "".join(
+        f'<lane id="{name}_{k}" index="{k}" {lane}/>'
+        for k, lane in enumerate(lanes or ['length="100" speed="10"'])
+    )
+    function = 'function="internal"' if name[0] == ":" else f'from="{name}0" to="{name}1"'
+    return f'<edge id="{name}" {function}>{inner}</edge>'
+
+
+def connection(source, target, more="", lanes=(0, 0)):
+    return f'<connection from="{source}" to="{target}" fromLane="{lanes[0]}" toLane="{lanes[1]}" {more}/>'
+
+
+def program(phases, more='programID="0"', light="L"):
+    """`phases` is like "30:G 30:r:0": duration, state and perhaps the next phase."""
+    inner = "".join(
+        f'<phase duration="{duration}" state="{state}"'
+        + "".join(f' next="{k}"' for k in rest)
+        + "/>"
+        for duration, state, *rest in (phase.split(":") for phase in phases.split())
+    )
+    return f'<tlLogic id="{light}" {more}>{inner}</tlLogic>'
+
+
+def vehicles(path):
+    return {vehicle.get("id"): vehicle for vehicle in ET.parse(path).iter("vehicle")}
+
+
+def route_of(vehicle):
+    route = vehicle.find("route")
+    return route.get("edges"), float(route.get("cost"))

@@ -1,0 +1,91 @@
+"""What programs may rely on. Adding to it is a promise; removing from it breaks one."""
+
+import inspect
+import json
+
+import pytest
+from support.command import SAMPLE, TOWN
+
+import signalcab
+from signalcab import cli as command
+from signalcab.cli.parser import build_parser
+
+API = {
+    "load": "(path, *, strict=False)",
+    "loads": "(text, *, strict=False)",
+    "dumps": "(shift)",
+    "load_network": "(net_file, additional_files=(), *, lost_time=2.0, green_margin=3.0)",
+    "City": "(row_offsets, column_offsets, north_south_green, east_west_green)",
+    "City.earliest_arrival": "(self, start, goal, depart=0)",
+    "City.route": "(self, start, goal, depart=0)",
+    "Shift": "(city, home, orders)",
+    "Shift.solve": "(self)",
+    "Shift.itinerary": "(self)",
+    "Network.route": "(self, start, goal, depart=0, *, via=(), depart_pos=None, arrival_pos=None, "
+    "vehicle_class='passenger', max_speed=None)",
+    "Network.itineraries": "(self, route_files, *, ignore_errors=False)",
+    "Network.write_routes": "(self, route_files, output_file, *, ignore_errors=False, "
+    "exit_times=False, threads=1)",
+    "InputError": "(message, file=None, line=None)",
+}
+MEMBERS = {
+    "City": "columns earliest_arrival route rows",
+    "Shift": "city home itinerary orders solve",
+    "Network": "itineraries route write_routes",
+    "Itinerary": "depart driving finish legs origin waiting",
+    "Leg": "arrive crossings depart driving number stretches to waiting",
+    "Crossing": "arrive at green_at light turn wait",
+    "Stretch": "distance enter leave link span street",
+}
+NETWORK = (
+    "-n --net-file --net -r --route-files -t --trip-files -a --additional-files --additional "
+    "--lost-time --green-margin"
+)
+FLAGS = {
+    "solve": "--strict",
+    "explain": f"--json --leg --trip {NETWORK}",
+    "draw": f"-o --output-file --spacing --leg --trip {NETWORK}",
+    "route": f"-o --output-file --output --ignore-errors --exit-times --routing-threads {NETWORK}",
+    "generate": "--family --rows --cols --orders --seed --suite",
+    "stress": "--seed --cases --timeout --out",
+    "submission": "",
+}
+
+
+def test_names():
+    errors = {"SignalcabError", "InputError", "NoRouteError", "InputWarning"}
+    assert set(signalcab.__all__) == {name.split(".")[0] for name in API} | set(MEMBERS) | errors
+    assert signalcab.NoRouteError.__mro__[1:4] == (
+        signalcab.InputError,
+        signalcab.SignalcabError,
+        ValueError,
+    )
+    for name, members in MEMBERS.items():
+        assert [m for m in dir(getattr(signalcab, name)) if m[0] != "_"] == members.split()
+
+
+@pytest.mark.parametrize("name", API)
+def test_signatures(name):
+    target = signalcab
+    for part in name.split("."):
+        target = getattr(target, part)
+    parameters = inspect.signature(target).parameters.values()
+    assert str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters])) == API[name]
+
+
+def test_flags_and_exit_codes():
+    [commands] = build_parser()._subparsers._group_actions
+    assert tuple(commands.choices) == command.COMMANDS == tuple(FLAGS)
+    for name, parser in commands.choices.items():
+        assert set(parser._option_string_actions) == {"-h", "--help", *FLAGS[name].split()}
+    assert (command.EXIT_DONE, command.EXIT_FINDING, command.EXIT_BAD_INPUT) == (0, 1, 2)
+
+
+@pytest.mark.parametrize("source", [[SAMPLE], [*TOWN, "--trip", "taxi"]])
+def test_json_keys(cli, source):
+    report = json.loads(cli("explain", "--json", *source).out)
+    leg = report["legs"][0]
+    assert report["format"] == 1
+    assert " ".join(report) == "format depart finish driving waiting legs"
+    assert " ".join(leg) == "number to depart arrive driving waiting links crossings"
+    assert " ".join(leg["crossings"][0]) == "at arrive light green_at wait turn"
