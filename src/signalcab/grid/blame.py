@@ -66,7 +66,7 @@ def _spelling(words: Words, index: int) -> str:
     while True:
         gap = re.compile(rb"[\0- ]|\Z").search(words.text, start + (1 << 16))
         end = gap.end() if gap else len(words.text)
-        chunk = words.text[start:end].replace(b"\x1b", b" ").split()
+        chunk = words.text[start:end].split()
         if index < len(chunk):
             return chunk[index][:100].decode(errors="replace")
         index -= len(chunk)

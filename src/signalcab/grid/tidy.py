@@ -6,7 +6,7 @@ import unicodedata
 from signalcab.errors import InputError
 from signalcab.files import marked_encoding
 
-_TEXT_BYTES = bytes(range(32, 256)) + b"\t\n\v\f\r\x1a\x1b"
+_TEXT_BYTES = bytes(range(32, 256)) + b"\t\n\v\f\r\x1a"
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
 _SEPARATORS = bytes.maketrans(b',;"\x1a', b"    ")
 
@@ -28,9 +28,10 @@ def tidy(data: bytes, file: str) -> tuple[bytes, int]:
     Words that are no numbers stay, for the reader to refuse under the name of their field.
     """
     text = _plain_characters(_decode(data)).encode()
-    if text.translate(None, _TEXT_BYTES):
-        raise InputError("expected text in the contest format, found binary data", file)
     text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if controls := text.translate(None, _TEXT_BYTES):
+        message = f"expected text, found binary data (the byte 0x{controls[0]:02X})"
+        raise InputError(message, file, text.count(b"\n", 0, text.index(controls[0])) + 1)
     if b"```" in text or b"~~~" in text:
         text = _FENCE.sub(b"", text)
     if _has_decimal_commas(text):

@@ -125,9 +125,7 @@ class _Picture:
         look = f'fill="{_FAINT}" text-anchor="middle"'
         if caption.side == "along":
             heading = polylines.direction(caption.at, caption.towards)
-            x, y = polylines.moved(
-                (x, y), heading, 0, -layout.side * (layout.half_road + font)
-            )
+            x, y = polylines.moved((x, y), heading, 0, -layout.side * (layout.half_road + font))
             dx, dy = heading if heading[0] >= 0 else (-heading[0], -heading[1])
             look += f' transform="rotate({_numbers(degrees(atan2(dy, dx)), x, y)})"'
             box = box_at((x, y), dx * width + abs(dy) * font, abs(dy) * width + dx * font)

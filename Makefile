@@ -1,0 +1,49 @@
+# Each target makes the virtual environment that it needs.
+PYTHON ?= python3
+DEV := .venv/bin
+# An ordinary install, as users have it: an editable one starts more slowly.
+PLAIN := .venv-plain/bin
+INSTALL := -m pip install --quiet --disable-pip-version-check
+
+BUILD := pyproject.toml setup.py
+DECLARATIONS := $(wildcard src/signalcab/*/*.pxd)
+SOURCES := $(shell find src/signalcab -type f ! -name '*.pyc' ! -name '*.so')
+
+.PHONY: run test lint test-install bench bench-sumo clean
+
+run: $(PLAIN)/installed
+	@$(PLAIN)/signalcab solve examples/sample.in
+
+test: lint
+	$(DEV)/pytest -q -n auto $(if $(CI),--engine compiled)
+	$(DEV)/pytest -q -n auto --engine source -m core
+
+lint: $(DEV)/installed
+	$(DEV)/ruff check
+	$(DEV)/ruff format --check
+	$(DEV)/mypy
+	$(DEV)/lint-imports
+
+test-install: $(DEV)/installed
+	$(DEV)/pytest -q -m install
+
+bench: $(PLAIN)/installed
+	$(PLAIN)/python benchmarks/taxi.py $(ARGS)
+
+bench-sumo: $(PLAIN)/installed
+	@$(PLAIN)/python $(INSTALL) 'eclipse-sumo>=1.28,<1.29'
+	$(PLAIN)/python benchmarks/streets.py $(NET) $(ADDITIONAL) $(ARGS)
+
+clean:
+	rm -rf .venv .venv-plain build dist src/*.egg-info src/signalcab/*/*.so
+
+$(PLAIN)/installed: $(BUILD) $(SOURCES)
+	@echo "Installing into .venv-plain; compiling takes up to a minute." >&2
+	@$(PYTHON) -m venv .venv-plain
+	@$(PLAIN)/python $(INSTALL) .
+	@touch $@
+
+$(DEV)/installed: $(BUILD) $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
+	$(PYTHON) -m venv .venv
+	$(DEV)/python $(INSTALL) --editable '.[dev]'
+	@touch $@
