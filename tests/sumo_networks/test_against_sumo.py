@@ -107,13 +107,27 @@ def test_stops_positions_types_and_passengers(delays):
     common = 'type="car" from="A1B1"'
     elements = [
         CAR,
-        f'<vTypeDistribution id="mix"><vType id="x" {INSTANT} maxSpeed="6"/><vType id="y" {INSTANT} speedFactor="0.8"/></vTypeDistribution>',
-        f'<trip id="shift" depart="0:10:00" {common} to="B1A1"><stop busStop="halt" duration="20"/>'
-        '<stop edge="D0C0" endPos="-30" until="900"/><stop lane="D0C0_0" endPos="40" duration="5"/></trip>',
-        f'<trip id="loop" depart="1500" {common} to="A1B1" departPos="120" arrivalPos="40"/>',
-        f'<trip id="back" depart="2000" {common} to="B1C1" departPos="120"><stop edge="A1B1" endPos="40" duration="9"/></trip>',
-        f'<trip id="via" depart="2500" {common} to="C1D1" via="B2C2"><stop busStop="halt" duration="9"/></trip>',
-        f'<flow id="bus" begin="3000" period="400" number="2" {common} to="C2D2"><stop busStop="halt" until="3200"/></flow>',
+        f"""
+        <vTypeDistribution id="mix">
+            <vType id="x" {INSTANT} maxSpeed="6"/>
+            <vType id="y" {INSTANT} speedFactor="0.8"/>
+        </vTypeDistribution>
+        <trip id="shift" depart="0:10:00" {common} to="B1A1">
+            <stop busStop="halt" duration="20"/>
+            <stop edge="D0C0" endPos="-30" until="900"/>
+            <stop lane="D0C0_0" endPos="40" duration="5"/>
+        </trip>
+        <trip id="loop" depart="1500" {common} to="A1B1" departPos="120" arrivalPos="40"/>
+        <trip id="back" depart="2000" {common} to="B1C1" departPos="120">
+            <stop edge="A1B1" endPos="40" duration="9"/>
+        </trip>
+        <trip id="via" depart="2500" {common} to="C1D1" via="B2C2">
+            <stop busStop="halt" duration="9"/>
+        </trip>
+        <flow id="bus" begin="3000" period="400" number="2" {common} to="C2D2">
+            <stop busStop="halt" until="3200"/>
+        </flow>
+        """,
         '<flow id="mixed" type="mix" begin="4000" period="400" number="4" from="A1B1" to="C2D2"/>',
         '<vehicle id="own" depart="5"><route edges="A0B0 B0C0"/></vehicle>',
         '<person id="walker" depart="1"><stop edge="A2B2" duration="3"/></person>',

@@ -33,7 +33,8 @@ def edge(name, *lanes):
 
 
 def connection(source, target, more="", lanes=(0, 0)):
-    return f'<connection from="{source}" to="{target}" fromLane="{lanes[0]}" toLane="{lanes[1]}" {more}/>'
+    ends = f'from="{source}" to="{target}" fromLane="{lanes[0]}" toLane="{lanes[1]}"'
+    return f"<connection {ends} {more}/>"
 
 
 def program(phases, more='programID="0"', light="L"):

@@ -1,4 +1,4 @@
-"""`python wrong_solution.py [MISTAKE]`: a student's solution, sharing no code with the catalogue."""
+"""`wrong_solution.py [MISTAKE]`: a student's solution; it shares no code with the catalogue."""
 
 import sys
 from heapq import heappop, heappush

@@ -15,13 +15,16 @@ LOOK = """() => {
   const pixels = (r, g, b) => {
     const found = [];
     for (let k = 0; k < data.length; k += 4)
-      if (data[k] === r && data[k + 1] === g && data[k + 2] === b) found.push([k / 4 % width, Math.floor(k / 4 / width)]);
+      if (data[k] === r && data[k + 1] === g && data[k + 2] === b)
+        found.push([k / 4 % width, Math.floor(k / 4 / width)]);
     return found;
   };
-  const middle = (all) => all.length ? [0, 1].map((k) => all.reduce((sum, p) => sum + p[k], 0) / all.length) : null;
+  const mean = (all, k) => all.reduce((sum, pixel) => sum + pixel[k], 0) / all.length;
+  const middle = (all) => all.length ? [mean(all, 0), mean(all, 1)] : null;
   const taxi = middle(pixels(255, 210, 31));
   const near = ([x, y]) => Math.abs(x - taxi[0]) < 28 && Math.abs(y - taxi[1]) < 6;
-  return { taxi, red: middle(pixels(224, 32, 32).filter(near)), green: middle(pixels(18, 183, 106).filter(near)) };
+  const light = (...colour) => middle(pixels(...colour).filter(near));
+  return { taxi, red: light(224, 32, 32), green: light(18, 183, 106) };
 }"""
 NEXT_FRAME = "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 

@@ -77,7 +77,8 @@ class Words:
         self.file = file
         self.text = data
         self.last_title_line = 0
-        if data.translate(None, b"0123456789 \t\r\n") or data.count(b"\r") != data.count(b"\r\n"):
+        has_lone_returns = b"\r" in data and data.count(b"\r") != data.count(b"\r\n")
+        if has_lone_returns or data.translate(None, b"0123456789 \t\r\n"):
             from signalcab.grid.tidy import tidy
 
             self.text, self.last_title_line = tidy(data, file)

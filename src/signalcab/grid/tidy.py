@@ -10,7 +10,6 @@ _TEXT_BYTES = bytes(range(32, 256)) + b"\t\n\v\f\r\x1a"
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
 _SEPARATORS = bytes.maketrans(b',;"\x1a', b"    ")
 
-_NON_ASCII = re.compile(r"[^\x00-\x7f]")
 _FENCE = re.compile(rb"(?:```|~~~)[\w`~+-]*")
 # A line of data starts with a number; "1. Sample" and "2020 final" are titles all the same.
 _DATA_LINE = re.compile(rb"^[ \t]*[-+.]?\d(?!\d*[.):]?[ \t]*[A-Za-z\x80-\xff]{2})", re.MULTILINE)
@@ -19,6 +18,7 @@ _ANSWER_TITLE = re.compile(
 )
 _DECIMAL_COMMA = re.compile(rb",(?<=\d,)(?=\d)")
 _ZERO_FRACTION = re.compile(rb"\.(?<=\d\.)0+(?!\S)")
+_EXPONENT_FORM = re.compile(rb"(?<!\S)(\d)(?:\.(\d{1,20}))?[eE]\+?(\d\d?)(?!\S)")
 _PLUS_SIGN = re.compile(rb"\+(?<!\S\+)(?=\d)")
 
 
@@ -43,17 +43,25 @@ def tidy(data: bytes, file: str) -> tuple[bytes, int]:
     titles, text = text[: first.start()], text[first.start() :]
     text = text[:-400] + _ANSWER_TITLE.sub(b"\n", text[-400:])
     text = _PLUS_SIGN.sub(b"", _ZERO_FRACTION.sub(b"", text))
+    if b"e" in text or b"E" in text:
+        text = _EXPONENT_FORM.sub(_spelled_out, text)
     last_title_line = titles.rstrip().count(b"\n") + 1 if titles.strip() else 0
     return b"\n" * titles.count(b"\n") + text, last_title_line
 
 
+def _spelled_out(number: re.Match[bytes]) -> bytes:
+    """1.5e+05 as 150000. A fraction stays as it is, to be refused."""
+    decimals, exponent = (number[2] or b"").rstrip(b"0"), int(number[3])
+    return number[1] + decimals.ljust(exponent, b"0") if len(decimals) <= exponent else number[0]
+
+
 def _has_decimal_commas(text: bytes) -> bool:
     """Where semicolons part the values, as in `200,0;100,0`, a comma is a decimal mark."""
-    return (
-        b";" in text
-        and re.search(rb",\d\d?;\d+,\d\d?(?![\d,])", text[:4096]) is not None
-        and (re.search(rb",\d+,", text[:4096]) is None)
-    )
+    rows = [line for line in text[:4096].splitlines() if b";" in line]
+    cells = [cell.strip(b'" ') for row in rows for cell in row.split(b";")]
+    with_commas = [cell for cell in cells if b"," in cell]
+    # `1,1;1,2` could be a spot, but a whole number with a decimal comma ends in zeros.
+    return bool(with_commas) and re.fullmatch(rb"\d+,0{1,2}", with_commas[0]) is not None
 
 
 def _decode(data: bytes) -> str:
@@ -73,9 +81,10 @@ def _decode(data: bytes) -> str:
 
 
 def _plain_characters(text: str) -> str:
-    if text.isascii():
-        return text
-    return _NON_ASCII.sub(lambda match: _plain_character(match[0]), text)
+    for character in () if text.isascii() else set(text):
+        if not character.isascii() and (plain := _plain_character(character)) != character:
+            text = text.replace(character, plain)
+    return text
 
 
 def _plain_character(character: str) -> str:
