@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from support.command import SAMPLE, SIGNALCAB
+from support.command import SAMPLE, SIGNALCAB, TOWN
 from support.problems import generated
 
 from signalcab.cli import COMMANDS
@@ -112,3 +112,23 @@ def test_colour_on_a_terminal_unless_no_color(terminal, no_color):
     env = {"TERM": "xterm"} | ({"NO_COLOR": no_color} if no_color else {})
     subprocess.run([SIGNALCAB, "explain", SAMPLE], stdout=terminal[1], env=env, check=True)
     assert (b"\x1b[" in read_until(terminal[0], b"Home at")) == (not no_color)
+
+
+def test_a_console_that_is_not_utf8(tmp_path):
+    (tmp_path / "net.xml").write_text(
+        TOWN[1].read_text().replace("Market Street", "长安街"), "utf-8"
+    )
+    command = [SIGNALCAB, "explain", "-n", tmp_path / "net.xml", *TOWN[2:], "--trip", "taxi"]
+    done = run(*command, env={"PYTHONIOENCODING": "ascii"})
+    assert (done.returncode, rb"along \u957f\u5b89\u8857" in done.stdout) == (0, True)
+
+
+def test_terminating_stress_ends_the_solution(tmp_path):
+    os.mkfifo(tmp_path / "held")
+    solution = ["sh", "-c", '(echo started; sleep 600) > "$0"', tmp_path / "held"]
+    command = [SIGNALCAB, "stress", "--timeout", "600", "--", *solution]
+    with subprocess.Popen(command) as process, open(tmp_path / "held") as held:
+        assert held.readline() == "started\n"
+        process.terminate()
+        assert select.select([held], [], [], 60)[0], "the solution still holds the pipe"
+        assert held.read() == ""

@@ -112,6 +112,7 @@ BAD = {
     "a light past 32 bits": (with_line(4, "4294967306 20 10"), 4, "found 4294967306"),
     "a fraction": (with_line(2, "200.5"), 2, "offset of row 2 .* whole number .* found 200.5"),
     "a fraction with an exponent": (with_line(2, "2.005e2"), 2, "found '2.005e2'"),
+    "a remark among the lights": (with_line(4, "my lights\n10 20 10"), 4, "found 'my'"),
     "a superscript": (with_line(2, "10²"), 2, "found '10²'"),
     "an escape": (with_line(2, "2\x1b[31m"), 2, "the byte 0x1B"),
     "off the grid": (with_line(8, "3 1 2 1"), 8, "x1 of the home spot: expected a row from 1 to 2"),

@@ -1,9 +1,11 @@
 """The arguments of every command."""
 
 import io
+import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 from textwrap import fill
 from typing import Any, NoReturn
@@ -33,6 +35,9 @@ class _Parser(ArgumentParser):
 def run(argv: list[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    with suppress(ValueError):  # Outside the main thread.
+        # Like Ctrl-C, this then removes a half-written draft and ends a solution under test.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         options = build_parser().parse_args(argv)
     except SystemExit:  # After --help or --version.

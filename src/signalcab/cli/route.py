@@ -74,8 +74,11 @@ def solved_trip(options: Namespace) -> tuple[Itinerary, str]:
 
 
 def _load(options: Namespace, progress: Progress) -> Graphs:
-    gc.disable()  # A network is millions of objects that live to the end; scanning them is waste.
     trim = green_trim(options.lost_time, options.green_margin)
-    return Graphs(
-        load_roads(options.net_file, options.additional_files, *trim, note, progress.update)
-    )
+    gc.disable()  # A network is millions of objects that live to the end; scanning them is waste.
+    try:
+        roads = load_roads(options.net_file, options.additional_files, *trim, note, progress.update)
+    finally:
+        gc.freeze()
+        gc.enable()
+    return Graphs(roads)

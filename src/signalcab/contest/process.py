@@ -27,6 +27,14 @@ def run(command: Sequence[str], text: str, timeout: float) -> Run:
         stdin.write(text.encode())
         stdin.seek(0)
         process = _start(command, stdin)
+        try:
+            return _watch(process, timeout)
+        except BaseException:  # Ctrl-C does not reach a process in a group of its own.
+            _end_group(process)
+            raise
+
+
+def _watch(process: subprocess.Popen[bytes], timeout: float) -> Run:
     output, errors = bytearray(), bytearray()
 
     def read_output(pipe: IO[bytes]) -> None:
@@ -46,14 +54,12 @@ def run(command: Sequence[str], text: str, timeout: float) -> Run:
         Thread(target=read_errors, args=[process.stderr], daemon=True),
     ]
     exit_code = None
-    try:
-        for reader in readers:
-            reader.start()
-        with suppress(subprocess.TimeoutExpired):
-            exit_code = process.wait(timeout)
-    finally:
-        _end_group(process)  # Also after a normal exit, which may leave children behind.
-        process.wait()
+    for reader in readers:
+        reader.start()
+    with suppress(subprocess.TimeoutExpired):
+        exit_code = process.wait(timeout)
+    _end_group(process)  # Also after a normal exit, whose children may still hold the pipes.
+    process.wait()
     for reader in readers:
         reader.join(1)
     return Run(exit_code, bytes(output), bytes(errors))

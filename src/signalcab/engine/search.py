@@ -74,11 +74,9 @@ class Search:
             for k in range(map.exits(link, time)):
                 onward: cython.int = map.exit_links[k]
                 arrival: cython.ulonglong = map.exit_times[k]
-                key: cython.ulonglong = arrival + map.exit_bounds[k]
-                # An exit must improve on its own link and have a chance to improve on the goal.
-                if key + shift < reached.slots[goal] and arrival + shift < reached.slots[onward]:
+                if arrival + shift < reached.slots[onward]:
                     reached.slots[onward] = arrival + shift
-                    frontier.push(key, onward)
+                    frontier.push(arrival + map.exit_bounds[k], onward)
                     if self._keep_route:
                         self._came_from[onward] = link
 

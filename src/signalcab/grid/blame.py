@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from signalcab.errors import InputError, excerpt, locate
 from signalcab.grid import checks
 from signalcab.grid.limits import GENERAL, MAX_CROSSINGS
+from signalcab.grid.scanner import INVALID
 
 if TYPE_CHECKING:
     from signalcab.grid.reader import Words
@@ -31,7 +32,11 @@ def blame(bad: checks.BadValueError, words: Words) -> InputError:
         message = bad.message(
             spelled if re.fullmatch(r"[-\d. ]{1,50}", spelled) else excerpt(spelled)
         )
-    error = _ragged_line(words, line) or InputError(message, words.file, line)
+    # A word that is no number is at fault wherever it stands; a number may only have been shifted.
+    is_word = INVALID in words.values[index : index + 1]
+    error = (None if is_word else _ragged_line(words, line)) or InputError(
+        message, words.file, line
+    )
     if words.last_title_line:
         message = f"{error.message}; line {words.last_title_line} was skipped as a title"
         return InputError(message, error.file, error.line)
