@@ -18,7 +18,8 @@ cdef class GridMap(Map):
 
     cdef aim(self, int goal, unsigned long long time)
     cdef int exits(self, int link, unsigned long long time) noexcept nogil
-    cdef inline int _offer(
-        self, int count, int crossing, int heading, unsigned long long arrival, long long distance
+    cdef inline void _put(
+        self, int k, int link, unsigned long long arrival, long long distance
     ) noexcept nogil
+    cdef inline bint _is_early(self, int k, int crossing) noexcept nogil
     cdef inline int _row_of(self, int crossing) noexcept nogil

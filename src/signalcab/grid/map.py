@@ -91,43 +91,44 @@ class GridMap(Map):
         x: cython.longlong = self._column_offsets[column]
         down: cython.longlong = abs(y - self._goal_y) + self._goal_length
         across: cython.longlong = abs(x - self._goal_x) + self._goal_length
+        # An exit to a crossing that is open by its arrival is dominated, unless it is the goal.
+        # The test against `now` is cheap and predictable; the exact one is added, not branched on.
+        is_last: cython.bint = here == self._goal >> 2
+        now: cython.ulonglong = 0 if is_last else time + self._open.shift
+        columns: cython.int = self._columns
         to: cython.longlong
         count: cython.int = 0
-        if row > 0:
+        if row > 0 and now < self._open.slots[here - columns]:
             to = self._row_offsets[row - 1]
-            north += 2 * (y - to)
-            count = self._offer(count, here, 0, north, abs(to - self._goal_y) + across)
-        if column + 1 < self._columns:
+            self._put(count, 4 * here, north + 2 * (y - to), abs(to - self._goal_y) + across)
+            count += is_last | self._is_early(count, here - columns)
+        if column + 1 < columns and now < self._open.slots[here + 1]:
             to = self._column_offsets[column + 1]
-            east += 2 * (to - x)
-            count = self._offer(count, here, 1, east, abs(to - self._goal_x) + down)
-        if row + 1 < self._rows:
+            self._put(count, 4 * here + 1, east + 2 * (to - x), abs(to - self._goal_x) + down)
+            count += is_last | self._is_early(count, here + 1)
+        if row + 1 < self._rows and now < self._open.slots[here + columns]:
             to = self._row_offsets[row + 1]
-            south += 2 * (to - y)
-            count = self._offer(count, here, 2, south, abs(to - self._goal_y) + across)
-        if column > 0:
+            self._put(count, 4 * here + 2, south + 2 * (to - y), abs(to - self._goal_y) + across)
+            count += is_last | self._is_early(count, here + columns)
+        if column > 0 and now < self._open.slots[here - 1]:
             to = self._column_offsets[column - 1]
-            west += 2 * (x - to)
-            count = self._offer(count, here, 3, west, abs(to - self._goal_x) + down)
+            self._put(count, 4 * here + 3, west + 2 * (x - to), abs(to - self._goal_x) + down)
+            count += is_last | self._is_early(count, here - 1)
+        k: cython.int
+        for k in range(count if is_last else 0):
+            if self.exit_links[k] == self._goal:
+                self.exit_bounds[k] = 0
         return count
 
-    def _offer(
-        self,
-        count: cython.int,
-        crossing: cython.int,
-        heading: cython.int,
-        arrival: cython.ulonglong,
-        distance: cython.longlong,
-    ) -> cython.int:
-        """Add an exit, unless the crossing it leads to is already open by then."""
-        is_goal: cython.bint = 4 * crossing + heading == self._goal
-        is_early: cython.bint = (
-            arrival + self._open.shift < self._open.slots[crossing + self._steps[heading]]
-        )
-        self.exit_links[count] = 4 * crossing + heading
-        self.exit_times[count] = arrival
-        self.exit_bounds[count] = 0 if is_goal else 2 * distance
-        return count + (is_goal | is_early)  # No branch: it would be mispredicted half the time.
+    def _put(
+        self, k: cython.int, link: cython.int, arrival: cython.ulonglong, distance: cython.longlong
+    ) -> None:
+        self.exit_links[k] = link
+        self.exit_times[k] = arrival
+        self.exit_bounds[k] = 2 * distance
+
+    def _is_early(self, k: cython.int, crossing: cython.int) -> cython.bint:
+        return self.exit_times[k] + self._open.shift < self._open.slots[crossing]
 
     def _row_of(self, crossing: cython.int) -> cython.int:
         """`crossing // columns` by a multiplication; `_precision` bits make it exact."""
