@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from array import array
 from collections import Counter
 
 import pytest
@@ -24,6 +25,8 @@ def test_the_suite_has_three_tiers_and_fails_every_mistake(cli, tmp_path, seed):
             answer = by_dijkstra(Problem.parse(path.read_text()))
             assert path.with_suffix(".out").read_text() == f"{answer:.1f}\n"
     assert tiers == {1: 4, 2: 10, 3: 6}
+    answers = [float(path.with_suffix(".out").read_text()) for path in paths]
+    assert list(array("f", answers)) != answers, "a solution in 32-bit floats would pass"
 
     def passes(name, path):
         command = [sys.executable, "-S", ROOT / "tests" / "support" / "wrong_solution.py", name]

@@ -110,7 +110,7 @@ def _diagnosis(finding: Finding, tried: int) -> list[str]:
     elif isinstance(found, Mistake):
         lines.append(f"On all {tried} inputs tried, your answers match a taxi that {found.taxi}.")
     elif isinstance(found, BlindSpot):
-        lines.append(f"Of {tried} inputs tried, your solution fails only cities of {found.inputs}.")
+        lines.append(f"Of {tried} inputs tried, only cities of {found.inputs} make it fail.")
     if found:
         lines.append(f"Rule ({found.name}): {found.rule}")
     elif not lines and finding.verdict.fault == "wrong-answer":

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from importlib.resources import files
-from itertools import accumulate, pairwise
+from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
 from signalcab.errors import issue_warning
@@ -47,6 +47,12 @@ class Case(NamedTuple):
 
 def generated(family: str, rows: int, columns: int, order_count: int, seed: int) -> Case:
     return _case(*families.generate(family, rows, columns, order_count, seed))
+
+
+def seed_with_half(family: str, rows: int, columns: int, order_count: int, first: int) -> int:
+    """The next seed whose answer ends in .5, which a 32-bit float cannot hold past 2**23."""
+    shape = (family, rows, columns, order_count)
+    return next(seed for seed in count(first) if generated(*shape, seed).answer().endswith(".5"))
 
 
 def one_rule_cases() -> Iterator[Case]:

@@ -7,7 +7,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from signalcab.contest import process
-from signalcab.contest.case import Case, generated, one_rule_cases
+from signalcab.contest.case import Case, generated, one_rule_cases, seed_with_half
 from signalcab.contest.judge import Verdict, judge
 from signalcab.contest.mistakes import BlindSpot, Mistake, diagnose
 from signalcab.contest.shrink import shrink
@@ -97,7 +97,8 @@ def _growing(seed: int, count: int) -> Iterator[tuple[str, Case]]:
         else:
             yield _drawn(family, 10 if share < 0.8 else 30, CONTEST.orders, random)
     for family in families[:full_size]:
-        yield _named(family, CONTEST.side, CONTEST.side, CONTEST.orders, random.randrange(10**6))
+        shape = (family, CONTEST.side, CONTEST.side, CONTEST.orders)
+        yield _named(*shape, seed_with_half(*shape, random.randrange(10**6)))
 
 
 def _drawn(family: str, side: int, orders: int, random: Random) -> tuple[str, Case]:

@@ -2,7 +2,7 @@
 
 from itertools import count
 
-from signalcab.contest.case import Case, generated
+from signalcab.contest.case import Case, generated, seed_with_half
 from signalcab.contest.mistakes import MISTAKES, Mistake, may_print
 from signalcab.grid.families import FAMILIES
 from signalcab.grid.limits import CONTEST
@@ -29,7 +29,9 @@ def suite(seed: int) -> dict[str, Case]:
     plans = [(tier, plan) for tier, plans in enumerate(_TIERS, 1) for plan in plans]
 
     def draw(index: int, attempt: int) -> Case:
-        return generated(*plans[index][1], (seed * 10**6 + attempt) * len(plans) + index)
+        tier, plan = plans[index]
+        first = (seed * 10**6 + attempt) * len(plans) + index
+        return generated(*plan, seed_with_half(*plan, first) if tier == len(_TIERS) else first)
 
     for attempt in count():
         cases = [draw(index, attempt) for index in range(_CATCHERS)]

@@ -56,6 +56,9 @@ class Layout:
 
         widest_half_road = min(0.24 * geometry.clearance * self._scale, 240)
         self.line_width = min(max(widest_half_road / 4.4, 3.4), 4.5)
+        if len(itinerary.legs) == 1:  # With no leg beside it, it can be bold on a large sheet.
+            bold = min(extent * self._scale / 280, 0.7 * widest_half_road)
+            self.line_width = max(self.line_width, bold)
         self._pitch = 1.5 * self.line_width
         lanes = _lanes(itinerary.legs, max(1, int(widest_half_road / self._pitch)))
         self.half_road = min(max((max(lanes) + 2) * self._pitch, 19), widest_half_road)

@@ -92,7 +92,7 @@ class _Picture:
             + f'viewBox="{_numbers(*box)}" fill="none">'
         )
         width = max(2 * layout.half_road, 1)
-        colour = _ROAD if layout.block > 40 else _PALE_ROAD  # A fine mesh would drown the route.
+        colour = _ROAD if layout.block > 60 else _PALE_ROAD  # A fine mesh would drown the route.
         look = f'stroke="{colour}" stroke-width="{width:.1f}" stroke-linecap="{cap}"'
         yield f'<path d="{path}" {look}/>'
         if layout.half_road > 12 and layout.geometry.links_meet:
@@ -241,7 +241,10 @@ class _Picture:
         return parts, y
 
     def _remarks(self) -> Iterator[str]:
-        kinds = {track.leg.to.split()[0] for track in self._layout.tracks}
+        itinerary = self._layout.itinerary
+        kinds = {
+            stop.split()[0] for stop in (itinerary.origin, *(leg.to for leg in itinerary.legs))
+        }
         keys = [f"{k[0].upper()}: {k}. " for k in ("pickup", "drop-off", "stop") if k in kinds]
         keys += ["Black bar: traffic light. "] * self._shows_lights
         yield "".join(keys) + self._layout.geometry.remark
