@@ -58,6 +58,14 @@ def test_reads_like_the_clean_file(name):
     assert signalcab.loads(AS_PEOPLE_SAVE_IT[name]) == signalcab.loads(TEXT)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "gbk", "utf-16"])
+@pytest.mark.parametrize("indent", [0, 1, 2])
+def test_a_long_file_reads_wherever_its_head_is_cut(tmp_path, encoding, indent):
+    text = generated("random", 150, 150, 1).text()
+    (tmp_path / "long.in").write_text(" " * indent + text.translate(FULL_WIDTH), encoding)
+    assert signalcab.load(tmp_path / "long.in") == signalcab.loads(text)
+
+
 @pytest.mark.parametrize(
     ("tail", "line"),
     [("1620.0\n", 11), ("1620", 11), ("\n16.5\n", 12), ("Sample Output 1\n```\n1620.0\n```", 13)],

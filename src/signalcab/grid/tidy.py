@@ -1,7 +1,9 @@
 """Turns an input as people save it into plain words, keeping every line's number."""
 
+import codecs
 import re
 import unicodedata
+from contextlib import suppress
 
 from signalcab.errors import InputError
 from signalcab.files import marked_encoding
@@ -67,16 +69,12 @@ def _has_decimal_commas(text: bytes) -> bool:
 def _decode(data: bytes) -> str:
     if encoding := marked_encoding(data):
         return data.decode(encoding, "replace")
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        pass
     # A Western no-break space before a digit would pass for half of a Chinese character.
-    if not re.search(rb"\d\xa0", data[:4096]):
-        try:
-            return data.decode("gb18030")
-        except UnicodeDecodeError:
-            pass
+    is_western = re.search(rb"\d\xa0", data[:4096])
+    for encoding in ("utf-8",) if is_western else ("utf-8", "gb18030"):
+        with suppress(UnicodeDecodeError):
+            # Incremental, because the head of a long file may end within a character.
+            return codecs.getincrementaldecoder(encoding)().decode(data)
     return data.decode("latin-1")  # Digits are the same in every code page.
 
 
