@@ -68,7 +68,9 @@ def _watch(process: subprocess.Popen[bytes], timeout: float) -> Run:
 def _start(command: Sequence[str], stdin: IO[bytes]) -> subprocess.Popen[bytes]:
     pipe = subprocess.PIPE
     try:
-        return subprocess.Popen(command, 0, None, stdin, pipe, pipe, start_new_session=True)
+        return subprocess.Popen(
+            command, bufsize=0, stdin=stdin, stdout=pipe, stderr=pipe, start_new_session=True
+        )
     except (OSError, ValueError) as error:
         name, hint = command[0], ""
         if name.endswith((".py", ".cpp", ".cc", ".c", ".java")):
