@@ -11,6 +11,7 @@ from textwrap import fill
 from typing import Any, NoReturn
 
 from signalcab import __version__
+from signalcab.cli import EXIT_DONE
 from signalcab.engine.search import COMPILED
 from signalcab.errors import SignalcabError, excerpt
 from signalcab.grid.families import FAMILIES
@@ -41,7 +42,7 @@ def run(argv: list[str]) -> int:
     try:
         options = build_parser().parse_args(argv)
     except SystemExit:  # After --help or --version.
-        return 0
+        return EXIT_DONE
     module, function = options.handler.split(":")
     code: int = getattr(import_module(f"signalcab.cli.{module}"), function)(options)
     return code

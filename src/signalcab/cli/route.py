@@ -7,7 +7,7 @@ from time import perf_counter
 
 from signalcab.cli import EXIT_DONE
 from signalcab.cli.terminal import Progress, complain, note, printable
-from signalcab.errors import InputError, SignalcabError, excerpt
+from signalcab.errors import SignalcabError, excerpt
 from signalcab.files import check_output
 from signalcab.itinerary import Itinerary
 from signalcab.sumo.api import error_handler, green_trim
@@ -53,23 +53,24 @@ def run_route(options: Namespace) -> int:
 
 def solved_trip(options: Namespace) -> tuple[Itinerary, str]:
     """The itinerary of --trip, and its title. Faults in other trips don't stand in its way."""
-    errors: list[InputError] = []
     with Progress("Reading") as progress:
         graphs = _load(options, progress)
-        demand = Demand(graphs.roads, options.route_files, note, errors.append, progress.update)
+        demand = Demand(graphs.roads, options.route_files, note, lambda _: None, progress.update)
     by_id = {d.element.attributes.get("id", ""): d for d in demand.departures if not d.trip}
     routed = {d.element.attributes["id"]: d for d in demand.departures if d.trip}
     wanted = options.trip
-    if wanted is None and len(routed) == 1 and not errors:
+    if wanted is None and len(routed) == 1 and not demand.rejected:
         [wanted] = routed
     if departure := (by_id | routed).get(wanted):
         return trace_departure(graphs, departure), f"Trip {wanted}"
-    names = [] if wanted is None else [excerpt(wanted), excerpt(wanted.rpartition(".")[0])]
-    for error in errors:
-        if not routed or any(f" {name}: " in error.message for name in names):
+    trip_or_flow = [] if wanted is None else [wanted, wanted.rpartition(".")[0]]
+    for name, error in demand.rejected:
+        if not routed or name in trip_or_flow:
             raise error
     choices = ", ".join(map(excerpt, list(routed)[:5])) + ", ..." * (len(routed) > 5)
-    problem = "say which trip to show" if wanted is None else f"no trip has the id {names[0]}"
+    problem = (
+        "say which trip to show" if wanted is None else f"no trip has the id {excerpt(wanted)}"
+    )
     raise SignalcabError(f"--trip: {problem} (the route files have {choices or 'none'})")
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from signalcab.errors import issue_warning
 from signalcab.grid import families, reader
 from signalcab.grid.city import City
-from signalcab.grid.shift import Shift, Spot, dumps
-from signalcab.grid.streets import Streets
+from signalcab.grid.shift import Shift, dumps
+from signalcab.grid.streets import Spot, Streets
 
 Table = tuple[tuple[int, ...], ...]
 

@@ -18,23 +18,23 @@ def save_under_free_name(directory: str, name: str, case: Case) -> str:
     """Returns the path without its extension."""
     stems = (os.path.join(directory, f"{name}-{number}") for number in count(1))
     stem = next(stem for stem in stems if not _existing(stem))
-    _save(stem, case)
+    _save(stem, _contents(case))
     return os.path.normpath(stem)
 
 
 def save_all(directory: str, cases: Mapping[str, Case]) -> None:
     """A file that is there already must hold just what we would write."""
-    stems = {os.path.join(directory, name): case for name, case in cases.items()}
-    for stem, case in stems.items():
+    stems = {os.path.join(directory, name): _contents(case) for name, case in cases.items()}
+    for stem, contents in stems.items():
         for path in _existing(stem):
             with open_input(path) as stream:
-                wanted = _contents(case)[path.removeprefix(stem)]
+                wanted = contents[path.removeprefix(stem)]
                 if stream.read(len(wanted) + 1) != wanted:
                     raise InputError(
                         "it exists with other contents; choose another directory", path
                     )
-    for stem, case in stems.items():
-        _save(stem, case)
+    for stem, contents in stems.items():
+        _save(stem, contents)
 
 
 def _contents(case: Case) -> dict[str, bytes]:
@@ -45,11 +45,11 @@ def _existing(stem: str) -> list[str]:
     return [path for path in (f"{stem}.in", f"{stem}.out") if os.path.lexists(path)]
 
 
-def _save(stem: str, case: Case) -> None:
+def _save(stem: str, contents: Mapping[str, bytes]) -> None:
     directory = os.path.dirname(stem) or "."
     try:
         os.makedirs(directory, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot create it: {reason(error)}", directory) from None
-    for extension, contents in _contents(case).items():
-        write_whole(stem + extension, [contents])
+    for extension, data in contents.items():
+        write_whole(stem + extension, [data])

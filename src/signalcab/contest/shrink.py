@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from signalcab.contest.case import Case, Table
-from signalcab.grid.shift import Spot
+from signalcab.grid.streets import Spot
 
 _Item = TypeVar("_Item")
 _MOST_VALUES_TRIED_SINGLY = 60

@@ -1,5 +1,6 @@
 """A coach's test set over the contest's three tiers."""
 
+from decimal import Decimal
 from itertools import count
 
 from signalcab.contest.case import Case, generated, seed_with_half
@@ -35,7 +36,8 @@ def suite(seed: int) -> dict[str, Case]:
 
     for attempt in count():
         cases = [draw(index, attempt) for index in range(_CATCHERS)]
-        if all(_is_caught(mistake, cases) for mistake in MISTAKES):
+        answers = {case: case.shift().solve() for case in cases}
+        if all(_is_caught(mistake, answers) for mistake in MISTAKES):
             break
     cases += [draw(index, 0) for index in range(_CATCHERS, len(plans))]
     return {
@@ -44,8 +46,8 @@ def suite(seed: int) -> dict[str, Case]:
     }
 
 
-def _is_caught(mistake: Mistake, cases: list[Case]) -> bool:
+def _is_caught(mistake: Mistake, answers: dict[Case, Decimal]) -> bool:
     return all(
-        not all(may_print(case.shift().solve(), case, rules) for case in cases)
+        not all(may_print(answer, case, rules) for case, answer in answers.items())
         for rules in mistake.variants
     )

@@ -5,8 +5,7 @@ from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
 from signalcab.contest.case import Case
-from signalcab.grid.shift import Spot
-from signalcab.grid.streets import STEPS
+from signalcab.grid.streets import STEPS, Spot
 
 STRAIGHT, RIGHT, U_TURN, LEFT = range(4)
 NORTH_SOUTH, EAST_WEST = range(2)

@@ -15,13 +15,21 @@ from signalcab.grid.scanner import INVALID
 _Result = TypeVar("_Result")
 
 
+def check_size(rows: int, columns: int) -> None:
+    _checked([rows, columns], lambda size: checks.check_size(size, GENERAL))
+
+
+def check_order_count(count: int) -> None:
+    _checked([count], lambda values: checks.check_order_count(values[0], GENERAL))
+
+
 def city_arrays(
     row_offsets: object, column_offsets: object, north_south_green: object, east_west_green: object
 ) -> tuple[array[int], array[int], array[int], array[int]]:
     heights = _items(row_offsets, "row_offsets", GENERAL.side)
     widths = _items(column_offsets, "column_offsets", GENERAL.side)
     rows, columns = len(heights) + 1, len(widths) + 1
-    _checked([rows, columns], lambda size: checks.check_size(size, GENERAL))
+    check_size(rows, columns)
 
     def offsets(items: list[Any], axis: str) -> array[int]:
         return _checked(items, lambda values: checks.check_offsets(values, axis, GENERAL))[0]

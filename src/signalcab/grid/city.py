@@ -9,8 +9,8 @@ from typing import Self
 
 from signalcab.grid import arguments
 from signalcab.grid.limits import MAX_DEPARTURE
-from signalcab.grid.streets import TICKS_PER_UNIT, Streets, format_ticks
-from signalcab.grid.tracing import trace_route
+from signalcab.grid.streets import TICKS_PER_UNIT, Streets
+from signalcab.grid.tracing import trace_route, units
 from signalcab.itinerary import Itinerary
 from signalcab.times import to_ticks
 
@@ -57,7 +57,7 @@ class City:
     ) -> Decimal:
         """The earliest time at `goal`. `depart` is a multiple of 0.5 from 0 to 10**18."""
         (start_link, goal_link), time = self._query(start, goal, depart)
-        return Decimal(format_ticks(self._streets.drive(start_link, time, goal_link)))
+        return units(self._streets.drive(start_link, time, goal_link))
 
     def route(
         self, start: Sequence[int], goal: Sequence[int], depart: float | Decimal | Fraction = 0

@@ -8,10 +8,8 @@ from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
-from signalcab.errors import InputError
-from signalcab.grid import checks
+from signalcab.grid import arguments
 from signalcab.grid.limits import CONTEST, GENERAL
-from signalcab.grid.scanner import INVALID
 from signalcab.grid.streets import STEPS, Streets
 
 
@@ -39,7 +37,8 @@ def generate(
     name: str, rows: int, columns: int, order_count: int, seed: int
 ) -> tuple[Streets, array[int]]:
     """A city, and the links of home, each pickup and drop-off, and home again."""
-    _check(rows, columns, order_count)
+    arguments.check_size(rows, columns)
+    arguments.check_order_count(order_count)
     family = FAMILIES[name]
     # Of all Random's methods, only random() is promised to be the same in every Python.
     random = Random(seed).random
@@ -61,17 +60,6 @@ def generate(
         else:
             stops.append(_link_beside(draw(0, rows - 1), draw(0, columns - 1), rows, columns, draw))
     return Streets(*offsets, *lights), stops + stops[:1]
-
-
-def _check(rows: int, columns: int, order_count: int) -> None:
-    found = f"{rows} {columns}"
-    try:
-        checks.check_size(array("I", (min(max(0, k), INVALID) for k in (rows, columns))), GENERAL)
-        found = str(order_count)
-        checks.check_order_count(order_count, GENERAL)
-    except checks.BadValueError as bad:
-        spelled = found.split()[bad.index : bad.index + bad.width]
-        raise InputError(bad.message(" ".join(spelled))) from None
 
 
 def _offsets(family: Family, count: int, draw: _Draw) -> array[int]:

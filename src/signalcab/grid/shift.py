@@ -11,11 +11,9 @@ from typing import Self
 from signalcab.errors import InputError, excerpt, issue_warning
 from signalcab.grid import arguments, reader, writer
 from signalcab.grid.city import City
-from signalcab.grid.streets import Streets, format_ticks
-from signalcab.grid.tracing import trace_shift
+from signalcab.grid.streets import Spot, Streets
+from signalcab.grid.tracing import trace_shift, units
 from signalcab.itinerary import Itinerary
-
-Spot = tuple[int, int, int, int]
 
 
 class Shift:
@@ -60,7 +58,7 @@ class Shift:
 
     def solve(self) -> Decimal:
         """The earliest time home. A `Decimal`, because a float would round the largest answers."""
-        return Decimal(format_ticks(self._city._streets.tour(self._stops)))
+        return units(self._city._streets.tour(self._stops))
 
     def itinerary(self) -> Itinerary:
         """A route that achieves `solve()`. Its memory grows with the crossings passed."""

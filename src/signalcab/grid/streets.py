@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    Spot = tuple[int, int, int, int]
+Spot = tuple[int, int, int, int]
 
 TICKS_PER_UNIT = 2
 STEPS = ((-1, 0), (0, 1), (1, 0), (0, -1))

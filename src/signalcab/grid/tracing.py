@@ -70,11 +70,11 @@ def _leg(
         spot = streets.spot(link)
         road = f"row {spot[0]}" if link & 1 else f"column {spot[1]}"
         street = f"{road} {_HEADINGS[link & 3]}"
-        stretches.append(Stretch(spot, street, _units(enter), _units(time), distance, span))
+        stretches.append(Stretch(spot, street, units(enter), units(time), distance, span))
         if not is_last:
             crossing, time = _crossing(streets, link, time, _TURNS[(links[index + 1] - link) & 3])
             crossings.append(crossing)
-    leg = Leg(number, to, _units(depart), _units(arrive), tuple(crossings), tuple(stretches))
+    leg = Leg(number, to, units(depart), units(arrive), tuple(crossings), tuple(stretches))
     return leg, arrive
 
 
@@ -84,14 +84,14 @@ def _crossing(streets: Streets, link: int, time: int, turn: Turn) -> tuple[Cross
     leave = green if turn in ("straight", "left") else time
     crossing = Crossing(
         at=streets.spot(link)[2:],
-        arrive=_units(time),
+        arrive=units(time),
         light="red" if green > time else "green",
-        green_at=_units(green) if green > time else None,
-        wait=_units(leave - time),
+        green_at=units(green) if green > time else None,
+        wait=units(leave - time),
         turn=turn,
     )
     return crossing, leave
 
 
-def _units(ticks: int) -> Decimal:
+def units(ticks: int) -> Decimal:
     return Decimal(format_ticks(ticks))

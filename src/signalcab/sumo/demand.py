@@ -10,10 +10,9 @@ from signalcab.sumo import flows, values
 from signalcab.sumo.roads import Roads
 from signalcab.sumo.settings import MAX_VEHICLES
 from signalcab.sumo.trips import Trip, read_trip
-from signalcab.sumo.vehicles import VehicleTypes
+from signalcab.sumo.vehicles import TYPE_TAGS, VehicleTypes
 from signalcab.sumo.xmlstream import Attributes, Element, Progress, read_elements
 
-_TYPES = ("vType", "vTypeDistribution")
 _VEHICLES = ("trip", "vehicle", "flow")
 _OTHER_TRAVELLERS = ("person", "personFlow", "container", "containerFlow")
 _EVENT_DEPARTURES = ("triggered", "containerTriggered", "split", "now")
@@ -42,6 +41,7 @@ class Demand:
         self.namespaces: Attributes = {}
         self.definitions: list[Element] = []
         self.departures: list[Departure] = []
+        self.rejected: list[tuple[str | None, InputError]] = []  # Each with its element's id.
         self._roads = roads
         self._types = VehicleTypes(roads.types)
         self._warn = warn
@@ -56,7 +56,9 @@ class Demand:
             try:
                 self._add(element)
             except InputError as error:
-                on_error(element.blame(error))
+                blamed = element.blame(error)
+                self.rejected.append((element.attributes.get("id"), blamed))
+                on_error(blamed)
         self.departures.sort(key=lambda departure: departure.time)
 
     def _read_root(self, root: Element) -> None:
@@ -80,7 +82,7 @@ class Demand:
         elif element.tag == "include":
             raise InputError("not supported; list the file among the route files instead")
         else:
-            if element.tag in _TYPES:
+            if element.tag in TYPE_TAGS:
                 self._types.load(element)
             elif element.tag not in ("route", "routeDistribution"):
                 self._note(f"<{element.tag}> is not interpreted, only copied", element)

@@ -1,7 +1,6 @@
 """Drives one trip, leg by leg."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import combinations_with_replacement, islice, pairwise
 from typing import NamedTuple
 
@@ -25,16 +24,14 @@ class Run(NamedTuple):
 def drive(graph: Graph, trip: Trip) -> list[Run]:
     """A run to each stop, and one to the end."""
     _check_permissions(graph, trip)
-    *others, last = _orderings(trip)
-    journeys = []
-    for waypoints in others:
-        with suppress(NoRouteError):
+    journeys, failures = [], []
+    for waypoints in _orderings(trip):
+        try:
             journeys.append(_drive_past(graph, trip, waypoints))
-    try:
-        journeys.append(_drive_past(graph, trip, last))
-    except NoRouteError:
-        if not journeys:
-            raise
+        except NoRouteError as error:
+            failures.append(error)
+    if not journeys:
+        raise failures[-1]
     return min(journeys, key=lambda runs: runs[-1].arrive)
 
 

@@ -14,7 +14,7 @@ from signalcab.sumo.map import RoadMap
 from signalcab.sumo.roads import Connection, Lane, Roads
 from signalcab.sumo.settings import MAX_SECONDS, TICKS_PER_SECOND
 from signalcab.sumo.signals import Schedule
-from signalcab.sumo.vehicles import Profile, permits
+from signalcab.sumo.vehicles import Permission, Profile, permits
 
 _NEVER = 1 << 62
 _CACHED_GRAPHS = 16
@@ -83,7 +83,7 @@ class Graph:
         """Each usable connection, with the ticks from its stop line to the end of its target."""
 
         @cache
-        def is_permitted(permission: tuple[str, str]) -> bool:
+        def is_permitted(permission: Permission) -> bool:
             return permits(permission, self.profile.vehicle_class)
 
         @cache

@@ -11,13 +11,13 @@ from signalcab.sumo.roads import (
     Connection,
     Edge,
     Lane,
-    Permission,
     Roads,
     Signal,
     StoppingPlace,
 )
 from signalcab.sumo.settings import MAX_EDGES
 from signalcab.sumo.signals import Programs
+from signalcab.sumo.vehicles import TYPE_TAGS, Permission
 from signalcab.sumo.xmlstream import Attributes, Element, Progress, read_elements
 
 _NO_SIGNAL = Signal(None)
@@ -124,7 +124,7 @@ class _Loader:
             if light not in self._programs.running and light not in self._rail_signals:
                 raise InputError("the network has no traffic light with this id")
             self._programs.load(element)
-        elif element.tag in ("vType", "vTypeDistribution"):
+        elif element.tag in TYPE_TAGS:
             self.roads.types.load(element)
         elif element.tag in STOPPING_PLACE_KINDS:
             edge, lane = self.roads.lane(values.text(attributes, "lane"))
@@ -141,31 +141,20 @@ class _Loader:
         self._unsupported.clear()
 
     def connect(self, net_file: str, warn: Callable[[str], None]) -> None:
-        for (
-            source,
-            target,
-            from_lane,
-            to_lane,
-            via,
-            permission,
-            light,
-            index,
-            way,
-            line,
-        ) in self._pending:
+        for way in self._pending:
             try:
-                internal = self._internal_chain(via)
-                signal = _NO_SIGNAL if light is None else self._signal(light, index)
+                inside = self._internal_chain(way.via)
+                signal = (
+                    _NO_SIGNAL if way.light is None else self._signal(way.light, way.link_index)
+                )
             except InputError as error:
                 if error.file:
                     raise
-                raise InputError(f"connection: {error.message}", net_file, line) from None
+                raise InputError(f"connection: {error.message}", net_file, way.line) from None
             if signal:
-                self.roads.connections.append(
-                    Connection(
-                        source, target, from_lane, to_lane, internal, permission, signal, way
-                    )
-                )
+                ends = (way.source, way.target, way.from_lane, way.to_lane)
+                connection = Connection(*ends, inside, way.permission, signal, way.direction)
+                self.roads.connections.append(connection)
         running = self._programs.running.values()
         if count := sum(program.is_adaptive for program in running):
             warn(

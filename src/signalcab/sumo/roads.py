@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
 from signalcab.sumo.signals import Schedule
-from signalcab.sumo.vehicles import VehicleTypes
-
-Permission = tuple[str, str]  # allow, disallow
+from signalcab.sumo.vehicles import Permission, VehicleTypes
 
 
 class Lane(NamedTuple):

@@ -8,6 +8,9 @@ from signalcab.errors import InputError, excerpt
 from signalcab.sumo import values
 from signalcab.sumo.xmlstream import Attributes, Element
 
+Permission = tuple[str, str]  # The `allow` and `disallow` of a lane or a connection.
+TYPE_TAGS = ("vType", "vTypeDistribution")
+
 
 class _ClassDefaults(NamedTuple):
     length: float = 5
@@ -83,8 +86,7 @@ class VehicleType(NamedTuple):
         return Profile(self.vehicle_class, min(self.max_speed, self.desired_speed * factor), factor)
 
 
-def permits(permission: tuple[str, str], vehicle_class: str) -> bool:
-    """`permission` is the `allow` and `disallow` of a lane or a connection."""
+def permits(permission: Permission, vehicle_class: str) -> bool:
     allow, disallow = ({_OLD_CLASS_NAMES.get(n, n) for n in names.split()} for names in permission)
     if vehicle_class == "ignoring":
         return True

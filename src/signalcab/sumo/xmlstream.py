@@ -101,8 +101,9 @@ def _utf8_chunks(path: str, progress: Progress | None) -> Iterator[bytes]:
     chunks = _unpacked_chunks(path, progress)
     head = next(chunks, b"")
     declared = _DECLARED_ENCODING.match(head)
-    encoding = marked_encoding(head) or (declared[1].decode("latin-1") if declared else "utf-8")
-    if not marked_encoding(head) and re.match(r"(?i)utf-?(8|16|32)", encoding):
+    marked = marked_encoding(head)
+    encoding = marked or (declared[1].decode("latin-1") if declared else "utf-8")
+    if not marked and re.match(r"(?i)utf-?(8|16|32)", encoding):
         # If the declaration could be read as ASCII, the file is not UTF-16 whatever it says.
         yield from chain([head], chunks)
         return
