@@ -11,8 +11,7 @@ from signalcab.engine.map import Map
 try:
     import cython
 except ImportError:
-    # Not an import statement, which Cython would take for a new meaning of its own name.
-    globals()["cython"] = __import__("signalcab.engine.uncompiled", fromlist=["nogil"])
+    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
 
 COMPILED = cython.compiled
 
