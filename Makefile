@@ -5,11 +5,12 @@ DEV := .venv/bin
 PLAIN := .venv-plain/bin
 INSTALL := -m pip install --quiet --disable-pip-version-check
 
+LOCALE := -D signalcab -d src/signalcab/locale
 BUILD := pyproject.toml setup.py
 DECLARATIONS := $(wildcard src/signalcab/*/*.pxd)
 SOURCES := $(shell find src/signalcab -type f ! -name '*.pyc' ! -name '*.so')
 
-.PHONY: run test lint test-install bench bench-sumo clean
+.PHONY: run test lint translations test-install bench bench-sumo clean
 
 run: $(PLAIN)/installed
 	@$(PLAIN)/signalcab solve examples/sample.in
@@ -23,6 +24,13 @@ lint: $(DEV)/installed
 	$(DEV)/ruff format --check
 	$(DEV)/mypy
 	$(DEV)/lint-imports
+
+# Adds new messages to the .po files, then compiles those to the .mo files that are installed.
+translations: $(DEV)/installed
+	@mkdir -p build
+	$(DEV)/pybabel -q extract -k N_ --no-location --sort-output -o build/messages.pot src/signalcab
+	$(DEV)/pybabel -q update -N --ignore-obsolete --ignore-pot-creation-date $(LOCALE) -i build/messages.pot
+	$(DEV)/pybabel -q compile $(LOCALE)
 
 test-install: $(DEV)/installed
 	$(DEV)/pytest -q -m install

@@ -29,10 +29,8 @@ def compiled(name):
     return WORK / name
 
 
-def run(*command, stdin=None):
-    done = subprocess.run(
-        [str(word) for word in command], stdin=stdin, capture_output=True, text=True
-    )
+def run(*command, **options):
+    done = subprocess.run([*map(str, command)], capture_output=True, text=True, **options)
     if done.returncode:
         sys.exit(f"{' '.join(done.args)} failed:\n{done.stderr}")
     return done

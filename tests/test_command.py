@@ -46,7 +46,11 @@ def test_solve_imports_only_what_it_needs():
         "import sys, array; before = set(sys.modules); from signalcab.cli import main; "
         "main(); print(*set(sys.modules) - before)"
     )
-    imported = run(sys.executable, "-c", script, SAMPLE).stdout.decode().split()[1:]
+    imported = (
+        run(sys.executable, "-c", script, SAMPLE, env={"SIGNALCAB_LANG": "zh"})
+        .stdout.decode()
+        .split()[1:]
+    )
     assert {name.split(".")[0] for name in imported if "cython" not in name} == {
         "signalcab",
         "__future__",
@@ -74,6 +78,11 @@ def test_refusals(cli, tmp_path):
     with open(tmp_path / "huge.in", "wb") as huge:
         huge.truncate(10**9)
     assert "at most 400000000 bytes" in cli(tmp_path / "huge.in").refusal
+
+
+def test_several_files(cli):
+    done = cli("solve", SAMPLE, "no.in", SAMPLE)
+    assert (done.code, done.out, "no.in" in done.err) == (2, f"{SAMPLE}: 1620.0\n" * 2, True)
 
 
 def test_a_pasted_answer_is_noted_on_standard_error():

@@ -45,5 +45,7 @@ def test_install(sources, tmp_path, source, engine):
     assert run(signalcab, SAMPLE, cwd=tmp_path) == "1620.0\n"
     # These need the package's data files.
     run(signalcab, "draw", SAMPLE, "-o", "replay.html", cwd=tmp_path)
+    assert "到家" in run(signalcab, "explain", "--lang", "zh", SAMPLE)
+    assert "main" in run(signalcab, "submission", "--language", "cpp")
     assert "agrees" in run(signalcab, "stress", "--cases", 0, "--", signalcab, cwd=tmp_path)
     assert list(programs.parent.glob("lib/*/site-packages/signalcab/py.typed"))

@@ -13,6 +13,11 @@ from signalcab.cli.parser import build_parser
 API = {
     "load": "(path, *, strict=False)",
     "loads": "(text, *, strict=False)",
+    "generate": "(family='random', rows=10, columns=10, orders=5, seed=1)",
+    "Itinerary.directions": "(self, *, lang=None)",
+    "Itinerary.to_json": "(self)",
+    "Itinerary.to_svg": "(self, *, title='', spacing='auto', lang=None)",
+    "Itinerary.to_html": "(self, *, title='', spacing='auto', lang=None)",
     "dumps": "(shift)",
     "load_network": "(net_file, additional_files=(), *, lost_time=2.0, green_margin=3.0)",
     "City": "(row_offsets, column_offsets, north_south_green, east_west_green)",
@@ -29,10 +34,11 @@ API = {
     "InputError": "(message, file=None, line=None)",
 }
 MEMBERS = {
-    "City": "columns earliest_arrival route rows",
+    "City": "column_offsets columns earliest_arrival east_west_green north_south_green route "
+    "row_offsets rows",
     "Shift": "city home itinerary orders solve",
     "Network": "itineraries route write_routes",
-    "Itinerary": "depart driving finish legs origin waiting",
+    "Itinerary": "depart directions driving finish legs origin to_html to_json to_svg waiting",
     "Leg": "arrive crossings depart driving number stretches to waiting",
     "Crossing": "arrive at green_at light turn wait",
     "Stretch": "distance enter leave link span street",
@@ -47,8 +53,9 @@ FLAGS = {
     "draw": f"-o --output-file --spacing --leg --trip {NETWORK}",
     "route": f"-o --output-file --output --ignore-errors --exit-times --routing-threads {NETWORK}",
     "generate": "--family --rows --cols --orders --seed --suite",
-    "stress": "--seed --cases --timeout --out",
-    "submission": "",
+    "stress": "--seed --cases --timeout --memory --out",
+    "grade": "--tests --timeout --memory --csv",
+    "submission": "--language",
 }
 
 
@@ -77,7 +84,12 @@ def test_flags_and_exit_codes():
     [commands] = build_parser()._subparsers._group_actions
     assert tuple(commands.choices) == command.COMMANDS == tuple(FLAGS)
     for name, parser in commands.choices.items():
-        assert set(parser._option_string_actions) == {"-h", "--help", *FLAGS[name].split()}
+        assert set(parser._option_string_actions) == {
+            "-h",
+            "--help",
+            "--lang",
+            *FLAGS[name].split(),
+        }
     assert (command.EXIT_DONE, command.EXIT_FINDING, command.EXIT_BAD_INPUT) == (0, 1, 2)
 
 

@@ -19,6 +19,7 @@ __all__ = [
     "SignalcabError",
     "Stretch",
     "dumps",
+    "generate",
     "load",
     "load_network",
     "loads",
@@ -28,14 +29,14 @@ TYPE_CHECKING = False  # Importing typing would cost `solve` more than its searc
 if TYPE_CHECKING:
     from signalcab.errors import InputError, InputWarning, NoRouteError, SignalcabError
     from signalcab.grid.city import City
-    from signalcab.grid.shift import Shift, dumps, load, loads
+    from signalcab.grid.shift import Shift, dumps, generate, load, loads
     from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch
     from signalcab.sumo.api import Network, load_network
 else:
     _MODULES = {
         "errors": ("InputError", "InputWarning", "NoRouteError", "SignalcabError"),
         "grid.city": ("City",),
-        "grid.shift": ("Shift", "dumps", "load", "loads"),
+        "grid.shift": ("Shift", "dumps", "generate", "load", "loads"),
         "itinerary": ("Crossing", "Itinerary", "Leg", "Stretch"),
         "sumo.api": ("Network", "load_network"),
     }

@@ -6,6 +6,7 @@ import codecs
 import os
 
 from signalcab.errors import InputError
+from signalcab.language import _
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,11 +16,15 @@ if TYPE_CHECKING:
 
 def open_input(path: str) -> BufferedReader:
     if os.path.isdir(path):
-        raise InputError("expected a file, found a directory", path)
+        raise InputError(_("expected a file, found a directory"), path)
     try:
         return open(path, "rb")
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot read it: {reason(error)}", path) from None
+        raise unreadable(error, path) from None
+
+
+def unreadable(error: Exception, path: str) -> InputError:
+    return InputError(_("cannot read it: {reason}", reason=reason(error)), path)
 
 
 def marked_encoding(data: bytes) -> str | None:
@@ -41,11 +46,11 @@ def check_output(path: str, inputs: Iterable[str | None] = ()) -> None:
     """Refuse a hopeless path before the work that would fill it."""
     for source in inputs if os.path.isfile(path) else ():
         if source and os.path.exists(source) and os.path.samefile(source, path):
-            raise InputError("cannot write it: it is also an input", path)
+            raise InputError(_("cannot write it: it is also an input"), path)
     if os.path.isdir(path):
-        raise InputError("cannot write it: it is a directory", path)
+        raise InputError(_("cannot write it: it is a directory"), path)
     if not os.path.isdir(os.path.dirname(path) or "."):
-        raise InputError("cannot write it: its directory does not exist", path)
+        raise InputError(_("cannot write it: its directory does not exist"), path)
 
 
 def write_whole(path: str, chunks: Iterable[bytes]) -> None:
@@ -61,7 +66,7 @@ def write_whole(path: str, chunks: Iterable[bytes]) -> None:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"cannot write it: {reason(error)}", path) from None
+        raise InputError(_("cannot write it: {reason}", reason=reason(error)), path) from None
 
 
 def _replace(path: str, chunks: Iterable[bytes]) -> None:
@@ -79,4 +84,6 @@ def _replace(path: str, chunks: Iterable[bytes]) -> None:
 
 def reason(error: Exception) -> str:
     """The system's own words for a failure, without its number or path."""
+    if isinstance(error, FileNotFoundError):
+        return _("No such file or directory")
     return getattr(error, "strerror", None) or str(error)

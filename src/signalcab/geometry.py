@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Literal, NamedTuple, Protocol
 
 Point = tuple[float, float]
@@ -81,4 +82,12 @@ class Atlas(Protocol):
 
     def geometry(self, links: Sequence[Link], spacing: Spacing, close_up: bool) -> Geometry:
         """With `close_up`, the frame holds only the surroundings of `links`."""
+        ...
+
+    def street(self, link: Link) -> str:
+        """Its name in the current language."""
+        ...
+
+    def why_red(self, link: Link, time: Decimal) -> str:
+        """The arithmetic that makes the link's light red at that time; empty if there is none."""
         ...

@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
-from signalcab.geometry import Atlas, Link
+from signalcab.errors import InputError
+from signalcab.geometry import Atlas, Link, Spacing
+from signalcab.language import _
 
 Turn = Literal["straight", "left", "right", "u-turn"]
 
@@ -57,7 +59,10 @@ class Leg:
 
 @dataclass(frozen=True, slots=True)
 class Itinerary:
-    """A whole shift or trip. In a notebook it displays as its map."""
+    """A whole shift or trip. In a notebook it displays as its map.
+
+    Its views are the one import against the flow: people and notebooks look for them here.
+    """
 
     origin: str  # "home" or "start", or the stop before the first leg shown.
     legs: tuple[Leg, ...]
@@ -80,13 +85,44 @@ class Itinerary:
     def driving(self) -> Decimal:
         return sum((leg.driving for leg in self.legs), Decimal(0))
 
-    def _repr_svg_(self) -> str | None:
-        # The one import against the flow: notebooks look for this method on the value itself.
-        from signalcab.views.svg import notebook_svg
+    def directions(self, *, lang: str | None = None) -> str:
+        """What `signalcab explain` prints. `lang` is "en" or "zh"; by default, SIGNALCAB_LANG."""
+        from signalcab.views import texts
 
-        return notebook_svg(self)
+        return texts.directions_text(self, lang)
+
+    def to_json(self) -> str:
+        """What `signalcab explain --json` prints."""
+        from signalcab.views import texts
+
+        return texts.json_text(self)
+
+    def to_svg(self, *, title: str = "", spacing: Spacing = "auto", lang: str | None = None) -> str:
+        """The map that `signalcab draw` writes."""
+        from signalcab.views import texts
+
+        return texts.svg_text(self, title, spacing, lang)
+
+    def to_html(
+        self, *, title: str = "", spacing: Spacing = "auto", lang: str | None = None
+    ) -> str:
+        """The replay that `signalcab draw` writes."""
+        from signalcab.views import texts
+
+        return texts.html_text(self, title, spacing, lang)
+
+    def _repr_svg_(self) -> str | None:
+        from signalcab.views import texts
+
+        return texts.notebook_svg(self)
 
 
 def only_leg(itinerary: Itinerary, number: int) -> Itinerary:
     origin = itinerary.legs[number - 2].to if number > 1 else itinerary.origin
     return Itinerary(origin, itinerary.legs[number - 1 : number], itinerary._atlas)
+
+
+def too_long(most_stretches: int) -> InputError:
+    return InputError(
+        _("the route is too long to show: it has more than {most} blocks", most=most_stretches)
+    )

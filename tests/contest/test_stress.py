@@ -12,7 +12,7 @@ import signalcab
 from signalcab.contest import stress
 from signalcab.contest.judge import judge
 from signalcab.contest.mistakes import MISTAKES
-from signalcab.contest.process import Run, run
+from signalcab.contest.process import Caps, Run, run
 
 PYTHON = [sys.executable, "-S", "-E"]
 STUDENT = [*PYTHON, ROOT / "tests" / "support" / "wrong_solution.py"]
@@ -40,7 +40,9 @@ def test_each_mistake_is_caught_named_and_shrunk(cli, tmp_path, name):
     assert len(problem.g) * len(problem.g[0]) <= 12
     assert len(problem.orders) <= 2
     assert f"Expected: {by_clock(problem):.1f}\nYours:" in done.out
-    assert "Leg 1: to pickup 1" in done.out
+    assert "Leg 1: to pickup 1" in done.out or "signalcab explain" in done.out
+    assert len(done.out.splitlines()) <= 50
+    assert ("signalcab's decision" in done.out) == bool(re.match("stop-|no-orders|one-", name))
 
 
 def test_a_correct_solution_passes(cli, tmp_path):
@@ -80,13 +82,14 @@ def test_a_failure_outside_the_contest_limits_says_so(cli, tmp_path):
         ("raise SystemExit(3)", "Crash (exit code 3)"),
         ("while True: print('x' * 999)", "Too much output"),
         ("import time; time.sleep(99)", "Time-out (over 0.5 s)"),
+        ("held = [b'x' * 10**6 + b'%d' % k for k in range(2000)]; input()", "Too much memory"),
     ],
 )
 def test_other_faults(cli, tmp_path, monkeypatch, script, headline):
     monkeypatch.chdir(tmp_path)  # In case of a core file.
     monkeypatch.setattr(stress, "_SHRINK_SECONDS", 0)
     timeout = 0.5 if "sleep" in script else 60
-    done = cli("stress", "--timeout", timeout, "--", *PYTHON, "-c", script)
+    done = cli("stress", "--timeout", timeout, "--memory", 200, "--", *PYTHON, "-c", script)
     assert (done.code, done.out[: len(headline)]) == (1, headline)
     saved(tmp_path)
 
@@ -95,11 +98,46 @@ def test_a_time_out_ends_the_whole_process_group(tmp_path):
     os.mkfifo(tmp_path / "held")
     pipe = os.open(tmp_path / "held", os.O_RDONLY | os.O_NONBLOCK)
     script = '(echo started; sleep 600) > "$0" & sleep 600'
-    assert run(["sh", "-c", script, str(tmp_path / "held")], "", 1).exit_code is None
+    assert run(["sh", "-c", script, str(tmp_path / "held")], b"", Caps(1, 99)).excess == "time-out"
     assert os.read(pipe, 99) == b"started\n"
     assert select.select([pipe], [], [], 60)[0], "the grandchild still holds the pipe"
     assert os.read(pipe, 99) == b""
     os.close(pipe)
+
+
+def test_a_hang_costs_one_time_out(cli, tmp_path):
+    script = f"open({str(tmp_path / 'runs')!r}, 'a').write('x'); import time; time.sleep(99)"
+    assert cli("stress", "--timeout", 2, "--out", tmp_path, "--", *PYTHON, "-c", script).code == 1
+    assert (tmp_path / "runs").read_text() == "x"
+
+
+def test_a_slow_solution_hears_how_far_it_got(cli, monkeypatch):
+    clock = iter(range(0, 999, 15))
+    monkeypatch.setattr(stress, "monotonic", lambda: next(clock))
+    done = cli("stress", "--", *STUDENT)
+    assert (done.code, "on the first 2 of" in done.out, "--cases 100" in done.out) == (
+        0,
+        True,
+        True,
+    )
+
+
+@pytest.mark.parametrize(("bug", "words"), [("", "the first 2 of"), ("return-home", "Saved as")])
+def test_ctrl_c_loses_nothing(cli, tmp_path, monkeypatch, bug, words):
+    runs = []
+
+    def interrupted(*arguments):
+        runs.append(arguments)
+        if len(runs) == 3:
+            assert bool(list(tmp_path.iterdir())) == bool(bug), "saved before any shrinking"
+            raise KeyboardInterrupt
+        return run(*arguments)
+
+    monkeypatch.setattr("signalcab.contest.process.run", interrupted)
+    done = cli("stress", "--out", tmp_path, "--", *STUDENT, bug)
+    assert (done.code, words in done.out) == (130, True)
+    if bug:
+        saved(tmp_path)
 
 
 def test_there_is_no_shell(cli, tmp_path):
@@ -115,6 +153,7 @@ def test_there_is_no_shell(cli, tmp_path):
         (b"3886011.000000\n", "format"),
         (b"3.88601e+06\n", "format"),
         (b"Answer: 3886011.0", "format"),
+        (b"3886011.0\ntook 3 ms", "format"),
         (b"3886011.5\n", "wrong-answer"),
         (b"nan", "wrong-answer"),
         (b"\xff", "wrong-answer"),

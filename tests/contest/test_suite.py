@@ -2,9 +2,10 @@ import subprocess
 import sys
 from array import array
 from collections import Counter
+from hashlib import sha256
 
 import pytest
-from support.command import ROOT
+from support.command import ROOT, SAMPLE
 from support.oracles import by_dijkstra
 from support.problems import Problem
 
@@ -16,6 +17,9 @@ from signalcab.contest.mistakes import MISTAKES
 def test_the_suite_has_three_tiers_and_fails_every_mistake(cli, tmp_path, seed):
     assert cli("generate", "--suite", tmp_path / "test", "--seed", seed).code == 0
     paths = sorted((tmp_path / "test").glob("*.in"))
+    released = b"".join(path.name.encode() + path.read_bytes() for path in paths[:20])
+    assert sha256(released).hexdigest()[:16] == {1: "aa2e7e81a4ad1d70", 2: "24a4269ff316cd88"}[seed]
+    assert paths[20].read_bytes() == SAMPLE.read_bytes()
     tiers = Counter()
     for path in paths:
         shift = signalcab.load(path, strict=True)
@@ -24,7 +28,7 @@ def test_the_suite_has_three_tiers_and_fails_every_mistake(cli, tmp_path, seed):
         if side < 30:
             answer = by_dijkstra(Problem.parse(path.read_text()))
             assert path.with_suffix(".out").read_text() == f"{answer:.1f}\n"
-    assert tiers == {1: 4, 2: 10, 3: 6}
+    assert tiers == {1: 6, 2: 12, 3: 16}
     answers = [float(path.with_suffix(".out").read_text()) for path in paths]
     assert list(array("f", answers)) != answers, "a solution in 32-bit floats would pass"
 

@@ -45,8 +45,12 @@ def test_each_family_has_its_shape(family, blocks, longest_light):
 
 def test_the_bytes_for_a_seed_never_change(cli):
     """A pin, not an oracle: people keep seeds in place of files."""
-    text = "".join(cli("generate", "--family", family, "--seed", 7).out for family in FAMILIES)
+    text = "".join(
+        cli("generate", "--family", family, "--seed", 7).out for family in list(FAMILIES)[:6]
+    )
     assert sha256(text.encode()).hexdigest()[:16] == "0f740efd827cd382"
+    newer = "".join(cli("generate", "--family", f, "--seed", 7).out for f in list(FAMILIES)[6:])
+    assert sha256(newer.encode()).hexdigest()[:16] == "925f8f8e9402c35e"
     assert Problem.parse(cli("generate", "--seed", 8).out) != Problem.parse(text)
 
 

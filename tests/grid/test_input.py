@@ -49,6 +49,8 @@ AS_PEOPLE_SAVE_IT = {
     "numbered title": "1. Sample\n2020 final\n" + TEXT,
     "chinese title": "样例输入 #1\n" + TEXT,
     "chinese title in gbk": ("样例输入 #1\n" + TEXT).encode("gbk"),
+    "a heading on the first line": "输入：" + TEXT,
+    "a numbered heading on it": "Sample #1 " + TEXT,
     "fences": f"### Input\n```text\n{TEXT}```\n",
 }
 
@@ -132,6 +134,17 @@ BAD = {
     "more orders than q": (TEXT + "2 2 1 2 1 2 1 3\n", 11, "end after q = 1, found 1 more order"),
     "a value after an order": (TEXT.rstrip() + " 7\n", 10, "order 1: expected 8 values .* found 9"),
     "too many orders": (with_line(9, "1000001"), 9, "q, the number of orders: .* 0 to 1000000"),
+    "the input twice": (TEXT + TEXT, 11, "end after q = 1, found the same input again"),
+    "a column of line numbers": (TEXT + "1\n2\n3\n", 11, "end after q = 1, found 3 more values"),
+    "a count of tests": ("1\n" + TEXT, 1, "n and m: expected 2 .* found 1 .*count of tests"),
+    "two tests": ("2\n" + TEXT + TEXT, 1, "count of tests"),
+    "line numbers": (
+        "".join(f"{k} {x}\n" for k, x in enumerate(TEXT.splitlines(), 1)),
+        1,
+        "line numbers",
+    ),
+    "n and m swapped": (with_line(1, "3 2"), 2, "row offsets: expected 2 .* found 1 .*swapped"),
+    "a network": ('<?xml version="1.0"?>\n<net/>', None, "found XML; .* -n"),
     "a misspelt header": (with_line(1, "n 3"), 4, "line 1 was skipped as a title"),
     "line numbers under cr": (with_line(5, "20 0 30").replace("\n", "\r"), 5, "found 0"),
 }

@@ -64,7 +64,7 @@ def leg(start, time, goal):
         done.add(key)
         dx, dy = x - a, y - b
         for turn, ex, ey in (("S", dx, dy), ("U", -dx, -dy), ("R", dy, -dx), ("L", -dy, dx)):
-            if (x + ex, y + ey) in G:
+            if (x + ex, y + ey) in G and (turn, BUG) != ("U", "no-u-turn"):
                 vertical = bool(ex if BUG == "light-of-arrival" else dx)
                 leave = time + (0 if turn in ON_RED else wait((x, y), vertical, time))
                 onward = (x, y, x + ex, y + ey)

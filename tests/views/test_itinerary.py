@@ -65,8 +65,27 @@ def test_the_sample(cli):
     assert (
         json.loads(cli("explain", "--json", "--leg", 3, SAMPLE).out)["legs"] == printed["legs"][2:]
     )
-    assert "Wait 20 at (2, 2): green at 1420.0" in cli("explain", SAMPLE).out
+    assert (
+        "green at 1420.0 (1400 mod 60 = 20: north-south has green until 40)"
+        in cli("explain", SAMPLE).out
+    )
     assert "from 1 to 3, found 4" in cli("explain", "--leg", 4, SAMPLE).refusal
+
+
+def test_the_api_gives_what_the_commands_give(cli, tmp_path):
+    with open(SAMPLE) as text, open(SAMPLE, "rb") as data:
+        shift = signalcab.load(text)
+        assert shift == signalcab.load(data) == signalcab.load(SAMPLE)
+    city, itinerary = shift.city, shift.itinerary()
+    arrays = (city.row_offsets, city.column_offsets, city.north_south_green, city.east_west_green)
+    assert arrays == ((200,), (100, 400), ((10, 20, 10), (20, 40, 30)), ((20, 20, 20),) * 2)
+    assert itinerary.directions() == cli("explain", SAMPLE).out
+    assert itinerary.to_json() == cli("explain", "--json", SAMPLE).out
+    for name, view in (("a.svg", itinerary.to_svg), ("a.html", itinerary.to_html)):
+        cli("draw", SAMPLE, "-o", tmp_path / name)
+        assert view(title="sample.in") == (tmp_path / name).read_text("utf-8")
+    printed = cli("generate", "--family", "thin", "--rows", 3, "--seed", 9).out
+    assert signalcab.dumps(signalcab.generate("thin", 3, seed=9)) == printed
 
 
 def test_values_are_immutable():

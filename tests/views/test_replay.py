@@ -77,7 +77,8 @@ def look(page, time=None):
 def test_at_the_wait_the_taxi_stands_at_a_red_light(replay):
     page = replay(SAMPLE)
     early, late = look(page, 1401), look(page, 1419)
-    expect(page.locator("#status")).to_have_text("Wait 20 at (2, 2): green at 1420.0")
+    expect(page.locator("#status")).to_contain_text("Wait 20 at (2, 2): green at 1420.0")
+    expect(page.locator("#legend")).to_contain_text("red light")
     assert early == late
     assert late["red"][0] < late["taxi"][0]  # It heads west.
     assert late["green"] is None

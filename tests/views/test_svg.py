@@ -85,6 +85,15 @@ def test_every_leg_and_wait_is_drawn_within_the_notebook_picture(problem):
     assert len(groups(picture, "wait")) == len(waits)
 
 
+def test_no_line_or_dot_is_painted_over_a_label(draw, tmp_path):
+    (tmp_path / "city.in").write_text(generated("random", 10, 10, 5).text())
+    picture = list(draw(tmp_path / "city.in"))
+    last_line = max(k for k, part in enumerate(picture) if part.tag.endswith(("}path", "}g")))
+    assert not any(
+        part.findall(".//{*}text") or part.tag.endswith("}text") for part in picture[:last_line]
+    )
+
+
 def test_a_file_name_stays_text(draw, tmp_path):
     (tmp_path / '<b>&"x"\x01.in').write_text(SAMPLE.read_text())
     assert '<b>&"x"\ufffd.in' in texts(draw(tmp_path / '<b>&"x"\x01.in'))
@@ -92,7 +101,7 @@ def test_a_file_name_stays_text(draw, tmp_path):
 
 def test_streets_have_names_and_lights(draw):
     picture = draw(*TOWN, "--trip", "taxi")
-    assert {"Market Street", "Start", "S1", "S2", "End"} <= set(texts(picture))
+    assert {"Market Street", "Start", "S1", "S2", "End", "C1"} <= set(texts(picture))
     assert picture.find(".//{*}path[@class='lights']").get("d")
 
 

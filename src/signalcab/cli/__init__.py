@@ -8,7 +8,7 @@ import sys
 from signalcab.cli.terminal import complain, is_terminal
 from signalcab.errors import SignalcabError
 
-COMMANDS = ("solve", "explain", "draw", "route", "generate", "stress", "submission")
+COMMANDS = ("solve", "explain", "draw", "route", "generate", "stress", "grade", "submission")
 
 EXIT_DONE = 0
 EXIT_FINDING = 1
@@ -48,6 +48,10 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _dispatch(argv: list[str]) -> int:
+    if argv and argv[0].partition("=")[0] == "--lang":  # It may stand before the command.
+        end = 1 if "=" in argv[0] else 2
+        if argv[end : end + 1] and argv[end] in COMMANDS:
+            argv = [argv[end], *argv[:end], *argv[end + 1 :]]
     if not argv and is_terminal(sys.stdin):
         argv = ["--help"]
     elif not argv or argv[0] not in (*COMMANDS, "-h", "--help", "--version"):
@@ -56,10 +60,10 @@ def _dispatch(argv: list[str]) -> int:
             raise SignalcabError(f"{argv[0]}: no such file or command (commands: {commands})")
         argv = ["solve", *argv]
     # At contest size, importing argparse would take longer than the search.
-    if argv[0] == "solve" and len(argv) <= 2 and not argv[-1].startswith("-"):
+    if argv[0] == "solve" and not any(word.startswith("-") for word in argv):
         from signalcab.cli.solve import solve
 
-        return solve(argv[1] if len(argv) == 2 else None, strict=False)
+        return solve(argv[1:], strict=False)
     from signalcab.cli.parser import run
 
     return run(argv)

@@ -15,6 +15,7 @@ from signalcab.cli import EXIT_DONE
 from signalcab.engine.search import COMPILED
 from signalcab.errors import SignalcabError, excerpt
 from signalcab.grid.families import FAMILIES
+from signalcab.language import LOCALES, Speaking, language_of
 from signalcab.sumo import settings
 
 _EPILOG = """\
@@ -22,7 +23,8 @@ examples:
   signalcab city.in                     print the earliest time home
   signalcab explain city.in             say how the taxi gets there
   signalcab draw city.in -o map.svg     draw the route (.html: a replay)
-  signalcab stress -- ./my_solution     find the bug in your own solution
+  signalcab stress taxi.cpp             find the bug in your own solution
+  signalcab grade --tests test class/   mark a class
   signalcab route -n city.net.xml -r trips.xml -o routes.xml
 
 exit codes: 0 done, 1 a check found a difference, 2 bad input or usage"""
@@ -44,7 +46,8 @@ def run(argv: list[str]) -> int:
     except SystemExit:  # After --help or --version.
         return EXIT_DONE
     module, function = options.handler.split(":")
-    code: int = getattr(import_module(f"signalcab.cli.{module}"), function)(options)
+    with Speaking(options.lang):
+        code: int = getattr(import_module(f"signalcab.cli.{module}"), function)(options)
     return code
 
 
@@ -72,13 +75,21 @@ def build_parser() -> ArgumentParser:
             allow_abbrev=False,
         )
         subparser.set_defaults(handler=f"{module}:run_{name}")
+        subparser.add_argument(
+            "--lang",
+            type=_language,
+            metavar="|".join(LOCALES),
+            help="default: SIGNALCAB_LANG, or en",
+        )
         return subparser
 
     solve = command(
         "solve", "solve", "print the earliest time home (the default command)",
-        "solve city.in", "solve --strict < city.in",
+        "solve city.in", "solve test/*.in", "solve --strict < city.in",
     )  # fmt: skip
-    _add_file(solve)
+    solve.add_argument(
+        "files", nargs="*", metavar="FILE", help="in the contest format (default: standard input)"
+    )
     solve.add_argument(
         "--strict", action="store_true", help="also enforce the contest's limits and exact layout"
     )
@@ -120,26 +131,32 @@ def build_parser() -> ArgumentParser:
     _add_generate(generate)
 
     stress = command(
-        "stress", "contest", "find and name the bug in your own solution",
-        "stress -- ./a.out", "stress --timeout 30 --out found -- python3 taxi.py",
+        "stress", "stress", "find and name the bug in your own solution",
+        "stress taxi.cpp", "stress -- ./a.out",
+        "stress --timeout 30 --out found -- python3 taxi.py",
     )  # fmt: skip
     _add_stress(stress)
 
-    command(
-        "submission", "contest", "print a standalone Python solution for a judge",
-        "submission > taxi.py",
+    grade = command(
+        "grade", "grade", "mark source files on a folder of tests (this is no sandbox)",
+        "grade --tests test class/", "grade --tests test --timeout 2 --csv marks.csv a.cpp b.py",
     )  # fmt: skip
+    _add_grade(grade)
+
+    submission = command(
+        "submission", "contest", "print a standalone solution for a judge",
+        "submission > taxi.py", "submission --language cpp > taxi.cpp",
+    )  # fmt: skip
+    submission.add_argument(
+        "--language", choices=("python", "cpp"), default="python", help="default: python"
+    )
     return parser
 
 
-def _add_file(parser: ArgumentParser) -> None:
+def _add_shown_route(parser: ArgumentParser) -> None:
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help="in the contest format (default: standard input)"
     )
-
-
-def _add_shown_route(parser: ArgumentParser) -> None:
-    _add_file(parser)
     parser.add_argument("--leg", type=_whole(1), metavar="K", help="only leg K, counted from 1")
     _add_network(parser, required=False)
     parser.add_argument("--trip", metavar="ID", help="the SUMO trip to show, if there are several")
@@ -200,10 +217,28 @@ def _add_generate(parser: ArgumentParser) -> None:
 def _add_stress(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add(
-        "command", nargs="+", metavar="COMMAND", help="your solution, after --; run without a shell"
-    )
+        "command", nargs="+", metavar="SOLUTION",
+        help="a C, C++, Python or Java file; or, after --, a command to run without a shell",
+    )  # fmt: skip
     add("--seed", type=_whole(0), default=1, metavar="S", help="default: 1")
-    add("--cases", type=_whole(0), default=100, metavar="N", help="generated inputs (default: 100)")
+    add(
+        "--cases", type=_whole(0, 10**6), metavar="N",
+        help="random inputs (default: 100, or as many of them as fit in a minute)",
+    )  # fmt: skip
+    _add_caps(parser)
+    add("--out", default=".", metavar="DIR", help="where to save a finding (default: here)")
+
+
+def _add_grade(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("solutions", nargs="+", metavar="SOLUTION", help="a source file, or a folder of them")
+    add("--tests", required=True, metavar="DIR", help="a folder of .in and .out pairs")
+    _add_caps(parser)
+    add("--csv", metavar="FILE", help="also write the marks for a spreadsheet")
+
+
+def _add_caps(parser: ArgumentParser) -> None:
+    add = parser.add_argument
     add(
         "--timeout",
         type=_seconds(0.001, 86_400),
@@ -211,7 +246,19 @@ def _add_stress(parser: ArgumentParser) -> None:
         metavar="SECONDS",
         help="per run (default: 10)",
     )
-    add("--out", default=".", metavar="DIR", help="where to save a finding (default: here)")
+    add(
+        "--memory",
+        type=_whole(1, 2**20),
+        default=1024,
+        metavar="MB",
+        help="per run (default: 1024)",
+    )
+
+
+def _language(text: str) -> str:
+    if language := language_of(text):
+        return language
+    raise ArgumentTypeError(f"expected {' or '.join(LOCALES)}, found {excerpt(text)}")
 
 
 def _whole(least: int, most: int = 2**63) -> Callable[[str], int]:

@@ -10,6 +10,7 @@ from signalcab.cli.terminal import Progress, complain, note, printable
 from signalcab.errors import SignalcabError, excerpt
 from signalcab.files import check_output
 from signalcab.itinerary import Itinerary
+from signalcab.language import _
 from signalcab.sumo.api import error_handler, green_trim
 from signalcab.sumo.demand import Demand
 from signalcab.sumo.graph import Graphs
@@ -62,7 +63,7 @@ def solved_trip(options: Namespace) -> tuple[Itinerary, str]:
     if wanted is None and len(routed) == 1 and not demand.rejected:
         [wanted] = routed
     if departure := (by_id | routed).get(wanted):
-        return trace_departure(graphs, departure), f"Trip {wanted}"
+        return trace_departure(graphs, departure), _("Trip {id}", id=wanted)
     trip_or_flow = [] if wanted is None else [wanted, wanted.rpartition(".")[0]]
     for name, error in demand.rejected:
         if not routed or name in trip_or_flow:

@@ -12,18 +12,19 @@ from signalcab.errors import InputError, SignalcabError
 from signalcab.files import check_output, write_whole
 from signalcab.grid.tracing import trace_shift
 from signalcab.itinerary import MAX_STRETCHES, Itinerary, only_leg
+from signalcab.language import _
 from signalcab.views.directions import Directions, Kind
 from signalcab.views.json_report import json_lines
 from signalcab.views.layout import MAX_DRAWN_STRETCHES, Layout
 from signalcab.views.replay import replay
 from signalcab.views.svg import svg
 
-_STYLES = {"heading": "bold blue", "wait": "bold red", "on-red": "green", "total": "bold"}
+_STYLES = {"heading": "bold blue", "wait": "bold red", "on-red": "yellow", "total": "bold"}
 _DRAWERS = {".svg": svg, ".html": replay, ".htm": replay}
 
 
 def run_explain(options: Namespace) -> int:
-    itinerary, _ = _solved(options, MAX_STRETCHES)
+    itinerary = _solved(options, MAX_STRETCHES)[0]
     if options.json:
         sys.stdout.writelines(f"{line}\n" for line in json_lines(itinerary))
     else:
@@ -35,11 +36,12 @@ def run_draw(options: Namespace) -> int:
     output = options.output_file
     draw = _DRAWERS.get(os.path.splitext(output)[1].lower())
     if draw is None:
-        raise InputError("expected a name that ends in .svg or .html", output)
+        raise InputError(_("expected a name that ends in .svg or .html"), output)
     check_output(output, [options.file])
     itinerary, title = _solved(options, MAX_DRAWN_STRETCHES)
     layout = Layout(itinerary, options.spacing, close_up=options.leg is not None)
-    title += f", leg {options.leg}" if options.leg else ""
+    if options.leg:
+        title = _("{title}, leg {k}", title=title, k=options.leg)
     write_whole(output, [draw(layout, title).encode()])
     return EXIT_DONE
 
@@ -49,7 +51,7 @@ def print_directions(itinerary: Itinerary) -> None:
     if is_terminal(sys.stdout) and not os.environ.get("NO_COLOR"):
         _print_in_colour(lines)
     else:
-        sys.stdout.writelines(f"{text}\n" for _, text in lines)
+        sys.stdout.writelines(f"{text}\n" for _kind, text in lines)
 
 
 def _print_in_colour(lines: Iterable[tuple[Kind, str]]) -> None:
@@ -78,12 +80,16 @@ def _solved(options: Namespace, most_stretches: int) -> tuple[Itinerary, str]:
             itinerary = trace_shift(streets, stops, options.leg, most_stretches, progress.update)
         except InputError as error:
             advice = (
-                "'signalcab solve' gives the answer" if options.leg else "pick a leg with --leg K"
+                _("'signalcab solve' gives the answer")
+                if options.leg
+                else _("pick a leg with --leg K")
             )
             raise InputError(f"{error.message}; {advice}", file) from None
-    return itinerary, "Taxi shift" if file == STANDARD_INPUT else os.path.basename(file)
+    return itinerary, _("Taxi shift") if file == STANDARD_INPUT else os.path.basename(file)
 
 
 def _check_leg(leg: int | None, count: int) -> None:
     if leg is not None and leg > count:
-        raise SignalcabError(f"--leg: expected a leg from 1 to {count}, found {leg}")
+        raise SignalcabError(
+            _("--leg: expected a leg from 1 to {count}, found {leg}", count=count, leg=leg)
+        )

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import sys
 
-from signalcab.cli import EXIT_DONE
-from signalcab.cli.terminal import Progress, note
+from signalcab.cli import EXIT_BAD_INPUT, EXIT_DONE
+from signalcab.cli.terminal import Progress, complain, note, printable
 from signalcab.errors import InputError
 from signalcab.grid import reader
 from signalcab.grid.streets import format_ticks
+from signalcab.language import N_
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,13 +26,26 @@ def read_shift(file: str | None, strict: bool = False) -> reader.Parsed:
     return reader.read_stream(sys.stdin.buffer, STANDARD_INPUT, strict, note)
 
 
-def solve(file: str | None, strict: bool) -> int:
-    with Progress("Solving") as progress:
-        streets, stops = read_shift(file, strict)
-        finish = streets.tour(stops, progress.update)
-    print(format_ticks(finish))
-    return EXIT_DONE
+def solve(files: list[str], strict: bool) -> int:
+    """Of several files, each answer follows its name, and a bad one does not stop the rest."""
+    if len(files) <= 1:
+        print(_answer(files[0] if files else None, strict))
+        return EXIT_DONE
+    code = EXIT_DONE
+    for file in files:
+        try:
+            print(f"{printable(file)}: {_answer(file, strict)}", flush=True)
+        except InputError as error:
+            complain("error", str(error))
+            code = EXIT_BAD_INPUT
+    return code
 
 
 def run_solve(options: Namespace) -> int:
-    return solve(options.file, options.strict)
+    return solve(options.files, options.strict)
+
+
+def _answer(file: str | None, strict: bool) -> str:
+    with Progress(N_("Solving")) as progress:
+        streets, stops = read_shift(file, strict)
+        return format_ticks(streets.tour(stops, progress.update))

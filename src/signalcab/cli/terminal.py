@@ -5,6 +5,8 @@ from __future__ import annotations
 import sys
 import time
 
+from signalcab.language import _
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Self, TextIO
@@ -45,9 +47,10 @@ class Progress:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, *error: object) -> None:
         if self._bar:
             self._bar.stop()
+            self._bar = None
 
     def stage(self, title: str) -> None:
         self._title = title
@@ -62,7 +65,7 @@ class Progress:
 
             console = rich.console.Console(stderr=True)
             self._bar = rich.progress.Progress(console=console, transient=True)
-            self._bar.add_task(self._title)
+            self._bar.add_task("")
             self._bar.start()
         task = self._bar.task_ids[0]
-        self._bar.update(task, description=self._title, completed=done, total=total or None)
+        self._bar.update(task, description=_(self._title), completed=done, total=total or None)

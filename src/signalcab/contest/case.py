@@ -1,15 +1,15 @@
 """An input as plain values that are easy to change."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
-from signalcab.errors import issue_warning
-from signalcab.grid import families, reader
 from signalcab.grid.city import City
-from signalcab.grid.shift import Shift, dumps
-from signalcab.grid.streets import Spot, Streets
+from signalcab.grid.shift import Shift, dumps, generate, loads
+from signalcab.grid.streets import Spot
 
 Table = tuple[tuple[int, ...], ...]
 
@@ -33,47 +33,76 @@ class Case(NamedTuple):
     def order_count(self) -> int:
         return len(self.stops) // 2
 
+    @property
+    def repeats_a_stop(self) -> bool:
+        """Whether the taxi is ever sent to the spot where it stands."""
+        return any(a == b for a, b in pairwise(self.stops + self.stops[:1]))
+
     def shift(self) -> Shift:
         offsets = accumulate(self.row_blocks), accumulate(self.column_blocks)
         city = City(*offsets, self.north_south_green, self.east_west_green)
         return Shift(city, self.stops[0], zip(self.stops[1::2], self.stops[2::2], strict=True))
 
     def text(self) -> str:
-        return dumps(self.shift())
+        return _text_and_answer(self)[0]
 
-    def answer(self) -> str:
-        return str(self.shift().solve())
+    def answer(self) -> Decimal:
+        return _text_and_answer(self)[1]
+
+    @classmethod
+    def of(cls, shift: Shift) -> "Case":
+        def blocks(offsets: Sequence[int]) -> tuple[int, ...]:
+            return tuple(after - before for before, after in pairwise((0, *offsets)))
+
+        city, stops = shift.city, (shift.home, *(spot for order in shift.orders for spot in order))
+        lights = city.north_south_green, city.east_west_green
+        return cls(blocks(city.row_offsets), blocks(city.column_offsets), *lights, stops)
+
+    def transposed(self) -> "Case":
+        return Case(
+            self.column_blocks,
+            self.row_blocks,
+            tuple(zip(*self.north_south_green, strict=True)),
+            tuple(zip(*self.east_west_green, strict=True)),
+            tuple((y1, x1, y2, x2) for x1, y1, x2, y2 in self.stops),
+        )
 
 
-def generated(family: str, rows: int, columns: int, order_count: int, seed: int) -> Case:
-    return _case(*families.generate(family, rows, columns, order_count, seed))
+class Plan(NamedTuple):
+    """The arguments of `signalcab generate`."""
+
+    family: str
+    rows: int
+    columns: int
+    orders: int
+    seed: int
+
+    def case(self) -> Case:
+        return Case.of(generate(*self))
+
+    def ending_in(self, digit: str) -> "Plan":
+        """With the next seed whose answer has that decimal. Past 2**23, a 32-bit float has no 5."""
+        plans = (self._replace(seed=seed) for seed in count(self.seed))
+        return next(plan for plan in plans if str(generate(*plan).solve()).endswith(digit))
+
+    def command(self) -> str:
+        flags = "--family {} --rows {} --cols {} --orders {} --seed {}".format(*self)
+        return f"signalcab generate {flags}"
 
 
-def seed_with_half(family: str, rows: int, columns: int, order_count: int, first: int) -> int:
-    """The next seed whose answer ends in .5, which a 32-bit float cannot hold past 2**23."""
-    shape = (family, rows, columns, order_count)
-    return next(seed for seed in count(first) if generated(*shape, seed).answer().endswith(".5"))
-
-
-def one_rule_cases() -> Iterator[Case]:
+@cache
+def one_rule_cases() -> tuple[Case, ...]:
     """The sample, then a small input for each rule."""
     paths = [path for path in (files(__package__) / "cases").iterdir() if path.name.endswith(".in")]
-    for path in sorted(paths, key=lambda path: (path.name != "sample.in", path.name)):
-        yield _case(*reader.read_bytes(path.read_bytes(), path.name, False, issue_warning))
+    paths.sort(key=lambda path: (path.name != "sample.in", path.name))
+    return tuple(Case.of(loads(path.read_bytes())) for path in paths)
 
 
-def _case(streets: Streets, stops: Sequence[int]) -> Case:
-    def blocks(offsets: Sequence[int]) -> tuple[int, ...]:
-        return tuple(after - before for before, after in pairwise(offsets))
+def sample() -> Case:
+    return one_rule_cases()[0]
 
-    def table(lights: Sequence[int]) -> Table:
-        starts = range(0, len(lights), streets.columns)
-        return tuple(tuple(lights[start : start + streets.columns]) for start in starts)
 
-    return Case(
-        blocks(streets.row_offsets),
-        blocks(streets.column_offsets),
-        table(streets.north_south_green),
-        table(streets.east_west_green),
-        tuple(map(streets.spot, stops[:-1])),
-    )
+@lru_cache(1024)
+def _text_and_answer(case: Case) -> tuple[str, Decimal]:
+    shift = case.shift()
+    return dumps(shift), shift.solve()

@@ -5,32 +5,35 @@ import signal
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from signalcab.contest.process import MAX_OUTPUT_BYTES, Run
+from signalcab.contest.process import Excess, Run
+from signalcab.language import _
 
-Fault = Literal["wrong-answer", "format", "crash", "time-out", "too-much-output"]
+Fault = Literal["wrong-answer", "format", "crash"] | Excess
 
-_NUMBER = re.compile(r"[-+]?\d{1,40}(\.\d{0,40})?([eE][-+]?\d{1,3})?")
+# Students add ".0" by hand, also to what cout gave as 1.5e+06.
+_NUMBER = re.compile(r"([-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?)(?:\.0)?", re.ASCII)
+_OUT_OF_MEMORY = re.compile(rb"std::bad_alloc|\bMemoryError|OutOfMemoryError")
 
 
 class Verdict(NamedTuple):
     fault: Fault | None
-    value: Decimal | None  # The number that the solution printed last, if it ended well.
+    value: Decimal | None  # The number that the solution gave as its answer, if it ended well.
     run: Run
 
     @property
     def output(self) -> str:
-        return _text(self.run.output)
+        return text_of(self.run.output)
 
     @property
-    def errors(self) -> str:
-        return _text(self.run.last_errors)
+    def prints_more_than_a_number(self) -> bool:
+        return self.value is not None and not _NUMBER.fullmatch(self.output.strip())
 
     @property
     def ending(self) -> str:
-        code = self.run.exit_code or 0
+        code = self.run.exit_code
         if code < 0 and -code in list(signal.Signals):
-            return f"signal {signal.Signals(-code).name}"
-        return f"exit code {code}"
+            return _("signal {name}", name=signal.Signals(-code).name)
+        return _("exit code {code}", code=code)
 
     def fails_like(self, other: "Verdict") -> bool:
         if self.fault != other.fault:
@@ -41,20 +44,29 @@ class Verdict(NamedTuple):
 
 
 def judge(run: Run, answer: str) -> Verdict:
-    if len(run.output) > MAX_OUTPUT_BYTES:
-        return Verdict("too-much-output", None, run)
-    if run.exit_code != 0:
-        return Verdict("time-out" if run.exit_code is None else "crash", None, run)
-    output = _text(run.output)
+    if run.excess:
+        return Verdict(run.excess, None, run)
+    if run.exit_code:
+        return Verdict(
+            "too-much-memory" if _OUT_OF_MEMORY.search(run.errors) else "crash", None, run
+        )
+    output = text_of(run.output)
+    # The answer is the last number, unless something else was printed below the right line.
+    numbers = _NUMBER.findall(answer if answer in output.splitlines() else output)
+    value = Decimal(numbers[-1]) if numbers else None
     if output == answer:
-        return Verdict(None, Decimal(answer), run)
-    last_word = (output.split() or [""])[-1]
-    value = Decimal(last_word) if _NUMBER.fullmatch(last_word) else None
-    # C++ streams print six digits by default: 3.88601e+06 is the right answer in the wrong form.
-    if value == Decimal(answer) or ("e" in last_word and last_word == f"{float(answer):g}"):
-        return Verdict("format", Decimal(answer), run)
+        return Verdict(None, value, run)
+    if value is not None and _NUMBER.fullmatch(answer):
+        right = Decimal(answer)
+        if value == right or ("e" in numbers[-1] and value == to_six_digits(right)):
+            return Verdict("format", value, run)
     return Verdict("wrong-answer", value, run)
 
 
-def _text(output: bytes) -> str:
+def to_six_digits(number: Decimal) -> Decimal:
+    """What a C++ stream prints by default."""
+    return Decimal(f"{float(number):g}")
+
+
+def text_of(output: bytes) -> str:
     return output.decode(errors="replace").replace("\r\n", "\n").rstrip()

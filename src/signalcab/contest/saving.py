@@ -1,4 +1,4 @@
-"""Saves cases as NAME.in and NAME.out, never over a file that exists."""
+"""Saves cases as NAME.in and NAME.out, never over a file of the user's."""
 
 import os
 from collections.abc import Mapping
@@ -7,19 +7,24 @@ from itertools import count
 from signalcab.contest.case import Case
 from signalcab.errors import InputError
 from signalcab.files import open_input, reason, write_whole
+from signalcab.language import _
 
 
 def check_directory(directory: str) -> None:
     if os.path.lexists(directory) and not os.path.isdir(directory):
-        raise InputError("expected a directory, found a file", directory)
+        raise InputError(_("expected a directory, found a file"), directory)
 
 
 def save_under_free_name(directory: str, name: str, case: Case) -> str:
     """Returns the path without its extension."""
     stems = (os.path.join(directory, f"{name}-{number}") for number in count(1))
     stem = next(stem for stem in stems if not _existing(stem))
-    _save(stem, _contents(case))
+    save(stem, case)
     return os.path.normpath(stem)
+
+
+def save(stem: str, case: Case) -> None:
+    _save(stem, _contents(case))
 
 
 def save_all(directory: str, cases: Mapping[str, Case]) -> None:
@@ -31,7 +36,7 @@ def save_all(directory: str, cases: Mapping[str, Case]) -> None:
                 wanted = contents[path.removeprefix(stem)]
                 if stream.read(len(wanted) + 1) != wanted:
                     raise InputError(
-                        "it exists with other contents; choose another directory", path
+                        _("it exists with other contents; choose another directory"), path
                     )
     for stem, contents in stems.items():
         _save(stem, contents)
@@ -50,6 +55,6 @@ def _save(stem: str, contents: Mapping[str, bytes]) -> None:
     try:
         os.makedirs(directory, exist_ok=True)
     except OSError as error:
-        raise InputError(f"cannot create it: {reason(error)}", directory) from None
+        raise InputError(_("cannot create it: {reason}", reason=reason(error)), directory) from None
     for extension, data in contents.items():
         write_whole(stem + extension, [data])

@@ -70,17 +70,7 @@ def _moved(spot: Spot, start: int, end: int, rows: int, columns: int) -> Spot:
 
 
 def _fewer_columns(case: Case) -> Iterator[Case]:
-    return map(_transposed, _fewer_rows(_transposed(case)))
-
-
-def _transposed(case: Case) -> Case:
-    return Case(
-        case.column_blocks,
-        case.row_blocks,
-        tuple(zip(*case.north_south_green, strict=True)),
-        tuple(zip(*case.east_west_green, strict=True)),
-        tuple((y1, x1, y2, x2) for x1, y1, x2, y2 in case.stops),
-    )
+    return map(Case.transposed, _fewer_rows(case.transposed()))
 
 
 def _scaled(case: Case) -> Iterator[Case]:
@@ -107,6 +97,6 @@ def _lower_values(case: Case) -> Iterator[Case]:
         return
     for k, line in enumerate(lines):
         for at, value in enumerate(line):
-            for lower in sorted({1, value // 2, value - 1} - {0, value}):
+            for lower in sorted({1, value // 2, value - (value // 8 or 1)} - {0, value}):
                 new = (*lines[:k], (*line[:at], lower, *line[at + 1 :]), *lines[k + 1 :])
                 yield Case(new[0], new[1], new[2 : 2 + case.rows], new[2 + case.rows :], case.stops)

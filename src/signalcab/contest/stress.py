@@ -1,114 +1,97 @@
-"""Runs a solution on many inputs, and makes the first failure small and named."""
+"""Runs a solution on many inputs until one fails, and makes that one small."""
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
 from random import Random
 from time import monotonic
-from typing import NamedTuple
 
-from signalcab.contest import process
-from signalcab.contest.case import Case, generated, one_rule_cases, seed_with_half
-from signalcab.contest.judge import Verdict, judge
-from signalcab.contest.mistakes import BlindSpot, Mistake, diagnose
+from signalcab.contest.attacks import FULL_SIZE, SCATTERED, draw_seed, heavy_attacks, quick_attacks
+from signalcab.contest.case import Case, Plan, one_rule_cases
+from signalcab.contest.probes import drawn
 from signalcab.contest.shrink import shrink
-from signalcab.grid.families import FAMILIES
+from signalcab.contest.trials import Trials
 from signalcab.grid.limits import CONTEST
 
-_PROBES = 40
-_MOST_PROBE_TIME_OUTS = 2
-_SHRINK_SECONDS = 60
-
-
-class Finding(NamedTuple):
-    source: str  # The input on which the solution first failed.
-    case: Case
-    verdict: Verdict
-    is_fully_shrunk: bool
-    diagnosis: Mistake | BlindSpot | None
+DEFAULT_CASES = 100
+SEARCH_SECONDS = 40  # With the default time-out after it, this is still under a minute.
+_SHRINK_SECONDS = 20
+_SMALL_FAMILIES = (*SCATTERED, "corridor", "long-blocks")
 
 
 class Stress:
-    """`progress` gets the stage, the inputs done in it, and how many it has (0 if unknown)."""
+    """After `search` has found one, `failure` is the smallest failing input so far.
 
-    def __init__(
-        self, command: Sequence[str], timeout: float, progress: Callable[[str, int, int], None]
-    ) -> None:
-        self.tried: dict[Case, Verdict] = {}
-        self._command = command
-        self._timeout = timeout
-        self._progress = progress
+    With no `count` of generated inputs, the search stops after `SEARCH_SECONDS`.
+    """
 
-    def search(self, seed: int, count: int) -> Finding | None:
-        # A case's name is left unsaid: it may well fail for another rule than its own.
-        sources = [("a built-in case", case) for case in one_rule_cases()]
+    def __init__(self, trials: Trials, seed: int, count: int | None) -> None:
+        self.trials = trials
+        self.inputs: list[Case | Plan] = [
+            *one_rule_cases(),
+            *_growing(Random(seed), DEFAULT_CASES if count is None else count),
+        ]
+        self.passed = 0
+        self.failure: Case | None = None
+        self.source: Case | Plan | None = None  # The input on which it first failed.
+        self.is_fully_shrunk = False
+        self._is_timed = count is None
+
+    def search(self) -> None:
+        deadline = monotonic() + SEARCH_SECONDS
         outside_limits = None
-        for done, (source, case) in enumerate(chain(sources, _growing(seed, count))):
-            self._progress("Testing", done, len(sources) + count)
-            verdict = self._verdict(case)
-            if verdict.fault and not case.order_count:
+        for source in self.inputs:
+            if self._is_timed and monotonic() > deadline:
+                break
+            case = source.case() if isinstance(source, Plan) else source
+            if self.trials.verdict(case).fault and not case.order_count:
                 # No judge sends q = 0, so a failure within the limits is worth more.
-                outside_limits = Finding(source, case, verdict, True, None)
-                case = case._replace(stops=case.stops * 3)
-            if self._verdict(case).fault:
-                return self._examine(source, case, seed)
-        return outside_limits
+                outside_limits = case
+                if not self.trials.verdict(case).run.excess:
+                    case = case._replace(stops=case.stops * 3)
+            if case.order_count and self.trials.verdict(case).fault:
+                self.source, self.failure = source, case
+                if outside_limits:
+                    del self.trials.verdicts[outside_limits]
+                return
+            self.passed += 1
+        self.source = self.failure = outside_limits
 
-    def _verdict(self, case: Case) -> Verdict:
-        if case not in self.tried:
-            run = process.run(self._command, case.text(), self._timeout)
-            self.tried[case] = judge(run, case.answer())
-        return self.tried[case]
+    def shrink(self) -> None:
+        assert self.failure
+        first, deadline = self.trials.verdict(self.failure), monotonic() + _SHRINK_SECONDS
+        may_repeat = self.failure.repeats_a_stop
 
-    def _examine(self, source: str, case: Case, seed: int) -> Finding:
-        first = self._verdict(case)
-        deadline = monotonic() + max(_SHRINK_SECONDS, 3 * self._timeout)
-
-        def still_fails(candidate: Case) -> bool:
-            self._progress("Shrinking", len(self.tried), 0)
-            return monotonic() < deadline and self._verdict(candidate).fails_like(first)
-
-        case = shrink(case, still_fails)
-        is_fully_shrunk = monotonic() < deadline
-        diagnosis = diagnose(self.tried) if self._probe(seed) else None
-        return Finding(source, case, self.tried[case], is_fully_shrunk, diagnosis)
-
-    def _probe(self, seed: int) -> bool:
-        """Gather enough answers to tell the mistakes apart. False if that takes too long."""
-        random = Random(seed)
-        probes = [case for case in one_rule_cases() if case.order_count]
-        probes += [_drawn("tiny", 5, 6, random)[1] for _ in range(_PROBES)]
-        time_outs = 0
-        for done, case in enumerate(probes):
-            self._progress("Diagnosing", done, len(probes))
-            time_outs += self._verdict(case).fault == "time-out"
-            if time_outs > _MOST_PROBE_TIME_OUTS:
+        def still_fails(case: Case) -> bool:
+            if monotonic() > deadline:
+                raise TimeoutError
+            # Shrinking must not lead from a plain fault to a case that only we decided.
+            if case.repeats_a_stop and not may_repeat:
                 return False
-        return True
+            verdict = self.trials.quick_verdict(case)
+            if verdict is None or not verdict.fails_like(first):
+                return False
+            self.failure = case
+            return True
+
+        with suppress(TimeoutError):
+            shrink(self.failure, still_fails)
+            self.is_fully_shrunk = True
 
 
-def _growing(seed: int, count: int) -> Iterator[tuple[str, Case]]:
+def _growing(random: Random, count: int) -> Iterator[Plan]:
     """Most are tiny, where rules are told apart; the last are of full size, one a family."""
-    random, families = Random(seed), list(FAMILIES)
-    full_size = min(len(families), -(-count // 10))
-    for index in range(count - full_size):
-        share, family = index / (count - full_size), families[index % len(families)]
-        if share < 0.6:
-            yield _drawn("tiny", 3 if share < 0.2 else 5, 2 if share < 0.2 else 6, random)
-        else:
-            yield _drawn(family, 10 if share < 0.8 else 30, CONTEST.orders, random)
-    for family in families[:full_size]:
-        shape = (family, CONTEST.side, CONTEST.side, CONTEST.orders)
-        yield _named(*shape, seed_with_half(*shape, random.randrange(10**6)))
-
-
-def _drawn(family: str, side: int, orders: int, random: Random) -> tuple[str, Case]:
-    rows = random.randint(1, side)
-    columns = random.randint(1 + (rows == 1), side)
-    return _named(family, rows, columns, random.randint(1, orders), random.randrange(10**6))
-
-
-def _named(family: str, rows: int, columns: int, orders: int, seed: int) -> tuple[str, Case]:
-    flags = f"--family {family} --rows {rows} --cols {columns} --orders {orders} --seed {seed}"
-    return f"the input of 'signalcab generate {flags}'", generated(
-        family, rows, columns, orders, seed
-    )
+    if not count:
+        return
+    full_size = min(len(SCATTERED), -(-count // 10))
+    small = count - full_size
+    tiny = small * 3 // 5
+    for index in range(tiny):
+        yield drawn("tiny", *((3, 2) if index < tiny // 3 else (5, 6)), random)
+    yield from quick_attacks(random)
+    for index in range(tiny, small):
+        family = _SMALL_FAMILIES[index % len(_SMALL_FAMILIES)]
+        yield drawn(family, 10 if index < small * 4 // 5 else 30, CONTEST.orders, random)
+    yield from islice(heavy_attacks(random), full_size)
+    for family in SCATTERED[:full_size]:
+        yield Plan(family, *FULL_SIZE, draw_seed(random))

@@ -2,7 +2,7 @@
 
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from signalcab.contest.case import Case
 from signalcab.grid.streets import STEPS, Spot
@@ -26,6 +26,20 @@ class Rules(NamedTuple):
     laps: Literal["never", "for home", "for any stop"] = "never"
     returns_home: bool = True
     one_visit_per_crossing: bool = False
+    makes_u_turns: bool = True
+
+    def along_with(self, other: "Rules") -> "Rules | None":
+        """Both sets of changes at once; None if they change one rule in two ways."""
+        true = Rules()
+        turns = set(self.needs_green) ^ set(other.needs_green) ^ set(true.needs_green)
+        changes: dict[str, Any] = {"needs_green": tuple(sorted(turns))}
+        for name, mine, theirs, right in list(zip(self._fields, self, other, true, strict=True))[
+            1:
+        ]:
+            if right != mine and right != theirs:
+                return None
+            changes[name] = theirs if mine == right else mine
+        return Rules(**changes)
 
 
 def finish_ticks(case: Case, rules: Rules, tie_order: tuple[int, ...]) -> int | None:
@@ -74,6 +88,7 @@ class _Taxi:
                 if (
                     1 <= row + down <= self._case.rows
                     and 1 <= column + across <= self._case.columns
+                    and (rules.makes_u_turns or onward != heading ^ 2)
                 ):
                     leave = time
                     if (onward - heading) % 4 in rules.needs_green:

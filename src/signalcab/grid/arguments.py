@@ -31,20 +31,20 @@ def city_arrays(
     rows, columns = len(heights) + 1, len(widths) + 1
     check_size(rows, columns)
 
-    def offsets(items: list[Any], axis: str) -> array[int]:
+    def offsets(items: list[Any], axis: int) -> array[int]:
         return _checked(items, lambda values: checks.check_offsets(values, axis, GENERAL))[0]
 
-    def lights(table: object, argument: str, name: str) -> array[int]:
+    def lights(table: object, argument: str, axis: int) -> array[int]:
         items: list[Any] = []
         for number, row in enumerate(_exactly(table, argument, rows, "rows"), 1):
             items += _exactly(row, f"row {number} of {argument}", columns, "values")
-        return _checked(items, lambda found: checks.check_lights(found, name, columns, GENERAL))[0]
+        return _checked(items, lambda found: checks.check_lights(found, axis, columns, GENERAL))[0]
 
     return (
-        offsets(heights, "row"),
-        offsets(widths, "column"),
-        lights(north_south_green, "north_south_green", checks.NORTH_SOUTH_GREEN),
-        lights(east_west_green, "east_west_green", checks.EAST_WEST_GREEN),
+        offsets(heights, 0),
+        offsets(widths, 1),
+        lights(north_south_green, "north_south_green", 0),
+        lights(east_west_green, "east_west_green", 1),
     )
 
 

@@ -6,12 +6,20 @@ from array import array
 
 from signalcab.grid.limits import MAX_CROSSINGS
 from signalcab.grid.scanner import INVALID, first_outside, spot_links
+from signalcab.language import N_, _
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from signalcab.grid.limits import Limits
+
+# The names of fields. Valid input never has them translated.
+SIZE = N_("n and m")
+OFFSETS = (N_("the row offsets"), N_("the column offsets"))
+LIGHTS = (N_("north-south green g"), N_("east-west green r"))
+HOME = N_("the home spot")
+ORDER_COUNT = N_("q, the number of orders")
 
 
 class BadValueError(Exception):
@@ -30,48 +38,62 @@ class BadValueError(Exception):
         self.width = width
 
     def message(self, found: str) -> str:
-        hint = f" ({self.hint})" if self.hint else ""
-        return f"{self.field}: expected {self.expected}, found {found}{hint}"
+        return mismatch(self.field, self.expected, found, self.hint)
+
+
+def mismatch(field: str, expected: str, found: object, hint: str = "") -> str:
+    text = _(
+        "{field}: expected {expected}, found {found}", field=field, expected=expected, found=found
+    )
+    return _("{text} ({hint})", text=text, hint=hint) if hint else text
 
 
 def _out_of_range(index: int, field: str, least: int, most: int, limits: Limits) -> BadValueError:
-    return BadValueError(index, field, f"a whole number from {least} to {most} ({limits.name})")
+    expected = _(
+        "a whole number from {least} to {most} ({limit})",
+        least=least,
+        most=most,
+        limit=_(limits.name),
+    )
+    return BadValueError(index, field, expected)
 
 
 def check_size(size: array[int], limits: Limits) -> None:
     """`size` is n and m, or as many of them as there are."""
     index = first_outside(size, limits.side, False)
     if index >= 0:
-        field = ("n, the number of rows", "m, the number of columns")[index]
+        field = _("m, the number of columns") if index else _("n, the number of rows")
         raise _out_of_range(index, field, 1, limits.side, limits)
     if len(size) == 2 and not 2 <= size[0] * size[1] <= MAX_CROSSINGS:
-        hint = "a single crossing has no spot" if size[0] * size[1] == 1 else limits.name
-        raise BadValueError(0, "n and m", f"2 to {MAX_CROSSINGS} crossings", hint, width=2)
+        hint = _("a single crossing has no spot") if size[0] * size[1] == 1 else _(limits.name)
+        raise BadValueError(0, _(SIZE), _("2 to {most} crossings", most=MAX_CROSSINGS), hint, 2)
 
 
-def check_offsets(offsets: array[int], axis: str, limits: Limits) -> None:
-    """`axis` is "row" or "column"."""
+def check_offsets(offsets: array[int], axis: int, limits: Limits) -> None:
+    """`axis` is 0 for rows and 1 for columns."""
     index = first_outside(offsets, limits.offset, True)
     if index < 0:
         return
-    field = f"offset of {axis} {index + 2} ({'h' if axis == 'row' else 'w'}[{index + 1}])"
+    name = N_("offset of column {road} (w[{k}])") if axis else N_("offset of row {road} (h[{k}])")
+    field = _(name, road=index + 2, k=index + 1)
     if index == 0 or offsets[index] > limits.offset:
         raise _out_of_range(index, field, 1, limits.offset, limits)
-    hint = f"offsets are distances from {axis} 1, not gaps"
-    raise BadValueError(index, field, f"more than the {offsets[index - 1]} before it", hint)
+    expected = _("more than the {offset} before it", offset=offsets[index - 1])
+    raise BadValueError(index, field, expected, _("offsets count from the first road, not gaps"))
 
 
-def check_lights(lights: array[int], name: str, columns: int, limits: Limits) -> None:
+def check_lights(lights: array[int], axis: int, columns: int, limits: Limits) -> None:
+    """`axis` is 0 for g and 1 for r."""
     index = first_outside(lights, limits.light, False)
     if index >= 0:
-        field = f"{name} of crossing ({index // columns + 1}, {index % columns + 1})"
+        crossing = (index // columns + 1, index % columns + 1)
+        field = _("{table} of crossing {crossing}", table=_(LIGHTS[axis]), crossing=crossing)
         raise _out_of_range(index, field, 1, limits.light, limits)
 
 
 def check_order_count(count: int, limits: Limits) -> None:
     if not limits.fewest_orders <= count <= limits.orders:
-        field = "q, the number of orders"
-        raise _out_of_range(0, field, limits.fewest_orders, limits.orders, limits)
+        raise _out_of_range(0, _(ORDER_COUNT), limits.fewest_orders, limits.orders, limits)
 
 
 def checked_links(
@@ -82,18 +104,21 @@ def checked_links(
     index = 4 * len(links)
     if index + 4 > len(spots):
         return links
-    field = name(len(links))
+    spot = name(len(links))
     for k, part in enumerate(("x1", "y1", "x2", "y2")):
-        axis, most = ("column", columns) if k % 2 else ("row", rows)
+        most = columns if k % 2 else rows
         if not 1 <= spots[index + k] <= most:
-            hint = "" if spots[index + k] == INVALID else "off the grid"
-            raise BadValueError(index + k, f"{part} of {field}", f"a {axis} from 1 to {most}", hint)
-    raise BadValueError(index, field, "two adjacent crossings", width=4)
+            expected = N_("a column from 1 to {most}") if k % 2 else N_("a row from 1 to {most}")
+            hint = "" if spots[index + k] == INVALID else _("off the grid")
+            field = _("{part} of {spot}", part=part, spot=spot)
+            raise BadValueError(index + k, field, _(expected, most=most), hint)
+    raise BadValueError(index, spot, _("two adjacent crossings"), width=4)
+
+
+def home_name(index: int) -> str:
+    return _(HOME)
 
 
 def order_spot_name(index: int) -> str:
-    return f"the {'drop-off' if index % 2 else 'pickup'} of order {index // 2 + 1}"
-
-
-NORTH_SOUTH_GREEN = "north-south green g"
-EAST_WEST_GREEN = "east-west green r"
+    name = N_("the drop-off of order {order}") if index % 2 else N_("the pickup of order {order}")
+    return _(name, order=index // 2 + 1)

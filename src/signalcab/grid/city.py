@@ -52,6 +52,27 @@ class City:
     def columns(self) -> int:
         return self._streets.columns
 
+    @property
+    def row_offsets(self) -> tuple[int, ...]:
+        """This and the next three are the constructor's arguments, built anew on each access."""
+        return tuple(self._streets.row_offsets[1:])
+
+    @property
+    def column_offsets(self) -> tuple[int, ...]:
+        return tuple(self._streets.column_offsets[1:])
+
+    @property
+    def north_south_green(self) -> tuple[tuple[int, ...], ...]:
+        return self._table(self._streets.north_south_green)
+
+    @property
+    def east_west_green(self) -> tuple[tuple[int, ...], ...]:
+        return self._table(self._streets.east_west_green)
+
+    def _table(self, lights: Sequence[int]) -> tuple[tuple[int, ...], ...]:
+        starts = range(0, len(lights), self.columns)
+        return tuple(tuple(lights[start : start + self.columns]) for start in starts)
+
     def earliest_arrival(
         self, start: Sequence[int], goal: Sequence[int], depart: float | Decimal | Fraction = 0
     ) -> Decimal:

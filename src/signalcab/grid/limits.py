@@ -1,5 +1,7 @@
 """Every limit on a grid input."""
 
+from signalcab.language import N_
+
 
 class Limits:
     """Inclusive bounds. Offsets and lights are always at least 1."""
@@ -20,5 +22,5 @@ MAX_CROSSINGS = 4_000_000
 MAX_DEPARTURE = 10**18
 MAX_FILE_BYTES = 400_000_000
 
-GENERAL = Limits("signalcab's limit", MAX_CROSSINGS, 10**9, 10**6, 0, 10**6)
-CONTEST = Limits("the contest's limit", 100, 100_000, 1000, 1, 30)
+GENERAL = Limits(N_("signalcab's limit"), MAX_CROSSINGS, 10**9, 10**6, 0, 10**6)
+CONTEST = Limits(N_("the contest's limit"), 100, 100_000, 1000, 1, 30)

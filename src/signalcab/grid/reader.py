@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 
 from signalcab.errors import InputError
-from signalcab.files import open_input, reason
+from signalcab.files import open_input, unreadable
 from signalcab.grid import checks
 from signalcab.grid.limits import CONTEST, GENERAL, MAX_FILE_BYTES
-from signalcab.grid.scanner import scan
 from signalcab.grid.streets import Streets
+from signalcab.grid.words import Words
+from signalcab.language import _, ngettext
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,15 +45,33 @@ def read_stream(stream: BinaryIO, file: str, strict: bool, warn: Warn) -> Parsed
             data = b"".join(chunks)
             del chunks
     except OSError as error:
-        raise InputError(f"cannot read it: {reason(error)}", file) from None
+        raise unreadable(error, file) from None
     return read_bytes(data, file, strict, warn)
 
 
 def read_bytes(data: bytes, file: str, strict: bool, warn: Warn) -> Parsed:
     _check_length(len(data), file)
-    words = Words(data, file)
+    words, limits = Words(data, file), CONTEST if strict else GENERAL
     try:
-        streets, stops = _assemble(words, CONTEST if strict else GENERAL)
+        streets, stops = _read_words(words, limits, None if strict else warn)
+    except InputError as error:
+        if words.text is data:  # Only digits, so no title.
+            raise
+        try:  # As in "Input: 2 3".
+            words = Words(data, file, title_holds_data=True)
+            streets, stops = _read_words(words, limits, None if strict else warn)
+        except InputError:
+            raise error from None
+    if strict:
+        from signalcab.grid.strict import check_layout
+
+        check_layout(data, file, streets, stops)
+    return streets, stops
+
+
+def _read_words(words: Words, limits: Limits, warn: Warn | None) -> Parsed:
+    try:
+        streets, stops = _assemble(words, limits)
     except checks.BadValueError as bad:
         from signalcab.grid.blame import blame
 
@@ -61,79 +80,63 @@ def read_bytes(data: bytes, file: str, strict: bool, warn: Warn) -> Parsed:
         from signalcab.grid.blame import pasted_answer_note
 
         note = pasted_answer_note(words, len(stops) // 2 - 1)
-        if not strict:
+        if warn:
             warn(note)
-    if strict:
-        from signalcab.grid.strict import check_layout
-
-        check_layout(data, file, streets, stops)
     return streets, stops
 
 
-class Words:
-    """An input as a row of values, with what is needed to point back into it."""
-
-    def __init__(self, data: bytes, file: str) -> None:
-        self.file = file
-        self.text = data
-        self.last_title_line = 0
-        has_lone_returns = b"\r" in data and data.count(b"\r") != data.count(b"\r\n")
-        if has_lone_returns or data.translate(None, b"0123456789 \t\r\n"):
-            from signalcab.grid.tidy import tidy
-
-            self.text, self.last_title_line = tidy(data, file)
-        self.values, self.line_ends = scan(self.text)
-        self.start = 0  # Of the values last taken.
-        self.taken = 0
-
-    def take(self, count: int) -> array[int]:
-        """The next values; fewer than `count` where the input ends."""
-        self.start = self.taken
-        self.taken += count
-        return self.values[self.start : self.taken]
-
-    def require(self, field: str) -> None:
-        """Refuse an input that ended within the values last taken."""
-        if self.taken > len(self.values):
-            count, found = self.taken - self.start, len(self.values) - self.start
-            raise checks.BadValueError(found, field, f"{count} value{'s' * (count != 1)}")
-
-
 def _assemble(words: Words, limits: Limits) -> Parsed:
+    def require(field: Callable[[], str]) -> None:
+        """Refuse an input that ended within the values last taken."""
+        if words.ran_out:
+            expected = ngettext("{count} value", "{count} values", words.taken - words.start)
+            raise checks.BadValueError(len(words.values) - words.start, field(), expected)
+
     size = words.take(2)
     checks.check_size(size, limits)
-    words.require("n and m")
+    require(lambda: _(checks.SIZE))
     rows, columns = size
-    city = []
-    for axis, count in (("row", rows), ("column", columns)):
-        city.append(words.take(count - 1))
+    city: list[array[int]] = []
+    for axis in range(2):
+        city.append(words.take(size[axis] - 1))
         checks.check_offsets(city[-1], axis, limits)
-        words.require(f"the {axis} offsets")
-    for name in (checks.NORTH_SOUTH_GREEN, checks.EAST_WEST_GREEN):
+        require(lambda: _(checks.OFFSETS[len(city) - 1]))
+    for axis in range(2):
         city.append(words.take(rows * columns))
-        checks.check_lights(city[-1], name, columns, limits)
-        words.require(f"{name} ({rows} rows of {columns})")
-    home = checks.checked_links(words.take(4), rows, columns, lambda _: "the home spot")
-    words.require("the home spot")
+        checks.check_lights(city[-1], axis, columns, limits)
+        require(
+            lambda: _(
+                "{table} ({n} rows of {m})",
+                table=_(checks.LIGHTS[len(city) - 3]),
+                n=rows,
+                m=columns,
+            )
+        )
+    home = checks.checked_links(words.take(4), rows, columns, checks.home_name)
+    require(lambda: _(checks.HOME))
     order_count = words.take(1)
-    words.require("q, the number of orders")
-    checks.check_order_count(order_count[0], limits)
-    spots = words.take(8 * order_count[0])
-    orders = checks.checked_links(spots, rows, columns, checks.order_spot_name)
-    words.require(f"the orders (q = {order_count[0]}, so order {len(orders) // 2 + 1} is missing)")
+    require(lambda: _(checks.ORDER_COUNT))
+    [q] = order_count
+    checks.check_order_count(q, limits)
+    orders = checks.checked_links(words.take(8 * q), rows, columns, checks.order_spot_name)
+    require(lambda: _("the orders (q = {q}, so order {k} is missing)", q=q, k=len(orders) // 2 + 1))
     return Streets(*city), home + orders + home
 
 
 def _check_length(length: int, file: str) -> None:
     if length > MAX_FILE_BYTES:
-        message = f"expected at most {MAX_FILE_BYTES} bytes ({GENERAL.name}), found more"
+        message = _(
+            "expected at most {most} bytes ({limit}), found more",
+            most=MAX_FILE_BYTES,
+            limit=_(GENERAL.name),
+        )
         raise InputError(message, file)
 
 
 def _check_head(head: bytes, file: str, strict: bool) -> None:
     """Refuse a binary file or a hopeless header before the rest of a long input is read."""
     words = Words(head, file)
-    if len(words.values) > 2:
+    if len(words.values) > 2 and not words.last_title_line:
         try:
             checks.check_size(words.take(2), CONTEST if strict else GENERAL)
         except checks.BadValueError as bad:

@@ -6,11 +6,14 @@ import os
 from array import array
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from typing import Self
+from numbers import Integral
+from typing import IO, Self
 
 from signalcab.errors import InputError, excerpt, issue_warning
-from signalcab.grid import arguments, reader, writer
+from signalcab.files import unreadable
+from signalcab.grid import arguments, checks, families, reader, writer
 from signalcab.grid.city import City
+from signalcab.grid.limits import MAX_FILE_BYTES
 from signalcab.grid.streets import Spot, Streets
 from signalcab.grid.tracing import trace_shift, units
 from signalcab.itinerary import Itinerary
@@ -32,7 +35,7 @@ class Shift:
     ) -> None:
         if not isinstance(city, City):
             raise InputError(f"city: expected a City, found {excerpt(city)}")
-        start = arguments.spot_links([home], city.rows, city.columns, lambda _: "the home spot")
+        start = arguments.spot_links([home], city.rows, city.columns, checks.home_name)
         self._city = city
         self._stops = start + arguments.order_links(orders, city.rows, city.columns) + start
 
@@ -74,9 +77,23 @@ class Shift:
         return f"<Shift of {len(self._stops) // 2 - 1} orders in {self._city!r}>"
 
 
-def load(path: str | os.PathLike[str], *, strict: bool = False) -> Shift:
-    """Read a file in the contest format. `strict` enforces the contest's limits and layout."""
-    return Shift._of(*reader.read_path(os.fsdecode(path), strict, issue_warning))
+def load(path: str | os.PathLike[str] | IO[str] | IO[bytes], *, strict: bool = False) -> Shift:
+    """Read a file in the contest format, by its path or open in either mode.
+
+    `strict` enforces the contest's limits and layout.
+    """
+    if isinstance(path, str | bytes | os.PathLike):
+        return Shift._of(*reader.read_path(os.fsdecode(path), strict, issue_warning))
+    if not hasattr(path, "read"):
+        raise InputError(f"path: expected a path or an open file, found {excerpt(path)}")
+    name = name if isinstance(name := getattr(path, "name", None), str) else "<file>"
+    data = bytearray()
+    try:
+        while len(data) <= MAX_FILE_BYTES and (chunk := path.read(1 << 22)):
+            data += chunk.encode(errors="replace") if isinstance(chunk, str) else chunk
+    except (OSError, ValueError) as error:
+        raise unreadable(error, name) from None
+    return Shift._of(*reader.read_bytes(bytes(data), name, strict, issue_warning))
 
 
 def loads(text: str | bytes, *, strict: bool = False) -> Shift:
@@ -95,3 +112,21 @@ def loads(text: str | bytes, *, strict: bool = False) -> Shift:
 def dumps(shift: Shift) -> str:
     """The shift in the contest's exact layout; `loads` gives an equal shift back."""
     return "".join(writer.lines(shift.city._streets, shift._stops))
+
+
+def generate(
+    family: str = "random", rows: int = 10, columns: int = 10, orders: int = 5, seed: int = 1
+) -> Shift:
+    """The shift that `signalcab generate` prints.
+
+    >>> generate("tiny", rows=2, columns=3, orders=4)
+    <Shift of 4 orders in <City of 2x3 crossings>>
+    """
+    if not isinstance(family, str) or family not in families.FAMILIES:
+        names = ", ".join(families.FAMILIES)
+        raise InputError(f"family: expected one of {names}, found {excerpt(family)}")
+    numbers = {"rows": rows, "columns": columns, "orders": orders, "seed": seed}
+    for name, number in numbers.items():
+        if not isinstance(number, Integral) or number < 0:
+            raise InputError(f"{name}: expected a whole number from 0, found {excerpt(number)}")
+    return Shift._of(*families.generate(family, *map(int, numbers.values())))

@@ -5,7 +5,9 @@ from itertools import zip_longest
 
 from signalcab.errors import InputError, excerpt
 from signalcab.grid import writer
+from signalcab.grid.checks import mismatch
 from signalcab.grid.streets import Streets
+from signalcab.language import _
 
 
 def check_layout(data: bytes, file: str, streets: Streets, stops: Sequence[int]) -> None:
@@ -17,16 +19,18 @@ def check_layout(data: bytes, file: str, streets: Streets, stops: Sequence[int])
     for line, (want, have) in enumerate(zip_longest(wanted, found, fillvalue=""), 1):
         if want != have:
             column = next(k for k, (a, b) in enumerate(zip_longest(want, have)) if a != b)
-            message = (
-                f"layout, column {column + 1}: expected {_describe(want[column:])}, "
-                f"found {_describe(have[column:])} (--strict wants ASCII digits, single spaces "
-                "and a line feed after each line)"
-            )
+            field = _("layout, column {column}", column=column + 1)
+            hint = _("--strict wants ASCII digits, single spaces and a line feed after each line")
+            message = mismatch(field, _describe(want[column:]), _describe(have[column:]), hint)
             raise InputError(message, file, line)
 
 
 def _describe(rest: str) -> str:
-    names = {"": "the end of the input", "\n": "the end of the line", "\r": "a carriage return"}
+    names = {
+        "": _("the end of the input"),
+        "\n": _("the end of the line"),
+        "\r": _("a carriage return"),
+    }
     if not rest[:1].isascii():
-        return f"the byte 0x{ord(rest[0]):02X}"
+        return _("the byte 0x{byte:02X}", byte=ord(rest[0]))
     return names.get(rest[:1]) or excerpt(rest[:12].rstrip("\r\n"))

@@ -7,11 +7,15 @@ from contextlib import suppress
 
 from signalcab.errors import InputError
 from signalcab.files import marked_encoding
+from signalcab.language import _
 
 _TEXT_BYTES = bytes(range(32, 256)) + b"\t\n\v\f\r\x1a"
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
 _SEPARATORS = bytes.maketrans(b',;"\x1a', b"    ")
 
+_XML = re.compile(rb"\s*<(?:\?xml|!--|net\b|routes\b|additional\b)")
+# Matched backwards. The 1 of "Sample 1: 2 3" or "Sample #1 2 3" belongs to the title.
+_LAST_NUMBERS = re.compile(rb"\s*\d+(?:[ \t]+\d+(?![\d#A-Za-z]))+")
 _FENCE = re.compile(rb"(?:```|~~~)[\w`~+-]*")
 # A line of data starts with a number; "1. Sample" and "2020 final" are titles all the same.
 _DATA_LINE = re.compile(rb"^[ \t]*[-+.]?\d(?!\d*[.):]?[ \t]*[A-Za-z\x80-\xff]{2})", re.MULTILINE)
@@ -24,15 +28,26 @@ _EXPONENT_FORM = re.compile(rb"(?<!\S)(\d)(?:\.(\d{1,20}))?[eE]\+?(\d\d?)(?!\S)"
 _PLUS_SIGN = re.compile(rb"\+(?<!\S\+)(?=\d)")
 
 
-def tidy(data: bytes, file: str) -> tuple[bytes, int]:
+def tidy(data: bytes, file: str, title_holds_data: bool) -> tuple[bytes, int]:
     """The plain text, and the number of the last line skipped as a title (0 if none).
 
     Words that are no numbers stay, for the reader to refuse under the name of their field.
+    With `title_holds_data`, the numbers that end the last title are data.
     """
+    if data.startswith(b"\x1f\x8b"):
+        raise InputError(
+            _("expected text, found a gzip file; unpack it, or give a SUMO network with -n"), file
+        )
     text = _plain_characters(_decode(data)).encode()
     text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if _XML.match(text):
+        message = _(
+            "expected the contest format, found XML; "
+            "give a SUMO network with -n and its trips with -r"
+        )
+        raise InputError(message, file)
     if controls := text.translate(None, _TEXT_BYTES):
-        message = f"expected text, found binary data (the byte 0x{controls[0]:02X})"
+        message = _("expected text, found binary data (the byte 0x{byte:02X})", byte=controls[0])
         raise InputError(message, file, text.count(b"\n", 0, text.index(controls[0])) + 1)
     if b"```" in text or b"~~~" in text:
         text = _FENCE.sub(b"", text)
@@ -40,9 +55,12 @@ def tidy(data: bytes, file: str) -> tuple[bytes, int]:
         text = _DECIMAL_COMMA.sub(b".", text)
     text = text.translate(_SEPARATORS)
     first = _DATA_LINE.search(text)
-    if first is None:
+    start = first.start() if first else len(text)
+    if title_holds_data and (numbers := _LAST_NUMBERS.match(text[:start][::-1])):
+        start -= numbers.end()
+    elif first is None:
         return text, 0
-    titles, text = text[: first.start()], text[first.start() :]
+    titles, text = text[:start], text[start:]
     text = text[:-400] + _ANSWER_TITLE.sub(b"\n", text[-400:])
     text = _PLUS_SIGN.sub(b"", _ZERO_FRACTION.sub(b"", text))
     if b"e" in text or b"E" in text:

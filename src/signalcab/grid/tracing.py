@@ -4,18 +4,16 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from signalcab.errors import InputError
-from signalcab.grid.atlas import GridAtlas
+from signalcab.grid.atlas import GridAtlas, street_name
 from signalcab.grid.streets import TICKS_PER_UNIT, Streets, format_ticks
-from signalcab.itinerary import MAX_STRETCHES, Crossing, Itinerary, Leg, Stretch, Turn
+from signalcab.itinerary import MAX_STRETCHES, Crossing, Itinerary, Leg, Stretch, Turn, too_long
 
 _TURNS: tuple[Turn, ...] = ("straight", "right", "u-turn", "left")
-_HEADINGS = ("northbound", "eastbound", "southbound", "westbound")
 
 
 def trace_route(streets: Streets, start: int, time: int, goal: int) -> Itinerary:
     _check_length(streets, (start, goal), MAX_STRETCHES)
-    leg, _ = _leg(streets, 1, "destination", start, time, goal)
+    leg = _leg(streets, 1, "destination", start, time, goal)[0]
     return Itinerary("start", (leg,), GridAtlas(streets))
 
 
@@ -46,7 +44,7 @@ def _check_length(streets: Streets, stops: Sequence[int], most: int) -> None:
     for start, goal in pairwise(map(streets.spot, stops)):
         blocks += abs(start[0] - goal[0]) + abs(start[1] - goal[1])
         if blocks > most:
-            raise InputError(f"the route is too long to show: it has more than {most} blocks")
+            raise too_long(most)
 
 
 def _stop_name(index: int, stops: Sequence[int]) -> str:
@@ -68,8 +66,7 @@ def _leg(
         distance = streets.length(link) * (span[1] - span[0])
         enter, time = time, time + int(distance * TICKS_PER_UNIT)
         spot = streets.spot(link)
-        road = f"row {spot[0]}" if link & 1 else f"column {spot[1]}"
-        street = f"{road} {_HEADINGS[link & 3]}"
+        street = street_name(spot)
         stretches.append(Stretch(spot, street, units(enter), units(time), distance, span))
         if not is_last:
             crossing, time = _crossing(streets, link, time, _TURNS[(links[index + 1] - link) & 3])

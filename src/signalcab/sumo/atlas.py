@@ -1,11 +1,13 @@
 """The geometry of a street network."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from itertools import pairwise
 from math import dist, isfinite
 
 from signalcab.errors import InputError, excerpt
 from signalcab.geometry import Box, Caption, Geometry, Greens, Light, Link, Point, Spacing
+from signalcab.language import N_, _
 from signalcab.sumo.graph import Graph
 from signalcab.sumo.roads import Edge
 from signalcab.sumo.settings import TICKS_PER_SECOND
@@ -17,12 +19,20 @@ _SHORTEST_BLOCK = 70  # Metres.
 
 
 class RoadAtlas:
-    time_unit = "s"
-    length_unit = "m"
+    time_unit = N_("s")
+    length_unit = N_("m")
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         self._roads = graph.roads
+
+    def street(self, link: Link) -> str:
+        return self._roads.edges[self._roads.edge_indices[str(link)]].name or _(
+            "edge {id}", id=link
+        )
+
+    def why_red(self, link: Link, time: Decimal) -> str:
+        return ""
 
     def geometry(self, links: Sequence[Link], spacing: Spacing, close_up: bool) -> Geometry:
         """Always at true scale, and framed on the route."""
@@ -34,14 +44,14 @@ class RoadAtlas:
         block = max(_SHORTEST_BLOCK, extent / 11)
         frame = around.grown(0.8 * block)
 
-        remark = f"True scale: {frame.right - frame.left:.0f} m across."
+        remark = _("True scale: {metres:.0f} m across.", metres=frame.right - frame.left)
         nearby = self._edges_within(frame.grown(extent))
         if len(nearby) > _MOST_EDGES_DRAWN:
             nearby = self._edges_within(frame)
         if len(nearby) > _MOST_EDGES_DRAWN:
             passed = {roads.edges[index].end for index in route}
             nearby = [k for k in nearby if roads.edges[k].start in passed]
-            remark += " Only the streets at the route are drawn."
+            remark += " " + _("Only the streets at the route are drawn.")
         shapes |= {k: self._shape(roads.edges[k]) for k in nearby if k not in shapes}
         return Geometry(
             frame=frame,

@@ -11,7 +11,7 @@ from itertools import chain
 from xml.parsers import expat
 
 from signalcab.errors import InputError, excerpt
-from signalcab.files import marked_encoding, open_input, reason
+from signalcab.files import marked_encoding, open_input, unreadable
 from signalcab.sumo.settings import MAX_TAG_BYTES, MAX_XML_BYTES, MAX_XML_DEPTH
 
 Attributes = dict[str, str]
@@ -137,4 +137,4 @@ def _unpacked_chunks(path: str, progress: Progress | None) -> Iterator[bytes]:
                 if progress and size:
                     progress(raw.tell(), size)
         except (OSError, EOFError, zlib.error) as error:
-            raise InputError(f"cannot read it: {reason(error)}", path) from None
+            raise unreadable(error, path) from None

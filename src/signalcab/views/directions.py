@@ -5,14 +5,16 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from signalcab.itinerary import Crossing, Itinerary, Leg
+from signalcab.language import N_, _, ngettext
+from signalcab.views.wording import amount, crossing_name, stop_name, with_unit
 
 Kind = Literal["heading", "drive", "wait", "on-red", "arrive", "total"]
 
 _TURNS = {
-    "straight": "Go straight on",
-    "left": "Turn left",
-    "right": "Turn right",
-    "u-turn": "Make a U-turn",
+    "straight": N_("Go straight on"),
+    "left": N_("Turn left"),
+    "right": N_("Turn right"),
+    "u-turn": N_("Make a U-turn"),
 }
 _LONGEST_DETOUR = 4  # Crossings, as in a lap of one block.
 
@@ -45,53 +47,82 @@ class Directions:
             yield leg, [*self._steps(leg), self._arrival(leg, stay)]
 
     def heading(self, leg: Leg) -> str:
-        return f"Leg {leg.number}: {_destination(leg)}"
+        if leg.to == "home":
+            return _("Leg {k}: home", k=leg.number)
+        return _("Leg {k}: to {stop}", k=leg.number, stop=stop_name(leg.to))
 
     def totals(self) -> str:
         trip = self._itinerary
-        parts = [f"{self.time(trip.driving)} driving", f"{self.time(trip.waiting)} waiting"]
+        parts = self._shares(trip)
         if stopped := trip.finish - trip.depart - trip.driving - trip.waiting:
-            parts.append(f"{self.time(stopped)} at stops")
+            parts.append(_("{time} at stops", time=self.time(stopped)))
         to = trip.legs[-1].to
-        place = "Home" if to == "home" else f"At {_with_article(to)}"
-        return f"{place} at {self._clock(trip.finish)}: {', '.join(parts)}."
+        words = (
+            N_("Home at {clock}: {parts}.")
+            if to == "home"
+            else N_("At {stop} at {clock}: {parts}.")
+        )
+        return _(
+            words, stop=stop_name(to), clock=self._clock(trip.finish), parts=_(", ").join(parts)
+        )
 
     def time(self, span: Decimal) -> str:
-        return _amount(span, self._atlas.time_unit)
+        return amount(span, self._atlas.time_unit)
 
     def _clock(self, time: Decimal) -> str:
-        return f"{time:.1f} {self._atlas.time_unit}".rstrip()
+        return with_unit(f"{time:.1f}", self._atlas.time_unit)
+
+    def _shares(self, part: Itinerary | Leg) -> list[str]:
+        return [
+            _("{time} driving", time=self.time(part.driving)),
+            _("{time} waiting", time=self.time(part.waiting)),
+        ]
 
     def _steps(self, leg: Leg) -> Iterator[Step]:
         if not leg.crossings and leg.depart == leg.arrive:
             return
-        breaks = [k + 1 for k, at in enumerate(leg.crossings) if at.turn != "straight" or at.wait]
+        breaks = [k + 1 for k, crossing in enumerate(leg.crossings) if is_named(crossing)]
         for first, end in zip([0, *breaks], [*breaks, len(leg.stretches)], strict=True):
             drive = self._drive(leg, first, end)
             if first == 0:
-                yield Step(leg.depart, "drive", f"Drive {drive}")
-                continue
-            crossing = leg.crossings[first - 1]
-            place, turn, leave = _place(crossing), _TURNS[crossing.turn], crossing.arrive
-            if crossing.wait:
-                leave += crossing.wait
-                wait = f"Wait {self.time(crossing.wait)} at {place}"
-                yield Step(crossing.arrive, "wait", f"{wait}: green at {self._clock(leave)}")
-                yield Step(leave, "drive", f"{turn}, then {drive}")
-            elif crossing.light == "red":
-                yield Step(leave, "on-red", f"{turn} on red at {place}, then {drive}")
-                if detour := self._detour(leg, first - 1):
-                    yield Step(leave, "on-red", detour)
+                yield Step(leg.depart, "drive", _("Drive {drive}", drive=drive))
             else:
-                yield Step(leave, "drive", f"{turn} at {place}, then {drive}")
+                yield from self._crossing(leg, first - 1, drive)
+
+    def _crossing(self, leg: Leg, index: int, drive: str) -> Iterator[Step]:
+        crossing = leg.crossings[index]
+        leave = crossing.arrive + crossing.wait
+        words = {"place": crossing_name(crossing), "turn": _(_TURNS[crossing.turn]), "drive": drive}
+        if crossing.wait:
+            times = {"time": self.time(crossing.wait), "clock": self._clock(leave)}
+            wait = _("Wait {time} at {place}: green at {clock}", **times, **words)
+            if why := self._atlas.why_red(leg.stretches[index].link, crossing.arrive):
+                wait = _("{text} ({hint})", text=wait, hint=why)
+            yield Step(crossing.arrive, "wait", wait)
+            yield Step(leave, "drive", _("{turn}, then {drive}", **words))
+        elif crossing.light == "red":
+            yield Step(leave, "on-red", _("{turn} on red at {place}, then {drive}", **words))
+            if detour := self._detour(leg, index):
+                yield Step(leave, "on-red", detour)
+        else:
+            yield Step(leave, "drive", _("{turn} at {place}, then {drive}", **words))
 
     def _drive(self, leg: Leg, first: int, end: int) -> str:
         run = leg.stretches[first:end]
-        distance = _amount(sum(stretch.distance for stretch in run), self._atlas.length_unit)
-        text = f"{distance} along {run[0].street}"
+        distance = amount(sum(stretch.distance for stretch in run), self._atlas.length_unit)
+        street, last_street = (self._atlas.street(run[k].link) for k in (0, -1))
+        text = _("{distance} along {street}", distance=distance, street=street)
         if len(run) > 1:
-            text += f", straight through {len(run) - 1} crossing{'s' * (len(run) > 2)}"
-        return text if run[-1].street == run[0].street else f"{text} into {run[-1].street}"
+            text += ngettext(
+                ", straight through {count} crossing",
+                ", straight through {count} crossings",
+                len(run) - 1,
+            )
+        return (
+            text
+            if last_street == street
+            else _("{text} into {street}", text=text, street=last_street)
+        )
 
     def _detour(self, leg: Leg, index: int) -> str | None:
         """Words for a turn on red that brings the taxi back before the light has changed."""
@@ -99,33 +130,26 @@ class Directions:
         for back in leg.crossings[index + 1 : index + 1 + _LONGEST_DETOUR]:
             leave = back.arrive + back.wait
             if back.at == red.at and red.green_at and leave < red.green_at:
-                return (
-                    f"This gets round the red light: through {_place(red)} again at "
-                    f"{self._clock(leave)}, {self.time(red.green_at - leave)} before it changes"
+                return _(
+                    "This gets round the red light: through {place} again at {clock}, "
+                    "{time} before it changes",
+                    place=crossing_name(red),
+                    clock=self._clock(leave),
+                    time=self.time(red.green_at - leave),
                 )
         return None
 
     def _arrival(self, leg: Leg, stay: Decimal) -> Step:
-        text = "Arrive home" if leg.to == "home" else f"Arrive at {_with_article(leg.to)}"
-        if leg.depart == leg.arrive:
-            text += " (already there)"
-        else:
-            text += f" ({self.time(leg.driving)} driving, {self.time(leg.waiting)} waiting)"
-        return Step(leg.arrive, "arrive", f"{text} and stay {self.time(stay)}" if stay else text)
+        text = (
+            _("Arrive home") if leg.to == "home" else _("Arrive at {stop}", stop=stop_name(leg.to))
+        )
+        shares = [_("already there")] if leg.depart == leg.arrive else self._shares(leg)
+        text = _("{text} ({hint})", text=text, hint=_(", ").join(shares))
+        if stay:
+            text = _("{text} and stay {time}", text=text, time=self.time(stay))
+        return Step(leg.arrive, "arrive", text)
 
 
-def _destination(leg: Leg) -> str:
-    return "home" if leg.to == "home" else f"to {_with_article(leg.to)}"
-
-
-def _with_article(stop: str) -> str:
-    return f"the {stop}" if stop == "destination" else stop
-
-
-def _place(crossing: Crossing) -> str:
-    return f"junction {crossing.at}" if isinstance(crossing.at, str) else str(crossing.at)
-
-
-def _amount(value: float | Decimal, unit: str) -> str:
-    text = f"{value:.1f}".removesuffix(".0")
-    return f"{'under 0.1' if value and text == '0' else text} {unit}".rstrip()
+def is_named(crossing: Crossing) -> bool:
+    """Whether the directions speak of this crossing."""
+    return crossing.turn != "straight" or bool(crossing.wait)

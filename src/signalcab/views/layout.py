@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from math import dist
 from typing import NamedTuple
 
-from signalcab.errors import InputError
 from signalcab.geometry import Box, Light, Link, Point, Polyline, Spacing
-from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch
+from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch, too_long
 from signalcab.views import polylines
+from signalcab.views.directions import is_named
+from signalcab.views.wording import label_keys, stop_label, stop_name
 
 MAX_DRAWN_STRETCHES = 40_000
 # Okabe and Ito's palette for colour-blind readers, less its yellow and with grey for black.
@@ -43,7 +44,7 @@ class Layout:
         links = [stretch.link for leg in itinerary.legs for stretch in leg.stretches]
         # Detours may lengthen a route that passed the check on its shortest form.
         if len(links) > 3 * MAX_DRAWN_STRETCHES:
-            raise InputError(f"the route is too long to show: it has {len(links)} blocks")
+            raise too_long(3 * MAX_DRAWN_STRETCHES)
         self.itinerary = itinerary
         self.geometry = geometry = itinerary._atlas.geometry(links, spacing, close_up)
         frame = geometry.frame
@@ -92,11 +93,27 @@ class Layout:
             stops_by_place[stretch.link, stretch.span[end]].append((name, colour, point))
         for (link, share), here in stops_by_place.items():
             names = list(dict.fromkeys(name for name, _, _ in here))
-            words = [_short_name(name) for name in names]
+            words = [stop_label(name) for name in names]
             text = " ".join(words if len(words) <= 3 else [*words[:2], f"+{len(words) - 2}"])
             line = self.placed(self.geometry.links[link])
             _, heading = polylines.pose_at(line, share * polylines.length(line))
-            yield Marker(text, ", ".join(names), here[0][1], here[0][2], heading)
+            yield Marker(text, ", ".join(map(stop_name, names)), here[0][1], here[0][2], heading)
+
+    def junctions(self) -> dict[str, tuple[Point, Point]]:
+        """The place and the heading at each junction that the directions name by its id.
+
+        A grid's crossings are found by their row and column.
+        """
+        found: dict[str, tuple[Point, Point]] = {}
+        for leg in self.itinerary.legs:
+            for crossing, stretch in zip(leg.crossings, leg.stretches, strict=False):
+                if isinstance(crossing.at, str) and is_named(crossing):
+                    before, end = self.placed(self.geometry.links[stretch.link][-2:])
+                    found.setdefault(crossing.at, (end, polylines.direction(before, end)))
+        return found
+
+    def label_keys(self) -> list[str]:
+        return label_keys([self.itinerary.origin, *(leg.to for leg in self.itinerary.legs)])
 
     def _track(self, leg: Leg, lane: int) -> Track:
         track = Track(leg, LEG_COLOURS[(leg.number - 1) % len(LEG_COLOURS)], [], [], [])
@@ -157,8 +174,3 @@ def _lanes(legs: tuple[Leg, ...], most: int) -> list[int]:
         for half in halves:
             taken[half].add(lanes[-1])
     return lanes
-
-
-def _short_name(stop: str) -> str:
-    kind, _, number = stop.partition(" ")
-    return kind[0].upper() + number if number else {"destination": "End"}.get(kind, kind.title())

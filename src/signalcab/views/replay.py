@@ -9,11 +9,43 @@ from statistics import median
 from string import Template
 
 from signalcab.geometry import Point
+from signalcab.language import LOCALES, N_, _, current
 from signalcab.views.directions import Directions
 from signalcab.views.layout import Layout
 from signalcab.views.lettering import as_text
+from signalcab.views.wording import with_unit
 
 _SCRIPTS = ("timeline.js", "camera.js", "painter.js", "controls.js")
+_WORDS = {
+    "map": N_("The map. Shift and the arrow keys pan; plus and minus zoom."),
+    "view": N_("View"),
+    "zoom_in": N_("Zoom in"),
+    "zoom_out": N_("Zoom out"),
+    "fit": N_("Fit"),
+    "fit_hint": N_("Show the whole map"),
+    "follow": N_("Follow"),
+    "follow_hint": N_("Follow the taxi"),
+    "no_script": N_("The replay needs JavaScript."),
+    "playback": N_("Playback"),
+    "previous": N_("Previous crossing"),
+    "next": N_("Next crossing"),
+    "play": N_("Play"),
+    "pause": N_("Pause"),
+    "play_hint": N_("Play or pause (space)"),
+    "speed": N_("Speed"),
+    "time": N_("Time"),
+    "directions": N_("Directions"),
+    "legend": N_("Legend"),
+    "taxi": N_("taxi"),
+    "red": N_("red light"),
+    "green": N_("green light"),
+    "driven": N_("driven"),
+    "ahead": N_("still to drive"),
+    "keys": N_(
+        "Space: play. ← →: crossings. ↑ ↓: directions. [ ]: speed. + − 0: zoom. "
+        "Shift and arrows: pan. F: follow."
+    ),
+}
 
 
 def replay(layout: Layout, title: str) -> str:
@@ -22,7 +54,10 @@ def replay(layout: Layout, title: str) -> str:
     # Packed, because 40,000 lights and their route are several megabytes of plain JSON.
     scene = json.dumps(_scene(layout, directions), separators=(",", ":")).encode()
     return Template((page / "replay.html").read_text("utf-8")).substitute(
-        title=as_text(title),
+        {name: as_text(_(words)) for name, words in _WORDS.items()},
+        lang=LOCALES[current()].replace("_", "-"),
+        label_keys=as_text(" ".join(layout.label_keys())),
+        title=as_text(title or _("Replay")),
         totals=as_text(directions.totals()),
         remark=as_text(layout.geometry.remark),
         style=(page / "replay.css").read_text("utf-8"),
@@ -39,7 +74,7 @@ def _scene(layout: Layout, directions: Directions) -> dict[str, object]:
     return {
         "depart": float(itinerary.depart),
         "finish": float(itinerary.finish),
-        "unit": itinerary._atlas.time_unit,
+        "unit": with_unit("", itinerary._atlas.time_unit).strip(),
         "pace": median([drive for drive in drives if drive] or [1]),  # Time per second of replay.
         "moments": sorted(map(float, moments)),
         "frame": layout.frame,
@@ -54,13 +89,14 @@ def _scene(layout: Layout, directions: Directions) -> dict[str, object]:
         ],
         "lights": [[*_flat(layout.stop_line(light)), light.turns] for light in geometry.lights],
         "markers": [[m.text, m.colour, *m.at, *m.heading] for m in layout.markers()],
+        "junctions": [[name, *_flat(pose)] for name, pose in layout.junctions().items()],
         "legs": [
             {
                 "heading": directions.heading(leg),
                 "colour": track.colour,
                 "strides": _strides(track.points),
-                "knotPoints": [index for index, _ in track.knots],
-                "knotTimes": [time for _, time in track.knots],
+                "knotPoints": [knot[0] for knot in track.knots],
+                "knotTimes": [knot[1] for knot in track.knots],
                 "steps": [[float(step.time), step.kind, step.text] for step in steps],
             }
             for track, (leg, steps) in zip(layout.tracks, directions.legs(), strict=True)

@@ -4,29 +4,23 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import atan2, degrees, dist, isinf
 
-from signalcab.errors import InputError
 from signalcab.geometry import Box, Caption, Point, Polyline
-from signalcab.itinerary import Itinerary
+from signalcab.language import _
 from signalcab.views import polylines
 from signalcab.views.directions import Directions
 from signalcab.views.layout import LEG_COLOURS, Layout, Track
 from signalcab.views.lettering import Occupancy, as_text, box_at, text_width
+from signalcab.views.wording import stop_name
 
 _PAPER, _ROAD, _INK, _FAINT, _RED = "#FCFBF8", "#E3E1DB", "#1F2429", "#646B73", "#C62828"
 _PALE_ROAD = "#EFEDE8"
 _MOST_LEGS_LISTED = 12
+_MOST_WAITS_SPELLED = 30
 _MOST_WAITS_LABELLED = 60
 
 
-def notebook_svg(itinerary: Itinerary) -> str | None:
-    try:
-        return _Picture(Layout(itinerary, "auto", False), "").render(widest=900)
-    except InputError:
-        return None  # Too long to draw; the notebook shows the plain value.
-
-
-def svg(layout: Layout, title: str) -> str:
-    return _Picture(layout, title).render(widest=1600)
+def svg(layout: Layout, title: str, widest: int = 1600) -> str:
+    return _Picture(layout, title).render(widest)
 
 
 class _Picture:
@@ -43,17 +37,22 @@ class _Picture:
         self._inked = [self._view]  # Everything that the sheet must hold.
         self._street_names: set[str] = set()
         self._unlabelled_waits = 0
+        # Painted in this order, so that no line or dot lies over a label.
+        self._leaders: list[str] = []
+        self._tags: list[str] = []
 
     def render(self, widest: int) -> str:
         layout, font = self._layout, self._font
-        # Text claims its room in order of importance, and is painted in the reverse order.
+        # Text claims its room in order of importance.
         edge_captions = [*self._captions("left"), *self._captions("top")]
+        self._keep_clear_of_dots()
         stops, waits = list(self._stops()), list(self._waits())
+        self._junctions()
         street_names = list(self._captions("along"))
-        body = [*self._roads(), *street_names, *edge_captions]
+        body = list(self._roads())
         for track in layout.tracks:
             body += self._route(track)
-        body += waits[::-1] + stops
+        body += [*self._leaders, *waits[::-1], *stops, *street_names, *edge_captions, *self._tags]
 
         inked = Box.around([corner for b in self._inked for corner in (b[:2], b[2:])])
         totals = self._directions.totals()
@@ -75,7 +74,8 @@ class _Picture:
             f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width * shrink:.0f}" '
             f'height="{height * shrink:.0f}" viewBox="{_numbers(*sheet[:2], width, height)}" '
             f'font-family="system-ui, Helvetica, Arial, sans-serif" font-size="{font:.1f}" '
-            f'fill="{_INK}" stroke-linejoin="round">',
+            f'fill="{_INK}" stroke-linejoin="round" '
+            'style="max-width:100vw;max-height:100vh">',
             f"<title>{as_text(f'{self._title} {totals}'.strip())}</title>",
             _rectangle(sheet, f'fill="{_PAPER}"'),
         )
@@ -122,7 +122,8 @@ class _Picture:
     def _caption(self, caption: Caption) -> Iterator[str]:
         layout, font = self._layout, self._font
         (x, y), width = layout.place(caption.at), text_width(caption.text, font)
-        look = f'fill="{_FAINT}" text-anchor="middle"'
+        halo = f'stroke="{_PAPER}" stroke-width="{0.4 * font:.1f}" paint-order="stroke"'
+        look = f'fill="{_FAINT}" text-anchor="middle" {halo}'
         if caption.side == "along":
             heading = polylines.direction(caption.at, caption.towards)
             x, y = polylines.moved((x, y), heading, 0, -layout.side * (layout.half_road + font))
@@ -153,34 +154,47 @@ class _Picture:
             f'<path d="{arrows}" fill="{track.colour}"/></g>'
         )
 
+    def _keep_clear_of_dots(self) -> None:
+        layout = self._layout
+        waits = [wait[1] for track in layout.tracks for wait in track.waits]
+        dots = [marker.at for marker in layout.markers()] + waits * (
+            len(waits) <= _MOST_WAITS_SPELLED
+        )
+        for at in dots:
+            self._occupied.take(box_at(at, 2 * layout.line_width + 3, 2 * layout.line_width + 3))
+
+    def _junctions(self) -> None:
+        for name, (at, heading) in self._layout.junctions().items():
+            places = list(self._places_beside(at, heading, name, 5, 0.85))
+            box = self._occupied.take_first_free(places) or places[0]
+            self._tag(at, box, name, _FAINT, _PAPER, _FAINT, 0.85)
+
     def _stops(self) -> Iterator[str]:
         radius = self._layout.line_width + 1.5
-        markers = list(self._layout.markers())
-        for marker in markers:
-            self._occupied.take(box_at(marker.at, 2 * radius, 2 * radius))
-        for marker in markers:
+        for marker in self._layout.markers():
             colour = marker.colour or _INK
             places = list(self._places_beside(marker.at, marker.heading, marker.text, 5))
             box = self._occupied.take_first_free(places) or places[0]
             paper, ink = ("#FFFFFF", _INK) if marker.colour else (_INK, "#FFFFFF")
-            tag = self._tag(marker.at, box, marker.text, colour, paper, ink)
+            self._tag(marker.at, box, marker.text, colour, paper, ink)
             dot = _dot(marker.at, radius, "#FFFFFF", colour)
-            yield f'<g class="stop"><title>{as_text(marker.title)}</title>{tag}{dot}</g>'
+            yield f'<g class="stop"><title>{as_text(marker.title)}</title>{dot}</g>'
 
     def _waits(self) -> Iterator[str]:
         waits = [wait for track in self._layout.tracks for wait in track.waits]
         waits.sort(key=lambda wait: -wait[0].wait)
-        is_busy = len(waits) > 30
+        is_busy = len(waits) > _MOST_WAITS_SPELLED
         for rank, (crossing, at, heading) in enumerate(waits):
             length = self._directions.time(crossing.wait)
-            text, size = (length, 0.8) if is_busy else (f"wait {length}", 1)
+            text, size = (length, 0.8) if is_busy else (_("wait {time}", time=length), 1)
             places = self._places_beside(at, heading, text, 1 if is_busy else 3, size)
             box = self._occupied.take_first_free(places if rank < _MOST_WAITS_LABELLED else [])
-            tag = self._tag(at, box, text, _RED, "#FDECEA", _RED, size) if box else ""
+            if box:
+                self._tag(at, box, text, _RED, "#FDECEA", _RED, size)
             self._unlabelled_waits += box is None
             dot = _dot(at, self._layout.line_width + 1, _RED, "#FFFFFF")
-            title = f"wait {length} from {crossing.arrive:.1f}"
-            yield f'<g class="wait"><title>{title}</title>{tag}{dot}</g>'
+            title = _("wait {time} from {clock:.1f}", time=length, clock=crossing.arrive)
+            yield f'<g class="wait"><title>{title}</title>{dot}</g>'
 
     def _places_beside(
         self, at: Point, heading: Point, text: str, rings: int, size: float = 1
@@ -199,15 +213,15 @@ class _Picture:
 
     def _tag(
         self, at: Point, box: Box, text: str, edge: str, paper: str, ink: str, size: float = 1
-    ) -> str:
+    ) -> None:
         self._inked.append(box)
         centre = ((box.left + box.right) / 2, (box.top + box.bottom) / 2)
         stroke = f'stroke="{edge}" stroke-width="{1.5 * size**3:.1f}"'
         font = size * self._font
         look = f'fill="{ink}" font-size="{font:.1f}" font-weight="600" text-anchor="middle"'
-        return (
-            f'<path d="{_path([at, centre])}" {stroke}/>'
-            + _rectangle(box, f'rx="{0.4 * font:.1f}" fill="{paper}" {stroke}')
+        self._leaders.append(f'<path d="{_path([at, centre])}" {stroke}/>')
+        self._tags.append(
+            _rectangle(box, f'rx="{0.4 * font:.1f}" fill="{paper}" {stroke}')
             + _text(centre, text, look)
         )
 
@@ -215,13 +229,25 @@ class _Picture:
         font, tracks = self._font, self._layout.tracks
         if len(tracks) <= _MOST_LEGS_LISTED:
             entries = [
-                (t.colour, f"leg {t.leg.number}: {t.leg.to} at {t.leg.arrive:.1f}") for t in tracks
+                (
+                    t.colour,
+                    _(
+                        "leg {k}: {stop} at {clock:.1f}",
+                        k=t.leg.number,
+                        stop=stop_name(t.leg.to),
+                        clock=t.leg.arrive,
+                    ),
+                )
+                for t in tracks
             ]
         else:
             step = len(LEG_COLOURS)
-            entries = [(c, f"legs {k}, {k + step}, …") for k, c in enumerate(LEG_COLOURS, 1)]
+            entries = [
+                (c, _("legs {k}, {next}, …", k=k, next=k + step))
+                for k, c in enumerate(LEG_COLOURS, 1)
+            ]
         if any(track.waits for track in tracks):
-            entries.append((_RED, "wait at a red light"))
+            entries.append((_RED, _("wait at a red light")))
         parts, x = [], left
         for colour, text in entries:
             room = text_width(text, 0.9 * font) + 3.6 * font
@@ -235,21 +261,22 @@ class _Picture:
             )
             parts.append(_text((x + 2.3 * font, y), text))
             x += room
-        for remark in self._remarks():
+        for remark in filter(None, self._remarks()):
             y += 1.7 * font
             parts.append(_text((left, y), remark, f'fill="{_FAINT}"'))
         return parts, y
 
     def _remarks(self) -> Iterator[str]:
-        itinerary = self._layout.itinerary
-        kinds = {
-            stop.split()[0] for stop in (itinerary.origin, *(leg.to for leg in itinerary.legs))
-        }
-        keys = [f"{k[0].upper()}: {k}. " for k in ("pickup", "drop-off", "stop") if k in kinds]
-        keys += ["Black bar: traffic light. "] * self._shows_lights
-        yield "".join(keys) + self._layout.geometry.remark
+        keys = self._layout.label_keys()
+        keys += [_("Black bar: traffic light.")] * self._shows_lights
+        keys += [_("Grey label: junction.")] * bool(self._layout.junctions())
+        yield " ".join(keys)
+        yield self._layout.geometry.remark
         if self._unlabelled_waits:
-            yield f"Waits without a label: {self._unlabelled_waits}. Hover on one, or draw one leg."
+            yield _(
+                "Waits without a label: {count}. Hover on one, or draw one leg.",
+                count=self._unlabelled_waits,
+            )
 
 
 def _arrows(points: Polyline, size: float, spacing: float) -> Iterator[str]:

@@ -62,6 +62,7 @@ function showStep(step) {
   step.button.scrollIntoView({ block: "nearest" });
   if (hadFocus) step.button.focus({ preventScroll: true });
   Object.assign(element("status"), { textContent: step.text, className: step.kind });
+  element("legend").style.setProperty("--leg", scene.legs[step.legIndex].colour);
   shownStep = step;
 }
 
@@ -114,7 +115,7 @@ function setPlaying(wanted) {
   if (wanted && time >= scene.finish) seek(scene.depart);
   playing = wanted;
   lastFrameAt = null;
-  element("play").textContent = playing ? "Pause" : "Play";
+  element("play").textContent = element("play").dataset[playing ? "pause" : "play"];
   element("status").setAttribute("aria-live", playing ? "off" : "polite");
   requestFrame();
 }

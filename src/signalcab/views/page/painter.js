@@ -45,6 +45,7 @@ class Painter {
     Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
     this.taken = [];
     this.paintMarkers();
+    this.paintJunctions();
     this.paintCaptions();
     this.paintTaxi(taxi);
   }
@@ -164,6 +165,32 @@ class Painter {
       this.stroke(colour ?? colours.ink, 2);
       pen.fillStyle = colour ? colours.ink : colours.panel;
       if (hasRoom) pen.fillText(text, tagX, tagY + 1);
+    }
+  }
+
+  // Each name goes in the first free corner of its junction.
+  paintJunctions() {
+    const { pen, scene, camera, colours } = this;
+    pen.font = "11px system-ui, sans-serif";
+    for (const [name, sheetX, sheetY] of scene.junctions) {
+      if (!this.sees(sheetX, sheetY)) continue;
+      const [x, y] = camera.toScreen(sheetX, sheetY);
+      const width = pen.measureText(name).width + 10;
+      const gap = 2 * scene.halfRoad * camera.zoom + 4;
+      const corners = [[1, 1], [-1, 1], [1, -1], [-1, -1]].map(([u, v]) => [x + u * (gap + width / 2), y + v * (gap + 8)]);
+      const tag = corners.find((corner) => this.claim(...corner, width, 16));
+      if (!tag) continue;
+      pen.beginPath();
+      pen.moveTo(x, y);
+      pen.lineTo(...tag);
+      this.stroke(colours.faint, 1);
+      pen.beginPath();
+      pen.roundRect(tag[0] - width / 2, tag[1] - 8, width, 16, 4);
+      pen.fillStyle = colours.paper;
+      pen.fill();
+      this.stroke(colours.faint, 1);
+      pen.fillStyle = colours.faint;
+      pen.fillText(name, tag[0], tag[1] + 1);
     }
   }
 

@@ -1,0 +1,35 @@
+"""A class's marks as CSV that spreadsheets open rightly."""
+
+import csv
+import io
+import os
+
+from signalcab.contest.grading import Mark, Test
+
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+
+
+def marksheet(marks: list[Mark], tests: list[Test]) -> bytes:
+    """With a byte-order mark, without which Excel takes UTF-8 for the local code page."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    columns = (
+        "solution",
+        "score",
+        "verdict",
+        "passed",
+        "slowest_seconds",
+        "likely_mistake",
+        "remark",
+    )
+    writer.writerow([*columns, *(f"test {test.name}" for test in tests)])
+    for mark in marks:
+        figures = (mark.score, mark.verdict, mark.passed, f"{mark.slowest:.3f}")
+        # A path keeps its meaning behind "./", and other text behind an apostrophe.
+        path, remark = _inert(mark.solution, os.curdir + os.sep), _inert(mark.remark, "'")
+        writer.writerow([path, *figures, mark.mistakes, remark, *(mark.codes or [""] * len(tests))])
+    return text.getvalue().encode("utf-8-sig", "backslashreplace")
+
+
+def _inert(text: str, prefix: str) -> str:
+    return prefix + text if text[:1].isspace() or text.startswith(_FORMULA_STARTS) else text
