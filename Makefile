@@ -7,7 +7,7 @@ INSTALL := -m pip install --quiet --disable-pip-version-check
 
 LOCALE := -D signalcab -d src/signalcab/locale
 BUILD := pyproject.toml setup.py
-DECLARATIONS := $(wildcard src/signalcab/*/*.pxd)
+DECLARATIONS := $(shell find src/signalcab -name '*.pxd')
 SOURCES := $(shell find src/signalcab -type f ! -name '*.pyc' ! -name '*.so')
 
 .PHONY: run test lint translations test-install bench bench-sumo clean
@@ -43,7 +43,8 @@ bench-sumo: $(PLAIN)/installed
 	$(PLAIN)/python benchmarks/streets.py $(NET) $(ADDITIONAL) $(ARGS)
 
 clean:
-	rm -rf .venv .venv-plain build dist src/*.egg-info src/signalcab/*/*.so
+	rm -rf .venv .venv-plain build dist src/*.egg-info
+	find src -name '*.so' -delete
 
 $(PLAIN)/installed: $(BUILD) $(SOURCES)
 	@echo "Installing into .venv-plain; compiling takes up to a minute." >&2

@@ -29,7 +29,7 @@ def pytest_configure(config):
     if wanted == "source":
         import signalcab
 
-        for folder in Path(signalcab.__file__).parent.iterdir():
+        for folder in Path(signalcab.__file__).parent.glob("*/**"):
             finder = FileFinder(str(folder), (SourceFileLoader, [".py"]))
             sys.path_importer_cache[str(folder)] = finder
         sys.modules["cython"] = None  # As on a machine without it.

@@ -8,7 +8,7 @@ import pytest
 from support.command import TOWN
 from support.networks import INSTANT, program, route_of, tool, vehicles, write
 
-from signalcab.sumo.vehicles import CLASSES
+from signalcab.sumo.model.vehicles import CLASSES
 
 CAR = f'<vType id="car" {INSTANT}/>'
 EXACT = ["--lost-time", 0, "--green-margin", 0]

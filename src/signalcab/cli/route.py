@@ -12,12 +12,12 @@ from signalcab.files import check_output
 from signalcab.itinerary import Itinerary
 from signalcab.language import _
 from signalcab.sumo.api import error_handler, green_trim
-from signalcab.sumo.demand import Demand
-from signalcab.sumo.graph import Graphs
-from signalcab.sumo.loader import load_roads
+from signalcab.sumo.formats.demand import Demand
+from signalcab.sumo.formats.loader import load_roads
 from signalcab.sumo.routes import write_routes
+from signalcab.sumo.routing.graph import Graphs
+from signalcab.sumo.routing.tracing import trace_departure
 from signalcab.sumo.settings import TICKS_PER_SECOND
-from signalcab.sumo.tracing import trace_departure
 
 
 def run_route(options: Namespace) -> int:

@@ -9,9 +9,13 @@ from signalcab.errors import InputError, excerpt, issue_warning
 from signalcab.files import check_output
 from signalcab.itinerary import Itinerary
 from signalcab.sumo import routes
-from signalcab.sumo.demand import Demand
-from signalcab.sumo.graph import Graphs
-from signalcab.sumo.loader import load_roads
+from signalcab.sumo.formats.demand import Demand
+from signalcab.sumo.formats.loader import load_roads
+from signalcab.sumo.formats.xmlstream import Element
+from signalcab.sumo.model.trips import read_trip
+from signalcab.sumo.model.vehicles import read_type
+from signalcab.sumo.routing.graph import Graphs
+from signalcab.sumo.routing.tracing import trace_departure, trace_trip
 from signalcab.sumo.settings import (
     GREEN_MARGIN,
     LOST_TIME,
@@ -20,10 +24,6 @@ from signalcab.sumo.settings import (
     MAX_THREADS,
     TICKS_PER_SECOND,
 )
-from signalcab.sumo.tracing import trace_departure, trace_trip
-from signalcab.sumo.trips import read_trip
-from signalcab.sumo.vehicles import read_type
-from signalcab.sumo.xmlstream import Element
 from signalcab.times import to_ticks
 
 _Path = str | os.PathLike[str]

@@ -10,13 +10,13 @@ from time import perf_counter
 
 from signalcab.errors import InputError
 from signalcab.files import write_whole
-from signalcab.sumo.demand import Demand, Departure
-from signalcab.sumo.driving import drive, passages
-from signalcab.sumo.graph import Graph, Graphs
-from signalcab.sumo.trips import Trip
-from signalcab.sumo.values import format_ticks
-from signalcab.sumo.vehicles import Profile
-from signalcab.sumo.xmlstream import Element, Progress
+from signalcab.sumo.formats.demand import Demand, Departure
+from signalcab.sumo.formats.values import format_ticks
+from signalcab.sumo.formats.xmlstream import Element, Progress
+from signalcab.sumo.model.trips import Trip
+from signalcab.sumo.model.vehicles import Profile
+from signalcab.sumo.routing.driving import drive, passages
+from signalcab.sumo.routing.graph import Graph, Graphs
 
 _BATCH = 50_000  # Departures whose routes are held in memory at once.
 _TASK = 50  # Trips that a thread takes at a time.

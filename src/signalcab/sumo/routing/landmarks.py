@@ -8,7 +8,7 @@ from itertools import accumulate
 from operator import add
 
 from signalcab.engine.router import Router
-from signalcab.sumo.map import POTENTIALS, Survey
+from signalcab.sumo.routing.map import POTENTIALS, Survey
 
 # Times are capped here, which also stands for "no way". A capped potential is still consistent.
 _FAR = (1 << 31) - 1

@@ -7,9 +7,9 @@ from math import log1p
 from random import Random
 
 from signalcab.errors import InputError
-from signalcab.sumo import values
+from signalcab.sumo.formats import values
+from signalcab.sumo.formats.xmlstream import Attributes, Element
 from signalcab.sumo.settings import MAX_SECONDS, TICKS_PER_SECOND
-from signalcab.sumo.xmlstream import Attributes, Element
 
 _RATES = ("period", "vehsPerHour", "perHour", "probability")
 _FLOW_ONLY = ("begin", "end", "number", *_RATES)

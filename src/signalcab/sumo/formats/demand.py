@@ -6,12 +6,12 @@ from random import Random
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt, locate
-from signalcab.sumo import flows, values
-from signalcab.sumo.roads import Roads
+from signalcab.sumo.formats import flows, values
+from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_elements
+from signalcab.sumo.model.roads import Roads
+from signalcab.sumo.model.trips import Trip, read_trip
+from signalcab.sumo.model.vehicles import TYPE_TAGS, VehicleTypes
 from signalcab.sumo.settings import MAX_VEHICLES
-from signalcab.sumo.trips import Trip, read_trip
-from signalcab.sumo.vehicles import TYPE_TAGS, VehicleTypes
-from signalcab.sumo.xmlstream import Attributes, Element, Progress, read_elements
 
 _VEHICLES = ("trip", "vehicle", "flow")
 _OTHER_TRAVELLERS = ("person", "personFlow", "container", "containerFlow")

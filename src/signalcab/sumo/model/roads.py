@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
-from signalcab.sumo.signals import Schedule
-from signalcab.sumo.vehicles import Permission, VehicleTypes
+from signalcab.sumo.model.signals import Schedule
+from signalcab.sumo.model.vehicles import Permission, VehicleTypes
 
 
 class Lane(NamedTuple):

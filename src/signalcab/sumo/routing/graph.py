@@ -9,12 +9,12 @@ from threading import Lock
 from typing import NamedTuple
 
 from signalcab.engine.router import Router
-from signalcab.sumo import landmarks
-from signalcab.sumo.map import RoadMap
-from signalcab.sumo.roads import Connection, Lane, Roads
+from signalcab.sumo.model.roads import Connection, Lane, Roads
+from signalcab.sumo.model.signals import Schedule
+from signalcab.sumo.model.vehicles import Permission, Profile, permits
+from signalcab.sumo.routing import landmarks
+from signalcab.sumo.routing.map import RoadMap
 from signalcab.sumo.settings import MAX_SECONDS, TICKS_PER_SECOND
-from signalcab.sumo.signals import Schedule
-from signalcab.sumo.vehicles import Permission, Profile, permits
 
 _NEVER = 1 << 62
 _CACHED_GRAPHS = 16

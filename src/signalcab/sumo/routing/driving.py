@@ -5,8 +5,8 @@ from itertools import combinations_with_replacement, islice, pairwise
 from typing import NamedTuple
 
 from signalcab.errors import InputError, NoRouteError, excerpt
-from signalcab.sumo.graph import Graph, Passage
-from signalcab.sumo.trips import Place, Stop, Trip
+from signalcab.sumo.model.trips import Place, Stop, Trip
+from signalcab.sumo.routing.graph import Graph, Passage
 
 _MOST_ORDERINGS = 200
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
-from signalcab.sumo import values
+from signalcab.sumo.formats import values
+from signalcab.sumo.formats.xmlstream import Element
 from signalcab.sumo.settings import MAX_PHASES, MAX_SECONDS, TICKS_PER_SECOND
-from signalcab.sumo.xmlstream import Element
 
 _OPEN, _CLOSED = "GgsoO", "ryYu"
 _OPENNESS = str.maketrans(_OPEN + _CLOSED, "1" * len(_OPEN) + "0" * len(_CLOSED))

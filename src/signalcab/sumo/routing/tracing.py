@@ -2,12 +2,12 @@
 
 from signalcab.errors import InputError
 from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch, Turn
-from signalcab.sumo.atlas import RoadAtlas
-from signalcab.sumo.demand import Departure
-from signalcab.sumo.driving import Run, drive, passages
-from signalcab.sumo.graph import Graph, Graphs, Passage
-from signalcab.sumo.trips import Trip
-from signalcab.sumo.values import seconds
+from signalcab.sumo.formats.demand import Departure
+from signalcab.sumo.formats.values import seconds
+from signalcab.sumo.model.trips import Trip
+from signalcab.sumo.routing.atlas import RoadAtlas
+from signalcab.sumo.routing.driving import Run, drive, passages
+from signalcab.sumo.routing.graph import Graph, Graphs, Passage
 
 _TURNS: dict[str, Turn] = {"l": "left", "r": "right", "t": "u-turn"}
 

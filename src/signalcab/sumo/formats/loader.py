@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt, locate
-from signalcab.sumo import values
-from signalcab.sumo.roads import (
+from signalcab.sumo.formats import values
+from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_elements
+from signalcab.sumo.model.roads import (
     STOPPING_PLACE_KINDS,
     Connection,
     Edge,
@@ -15,10 +16,9 @@ from signalcab.sumo.roads import (
     Signal,
     StoppingPlace,
 )
+from signalcab.sumo.model.signals import Programs
+from signalcab.sumo.model.vehicles import TYPE_TAGS, Permission
 from signalcab.sumo.settings import MAX_EDGES
-from signalcab.sumo.signals import Programs
-from signalcab.sumo.vehicles import TYPE_TAGS, Permission
-from signalcab.sumo.xmlstream import Attributes, Element, Progress, read_elements
 
 _NO_SIGNAL = Signal(None)
 _EVERYONE = ("", "")

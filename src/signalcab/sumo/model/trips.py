@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
-from signalcab.sumo import values
-from signalcab.sumo.roads import STOPPING_PLACE_KINDS, Lane, Roads
-from signalcab.sumo.vehicles import Profile, VehicleType
-from signalcab.sumo.xmlstream import Attributes, Element
+from signalcab.sumo.formats import values
+from signalcab.sumo.formats.xmlstream import Attributes, Element
+from signalcab.sumo.model.roads import STOPPING_PLACE_KINDS, Lane, Roads
+from signalcab.sumo.model.vehicles import Profile, VehicleType
 
 _UNSUPPORTED = (
     *(end + kind for end in ("from", "to") for kind in ("Junction", "XY", "LonLat")),

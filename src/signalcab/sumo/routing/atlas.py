@@ -8,10 +8,10 @@ from math import dist, isfinite
 from signalcab.errors import InputError, excerpt
 from signalcab.geometry import Box, Caption, Geometry, Greens, Light, Link, Point, Spacing
 from signalcab.language import N_, _
-from signalcab.sumo.graph import Graph
-from signalcab.sumo.roads import Edge
+from signalcab.sumo.model.roads import Edge
+from signalcab.sumo.model.signals import Schedule
+from signalcab.sumo.routing.graph import Graph
 from signalcab.sumo.settings import TICKS_PER_SECOND
-from signalcab.sumo.signals import Schedule
 
 _MOST_EDGES_DRAWN = 15_000
 _LEFT_TO_RIGHT = "tlLsRrT"

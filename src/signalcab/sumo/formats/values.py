@@ -4,8 +4,8 @@ from decimal import Decimal
 from math import inf, nan
 
 from signalcab.errors import InputError, excerpt
+from signalcab.sumo.formats.xmlstream import Attributes
 from signalcab.sumo.settings import MAX_SECONDS, TICKS_PER_SECOND
-from signalcab.sumo.xmlstream import Attributes
 
 _LARGEST = 1e9
 

@@ -5,8 +5,8 @@ from random import Random
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
-from signalcab.sumo import values
-from signalcab.sumo.xmlstream import Attributes, Element
+from signalcab.sumo.formats import values
+from signalcab.sumo.formats.xmlstream import Attributes, Element
 
 Permission = tuple[str, str]  # The `allow` and `disallow` of a lane or a connection.
 TYPE_TAGS = ("vType", "vTypeDistribution")

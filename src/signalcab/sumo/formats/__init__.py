@@ -1,0 +1,1 @@
+"""SUMO's files. Every XML element is born and dies here."""

@@ -1,0 +1,1 @@
+"""Typed values and their rules: roads, signal programs, vehicle types, trips."""

@@ -1,0 +1,1 @@
+"""One vehicle: its graph, its legs and its itinerary."""
