@@ -40,7 +40,7 @@ bench: $(PLAIN)/installed
 
 bench-sumo: $(PLAIN)/installed
 	@$(PLAIN)/python $(INSTALL) 'eclipse-sumo>=1.28,<1.29'
-	$(PLAIN)/python benchmarks/streets.py $(NET) $(ADDITIONAL) $(ARGS)
+	$(PLAIN)/python benchmarks/streets.py $(DEMANDS) $(ARGS)
 
 clean:
 	rm -rf .venv .venv-plain build dist src/*.egg-info

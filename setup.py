@@ -8,9 +8,12 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
+# Holds once the C that Cython would otherwise repeat in every module.
+SHARED = "signalcab.engine._shared"
 DIRECTIVES = {
     "language_level": 3,
     "auto_pickle": False,
+    "binding": False,
     # Safe because every value is validated before it reaches a compiled module.
     "boundscheck": False,
     "cdivision": True,
@@ -28,8 +31,9 @@ class BuildAllOrNone(build_ext):
 
     def build_extensions(self):
         if self.compiler.compiler_type == "unix":
+            # Without fused arithmetic, every machine rounds as the uncompiled code does.
             for extension in self.extensions:
-                extension.extra_compile_args = ["-O3", "-g0"]
+                extension.extra_compile_args = ["-O2", "-g0", "-ffp-contract=off"]
         super().build_extensions()
 
     def run(self):
@@ -50,7 +54,8 @@ def extension_for(declarations):
 setup(
     cmdclass={"build_ext": BuildAllOrNone},
     ext_modules=cythonize(
-        [extension_for(path) for path in sorted(Path("src").rglob("*.pxd"))],
+        [Extension(SHARED, []), *map(extension_for, sorted(Path("src").rglob("*.pxd")))],
+        shared_utility_qualified_name=SHARED,
         build_dir="build/cython",
         compiler_directives=DIRECTIVES,
         include_path=["src"],

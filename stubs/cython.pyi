@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 bint: TypeAlias = bool
 int: TypeAlias = builtins.int
+double: TypeAlias = float
 uint: TypeAlias = builtins.int
 longlong: TypeAlias = builtins.int
 ulonglong: TypeAlias = builtins.int

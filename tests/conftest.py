@@ -46,8 +46,8 @@ def cli(capfd):
 
     from signalcab.cli import main
 
-    def run(*arguments):
-        code = main([str(argument) for argument in arguments])
+    def run(*arguments, is_stand_in=False):
+        code = main([str(argument) for argument in arguments], is_stand_in)
         return Done(code, *capfd.readouterr())
 
     return run

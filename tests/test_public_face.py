@@ -8,6 +8,7 @@ from support.command import SAMPLE, TOWN
 
 import signalcab
 from signalcab import cli as command
+from signalcab.cli import sumo_options
 from signalcab.cli.parser import build_parser
 
 API = {
@@ -27,10 +28,10 @@ API = {
     "Shift.solve": "(self)",
     "Shift.itinerary": "(self)",
     "Network.route": "(self, start, goal, depart=0, *, via=(), depart_pos=None, arrival_pos=None, "
-    "vehicle_class='passenger', max_speed=None)",
-    "Network.itineraries": "(self, route_files, *, ignore_errors=False)",
+    "vehicle_class='passenger', max_speed=None, accel=None, decel=None)",
+    "Network.itineraries": "(self, route_files, *, ignore_errors=False, alone=False, reroute=False)",
     "Network.write_routes": "(self, route_files, output_file, *, ignore_errors=False, "
-    "exit_times=False, threads=1)",
+    "exit_times=False, threads=1, alone=False, reroute=False)",
     "InputError": "(message, file=None, line=None)",
 }
 MEMBERS = {
@@ -38,20 +39,20 @@ MEMBERS = {
     "row_offsets rows",
     "Shift": "city home itinerary orders solve",
     "Network": "itineraries route write_routes",
-    "Itinerary": "depart directions driving finish legs origin to_html to_json to_svg waiting",
-    "Leg": "arrive crossings depart driving number stretches to waiting",
-    "Crossing": "arrive at green_at light turn wait",
+    "Itinerary": "depart directions driving finish legs origin queueing to_html to_json to_svg waiting",
+    "Leg": "arrive crossings depart driving number queueing stretches to waiting",
+    "Crossing": "arrive at green_at light queue turn wait",
     "Stretch": "distance enter leave link span street",
 }
 NETWORK = (
     "-n --net-file --net -r --route-files -t --trip-files -a --additional-files --additional "
-    "--lost-time --green-margin"
+    "--lost-time --green-margin --alone --reroute"
 )
 FLAGS = {
     "solve": "--strict",
     "explain": f"--json --leg --trip {NETWORK}",
     "draw": f"-o --output-file --spacing --leg --trip {NETWORK}",
-    "route": f"-o --output-file --output --ignore-errors --exit-times --routing-threads {NETWORK}",
+    "route": f"-o --output-file --output --ignore-errors --exit-times --routing-threads --edgedata-output {NETWORK}",
     "generate": "--family --rows --cols --orders --seed --suite",
     "stress": "--seed --cases --timeout --memory --out",
     "grade": "--tests --timeout --memory --csv",
@@ -84,12 +85,13 @@ def test_flags_and_exit_codes():
     [commands] = build_parser()._subparsers._group_actions
     assert tuple(commands.choices) == command.COMMANDS == tuple(FLAGS)
     for name, parser in commands.choices.items():
-        assert set(parser._option_string_actions) == {
-            "-h",
-            "--help",
-            "--lang",
-            *FLAGS[name].split(),
-        }
+        flags, own = (
+            set(parser._option_string_actions),
+            {"-h", "--help", "--lang", *FLAGS[name].split()},
+        )
+        assert own <= flags
+        # Those that we share with duarouter are pinned against duarouter itself.
+        assert flags - own <= {flag for option in sumo_options.ALL for flag in option.flags.split()}
     assert (command.EXIT_DONE, command.EXIT_FINDING, command.EXIT_BAD_INPUT) == (0, 1, 2)
 
 
@@ -98,6 +100,7 @@ def test_json_keys(cli, source):
     report = json.loads(cli("explain", "--json", *source).out)
     leg = report["legs"][0]
     assert report["format"] == 1
-    assert " ".join(report) == "format depart finish driving waiting legs"
-    assert " ".join(leg) == "number to depart arrive driving waiting links crossings"
-    assert " ".join(leg["crossings"][0]) == "at arrive light green_at wait turn"
+    total, each = (" queueing", " queue") if "--trip" in source else ("", "")
+    assert " ".join(report) == f"format depart finish driving waiting{total} legs"
+    assert " ".join(leg) == f"number to depart arrive driving waiting{total} links crossings"
+    assert " ".join(leg["crossings"][0]) == f"at arrive light green_at wait turn{each}"

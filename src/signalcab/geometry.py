@@ -74,6 +74,22 @@ class Geometry:
     keeps_left: bool = False
 
 
+class LoadedStreet(NamedTuple):
+    name: str
+    junction: str  # At its end.
+    line: Polyline
+    vehicles: int
+    delay: float  # Seconds for each vehicle.
+
+
+class LoadMap(NamedTuple):
+    """A whole demand on its network."""
+
+    streets: Sequence[LoadedStreet]
+    unused: Sequence[Polyline]
+    keeps_left: bool
+
+
 class Atlas(Protocol):
     """Gives views the geometry of the map that an itinerary was solved on."""
 

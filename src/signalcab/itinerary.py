@@ -33,8 +33,9 @@ class Crossing:
     arrive: Decimal
     light: Literal["green", "red", "none"]  # As seen on arrival.
     green_at: Decimal | None  # When a red light changes.
-    wait: Decimal
+    wait: Decimal  # At the red light, as for a lone vehicle.
     turn: Turn
+    queue: Decimal = Decimal("0.0")  # What other vehicles add to that.
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +48,8 @@ class Leg:
     arrive: Decimal
     crossings: tuple[Crossing, ...] = field(repr=False)
     stretches: tuple[Stretch, ...] = field(repr=False)
+    # The crossings' queues, the wait to enter the first street, and the delay on the last.
+    queueing: Decimal = field(default=Decimal("0.0"), repr=False)
 
     @property
     def waiting(self) -> Decimal:
@@ -54,7 +57,7 @@ class Leg:
 
     @property
     def driving(self) -> Decimal:
-        return self.arrive - self.depart - self.waiting
+        return self.arrive - self.depart - self.waiting - self.queueing
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,6 +83,11 @@ class Itinerary:
     def waiting(self) -> Decimal:
         """Time at red lights. Time at a SUMO trip's stops is neither this nor driving."""
         return sum((leg.waiting for leg in self.legs), Decimal(0))
+
+    @property
+    def queueing(self) -> Decimal:
+        """Time lost to other vehicles."""
+        return sum((leg.queueing for leg in self.legs), Decimal(0))
 
     @property
     def driving(self) -> Decimal:

@@ -17,6 +17,34 @@ def tool(name, *arguments):
     return done
 
 
+def generated(path, *flags):
+    tool("netgenerate", *flags, "-o", path)
+    return path
+
+
+def converted(folder, nodes, edges, *flags):
+    """`nodes` is like "A:0:0 B:100:0", and each edge is "AB" and then its attributes."""
+    places = (node.split(":") for node in nodes.split())
+    plain = [f'<node id="{name}" x="{x}" y="{y}"/>' for name, x, y in places]
+    streets = [f'<edge id="{e[:2]}" from="{e[0]}" to="{e[1]}" {e[2:]}/>' for e in edges]
+    files = [
+        "-n",
+        write(folder / "n.xml", "nodes", *plain),
+        "-e",
+        write(folder / "e.xml", "edges", *streets),
+    ]
+    tool("netconvert", *files, "--offset.disable-normalization", *flags, "-o", folder / "net.xml")
+    return folder / "net.xml"
+
+
+def trips_in_sumo(net, routes, *flags):
+    """Each vehicle's time from its planned departure to its arrival."""
+    info = Path(routes).with_name("info.xml")
+    tool("sumo", "-n", net, "-r", routes, "--tripinfo-output", info, "--no-step-log", *flags)
+    trips = ET.parse(info).iter("tripinfo")
+    return {t.get("id"): float(t.get("duration")) + float(t.get("departDelay")) for t in trips}
+
+
 def write(path, root, *elements):
     path.write_text("\n".join([f"<{root}>", *elements, f"</{root}>\n"]), "utf-8")
     return path

@@ -22,12 +22,17 @@ def launch() -> None:
     os._exit(main())
 
 
-def main(argv: list[str] | None = None) -> int:
+def launch_duarouter() -> None:
+    os._exit(main(is_stand_in=True))
+
+
+def main(argv: list[str] | None = None, is_stand_in: bool = False) -> int:
     try:
         if sys.stdout is None:
             raise SignalcabError("standard output is closed")
         try:
-            return _dispatch(sys.argv[1:] if argv is None else argv)
+            words = sys.argv[1:] if argv is None else argv
+            return _stand_in(words) if is_stand_in else _dispatch(words)
         finally:
             sys.stdout.flush()
     except SignalcabError as error:
@@ -45,6 +50,14 @@ def main(argv: list[str] | None = None) -> int:
             return EXIT_CLOSED_PIPE
         complain("error", f"{error.filename or 'cannot write the output'}: {error.strerror}")
         return EXIT_BAD_INPUT
+
+
+def _stand_in(argv: list[str]) -> int:
+    from signalcab.cli.parser import run
+
+    if len(argv) == 1 and not argv[0].startswith("-"):  # SUMO takes a lone file as -c.
+        argv = ["-c", *argv]
+    return run(argv or ["--help"], is_stand_in=True)
 
 
 def _dispatch(argv: list[str]) -> int:

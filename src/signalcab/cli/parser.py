@@ -3,20 +3,17 @@
 import io
 import signal
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
-from collections.abc import Callable
+from argparse import SUPPRESS, ArgumentParser, RawDescriptionHelpFormatter
 from contextlib import suppress
 from importlib import import_module
 from textwrap import fill
-from typing import Any, NoReturn
 
 from signalcab import __version__
-from signalcab.cli import EXIT_DONE
+from signalcab.cli import EXIT_DONE, sumo_options, values
+from signalcab.cli.sumo_options import add_options
 from signalcab.engine.search import COMPILED
-from signalcab.errors import SignalcabError, excerpt
 from signalcab.grid.families import FAMILIES
-from signalcab.language import LOCALES, Speaking, language_of
-from signalcab.sumo import settings
+from signalcab.language import LOCALES, Speaking
 
 _EPILOG = """\
 examples:
@@ -30,19 +27,14 @@ examples:
 exit codes: 0 done, 1 a check found a difference, 2 bad input or usage"""
 
 
-class _Parser(ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise SignalcabError(f"{message} (see '{self.prog} --help')")
-
-
-def run(argv: list[str]) -> int:
+def run(argv: list[str], is_stand_in: bool = False) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     with suppress(ValueError):  # Outside the main thread.
         # Like Ctrl-C, this then removes a half-written draft and ends a solution under test.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        options = build_parser().parse_args(argv)
+        options = (build_stand_in_parser() if is_stand_in else build_parser()).parse_args(argv)
     except SystemExit:  # After --help or --version.
         return EXIT_DONE
     module, function = options.handler.split(":")
@@ -51,8 +43,22 @@ def run(argv: list[str]) -> int:
     return code
 
 
+def build_stand_in_parser() -> ArgumentParser:
+    parser = values.Parser(
+        prog="signalcab-duarouter",
+        usage="%(prog)s -n NET -r FILES -o ROUTES [OPTION ...]",
+        description="signalcab route with duarouter's defaults: given routes are routed again.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("-?", action="help", help=SUPPRESS)
+    parser.add_argument("-V", "--version", action="version", version=f"%(prog)s {__version__}")
+    parser.set_defaults(handler="route:run_route", lang=None, is_stand_in=True)
+    _add_route(parser)
+    return parser
+
+
 def build_parser() -> ArgumentParser:
-    parser = _Parser(
+    parser = values.Parser(
         prog="signalcab",
         description="The exact earliest arrival through fixed-time traffic lights.",
         epilog=_EPILOG,
@@ -77,7 +83,7 @@ def build_parser() -> ArgumentParser:
         subparser.set_defaults(handler=f"{module}:run_{name}")
         subparser.add_argument(
             "--lang",
-            type=_language,
+            type=values.language,
             metavar="|".join(LOCALES),
             help="default: SIGNALCAB_LANG, or en",
         )
@@ -106,6 +112,7 @@ def build_parser() -> ArgumentParser:
         "draw", "show", "draw the route as a map (.svg) or a replay (.html)",
         "draw city.in -o replay.html", "draw city.in --leg 3 -o leg3.svg",
         "draw -n city.net.xml -r trips.xml --trip t0 -o t0.svg",
+        "draw -n city.net.xml -r trips.xml -o load.svg",
     )  # fmt: skip
     draw.add_argument("-o", "--output-file", required=True, metavar="OUT", help=".svg or .html")
     draw.add_argument(
@@ -117,10 +124,11 @@ def build_parser() -> ArgumentParser:
     _add_shown_route(draw)
 
     route = command(
-        "route", "route", "route SUMO trips through the lights, for sumo to load",
+        "route", "route", "route a SUMO demand through its lights and queues, for sumo to load",
         "route -n city.net.xml -r trips.xml -o routes.xml",
         "route -n city.net.xml -a lights.add.xml,stops.add.xml -r trips.xml -o routes.xml.gz",
     )  # fmt: skip
+    route.usage = "%(prog)s -n NET -r FILES -o ROUTES [OPTION ...]"
     _add_route(route)
 
     generate = command(
@@ -157,60 +165,26 @@ def _add_shown_route(parser: ArgumentParser) -> None:
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help="in the contest format (default: standard input)"
     )
-    parser.add_argument("--leg", type=_whole(1), metavar="K", help="only leg K, counted from 1")
-    _add_network(parser, required=False)
+    parser.add_argument(
+        "--leg", type=values.whole(1), metavar="K", help="only leg K, counted from 1"
+    )
+    add_options(parser, "SUMO input, as for route", sumo_options.INPUT)
     parser.add_argument("--trip", metavar="ID", help="the SUMO trip to show, if there are several")
 
 
-def _add_network(parser: ArgumentParser, required: bool) -> None:
-    group = parser.add_argument_group("SUMO input (FILES are separated by commas)")
-    group.add_argument(
-        "-n", "--net-file", "--net", required=required, metavar="NET", help="the network"
-    )
-    group.add_argument(
-        "-r", "--route-files", "-t", "--trip-files",
-        required=required, type=_file_list, action="extend", metavar="FILES",
-        help="trips, flows and vehicle types",
-    )  # fmt: skip
-    group.add_argument(
-        "-a", "--additional-files", "--additional",
-        type=_file_list, action="extend", default=[], metavar="FILES",
-        help="signal programs, vehicle types and stopping places",
-    )  # fmt: skip
-    for flag, default, meaning in (
-        ("--lost-time", settings.LOST_TIME, "after each green begins"),
-        ("--green-margin", settings.GREEN_MARGIN, "before each green ends"),
-    ):
-        group.add_argument(
-            flag, type=_seconds(0, settings.MAX_GREEN_TRIM), default=default, metavar="SECONDS",
-            help=f"unusable time {meaning} (default: {default:g})",
-        )  # fmt: skip
-
-
 def _add_route(parser: ArgumentParser) -> None:
-    _add_network(parser, required=True)
-    add = parser.add_argument
-    add(
-        "-o", "--output-file", "--output", required=True, metavar="ROUTES", help="the file to write"
-    )
-    add("--ignore-errors", **_SUMO_SWITCH, help="warn of a trip that cannot be routed and go on")
-    add("--exit-times", **_SUMO_SWITCH, help="write the time at which each edge is left")
-    add(
-        "--routing-threads",
-        type=_whole(0, settings.MAX_THREADS),
-        default=1,
-        metavar="N",
-        help="default: 1",
-    )
+    add_options(parser, "input and model", sumo_options.INPUT)
+    add_options(parser, "output and messages", sumo_options.ROUTING)
+    add_options(parser, "", sumo_options.NO_EFFECT + sumo_options.REFUSED)
 
 
 def _add_generate(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--family", choices=FAMILIES, help="default: random")
-    add("--rows", type=_whole(1), metavar="N", help="default: 10")
-    add("--cols", type=_whole(1), metavar="M", help="default: 10")
-    add("--orders", type=_whole(0), metavar="Q", help="default: 5")
-    add("--seed", type=_whole(0), default=1, metavar="S", help="default: 1")
+    add("--rows", type=values.whole(1), metavar="N", help="default: 10")
+    add("--cols", type=values.whole(1), metavar="M", help="default: 10")
+    add("--orders", type=values.whole(0), metavar="Q", help="default: 5")
+    add("--seed", type=values.whole(0), default=1, metavar="S", help="default: 1")
     add("--suite", metavar="DIR", help="write .in and .out pairs over the contest's three tiers")
 
 
@@ -220,9 +194,9 @@ def _add_stress(parser: ArgumentParser) -> None:
         "command", nargs="+", metavar="SOLUTION",
         help="a C, C++, Python or Java file; or, after --, a command to run without a shell",
     )  # fmt: skip
-    add("--seed", type=_whole(0), default=1, metavar="S", help="default: 1")
+    add("--seed", type=values.whole(0), default=1, metavar="S", help="default: 1")
     add(
-        "--cases", type=_whole(0, 10**6), metavar="N",
+        "--cases", type=values.whole(0, 10**6), metavar="N",
         help="random inputs (default: 100, or as many of them as fit in a minute)",
     )  # fmt: skip
     _add_caps(parser)
@@ -241,65 +215,15 @@ def _add_caps(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add(
         "--timeout",
-        type=_seconds(0.001, 86_400),
+        type=values.seconds(0.001, 86_400),
         default=10,
         metavar="SECONDS",
         help="per run (default: 10)",
     )
     add(
         "--memory",
-        type=_whole(1, 2**20),
+        type=values.whole(1, 2**20),
         default=1024,
         metavar="MB",
         help="per run (default: 1024)",
     )
-
-
-def _language(text: str) -> str:
-    if language := language_of(text):
-        return language
-    raise ArgumentTypeError(f"expected {' or '.join(LOCALES)}, found {excerpt(text)}")
-
-
-def _whole(least: int, most: int = 2**63) -> Callable[[str], int]:
-    def parse(text: str) -> int:
-        if text.isdecimal() and len(text) < 20 and least <= int(text) <= most:
-            return int(text)
-        upto = f" to {most}" if most < 2**63 else ""
-        raise ArgumentTypeError(
-            f"expected a whole number from {least}{upto}, found {excerpt(text)}"
-        )
-
-    return parse
-
-
-def _seconds(least: float, most: float) -> Callable[[str], float]:
-    def parse(text: str) -> float:
-        try:
-            if least <= float(text) <= most:
-                return float(text)
-        except ValueError:
-            pass
-        raise ArgumentTypeError(f"expected seconds from {least} to {most}, found {excerpt(text)}")
-
-    return parse
-
-
-def _file_list(text: str) -> list[str]:
-    return [name.strip() for name in text.split(",") if name.strip()]
-
-
-def _truth(text: str) -> bool:
-    if text.lower() not in ("true", "false", "1", "0"):
-        raise ArgumentTypeError(f"expected true or false, found {excerpt(text)}")
-    return text.lower() in ("true", "1")
-
-
-# SUMO's switches may be followed by their value.
-_SUMO_SWITCH: dict[str, Any] = {
-    "nargs": "?",
-    "const": True,
-    "default": False,
-    "type": _truth,
-    "metavar": "true|false",
-}

@@ -5,26 +5,38 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable
 
-from signalcab.cli import EXIT_DONE
+from signalcab.cli import EXIT_DONE, sumo_options
 from signalcab.cli.solve import STANDARD_INPUT, read_shift
-from signalcab.cli.terminal import Progress, is_terminal, printable
+from signalcab.cli.terminal import Progress, complain, is_terminal, note, printable
 from signalcab.errors import InputError, SignalcabError
 from signalcab.files import check_output, write_whole
+from signalcab.geometry import LoadMap
 from signalcab.grid.tracing import trace_shift
 from signalcab.itinerary import MAX_STRETCHES, Itinerary, only_leg
 from signalcab.language import _
 from signalcab.views.directions import Directions, Kind
 from signalcab.views.json_report import json_lines
 from signalcab.views.layout import MAX_DRAWN_STRETCHES, Layout
+from signalcab.views.load_picture import load_page, load_svg
 from signalcab.views.replay import replay
 from signalcab.views.svg import svg
 
-_STYLES = {"heading": "bold blue", "wait": "bold red", "on-red": "yellow", "total": "bold"}
+_STYLES = {
+    "heading": "bold blue",
+    "wait": "bold red",
+    "queue": "bold magenta",
+    "on-red": "yellow",
+    "total": "bold",
+}
 _DRAWERS = {".svg": svg, ".html": replay, ".htm": replay}
 
 
 def run_explain(options: Namespace) -> int:
-    itinerary = _solved(options, MAX_STRETCHES)[0]
+    streets = _street_options(options)
+    itinerary = (
+        _on_streets(streets, options, False) if streets else _on_grid(options, MAX_STRETCHES)
+    )[0]
+    assert isinstance(itinerary, Itinerary)
     if options.json:
         sys.stdout.writelines(f"{line}\n" for line in json_lines(itinerary))
     else:
@@ -37,12 +49,20 @@ def run_draw(options: Namespace) -> int:
     draw = _DRAWERS.get(os.path.splitext(output)[1].lower())
     if draw is None:
         raise InputError(_("expected a name that ends in .svg or .html"), output)
-    check_output(output, [options.file])
-    itinerary, title = _solved(options, MAX_DRAWN_STRETCHES)
-    layout = Layout(itinerary, options.spacing, close_up=options.leg is not None)
-    if options.leg:
-        title = _("{title}, leg {k}", title=title, k=options.leg)
-    write_whole(output, [draw(layout, title).encode()])
+    streets = _street_options(options)
+    inputs = [streets.net_file, *streets.route_files, *streets.additional_files] if streets else []
+    check_output(output, [options.file, *inputs])
+    shown, title = (
+        _on_streets(streets, options, True) if streets else _on_grid(options, MAX_DRAWN_STRETCHES)
+    )
+    if isinstance(shown, LoadMap):
+        text = (load_svg if draw is svg else load_page)(shown, title)
+    else:
+        layout = Layout(shown, options.spacing, close_up=options.leg is not None)
+        text = draw(
+            layout, _("{title}, leg {k}", title=title, k=options.leg) if options.leg else title
+        )
+    write_whole(output, [text.encode()])
     return EXIT_DONE
 
 
@@ -62,16 +82,41 @@ def _print_in_colour(lines: Iterable[tuple[Kind, str]]) -> None:
         console.out(text, style=_STYLES.get(kind))
 
 
-def _solved(options: Namespace, most_stretches: int) -> tuple[Itinerary, str]:
-    """The itinerary that the options ask for, and its title."""
-    if options.net_file or options.route_files or options.additional_files or options.trip:
-        if options.file or not (options.net_file and options.route_files):
-            raise SignalcabError("give either FILE, or a SUMO network with both -n and -r")
-        from signalcab.cli.route import solved_trip
+def _street_options(options: Namespace) -> Namespace | None:
+    given = getattr(options, "given", {})
+    if not given and options.trip is None:
+        return None
+    streets = sumo_options.resolved(given)
+    if options.file or not (streets.net_file and streets.route_files):
+        raise SignalcabError("give either FILE, or a SUMO network with both -n and -r")
+    streets.ignore_errors = True  # Faults in other trips don't stand in the way of one.
+    return streets
 
-        itinerary, title = solved_trip(options)
-        _check_leg(options.leg, len(itinerary.legs))
-        return (only_leg(itinerary, options.leg) if options.leg else itinerary), title
+
+def _on_streets(
+    streets: Namespace, options: Namespace, may_be_whole: bool
+) -> tuple[Itinerary | LoadMap, str]:
+    """What the options ask for, and its title."""
+    from signalcab.cli.route import planned
+
+    is_whole = may_be_whole and options.trip is None and options.leg is None
+    with planned(
+        streets, note, lambda message: complain("warning", message) if is_whole else None
+    ) as plan:
+        name = plan.sole_trip() if options.trip is None else options.trip
+        if name is None and is_whole:
+            plan.route()
+            return plan.load_map(), _(
+                "Load and delay: {file}", file=os.path.basename(streets.route_files[0])
+            )
+        plan.check_trip(name)
+        plan.route()
+        itinerary = plan.itinerary(str(name))
+    _check_leg(options.leg, len(itinerary.legs))
+    return (only_leg(itinerary, options.leg) if options.leg else itinerary), _("Trip {id}", id=name)
+
+
+def _on_grid(options: Namespace, most_stretches: int) -> tuple[Itinerary, str]:
     file = options.file if options.file not in (None, "-") else STANDARD_INPUT
     with Progress("Solving") as progress:
         streets, stops = read_shift(options.file)

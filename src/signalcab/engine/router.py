@@ -27,16 +27,22 @@ class Router:
 
         None if no route exists. If `route` is given, the links are appended to it.
         """
-        # Popping is atomic, so no two threads get one search. A thread's own is in its cache.
-        try:
-            search = self._idle.pop(get_ident(), None) or self._idle.popitem()[1]
-        except KeyError:
-            search = Search(self._new_map())
+        search = self.borrow()
         search.begin(start, time, goal, route is not None)
         while not search.advance():
             pass
         arrival = search.arrival if search.found else None
         if route is not None and search.found:
             route += search.route()
-        self._idle[get_ident()] = search
+        self.give_back(search)
         return arrival
+
+    def borrow(self) -> Search:
+        # Popping is atomic, so no two threads get one search. A thread's own is in its cache.
+        try:
+            return self._idle.pop(get_ident(), None) or self._idle.popitem()[1]
+        except KeyError:
+            return Search(self._new_map())
+
+    def give_back(self, search: Search) -> None:
+        self._idle[get_ident()] = search

@@ -1,31 +1,49 @@
 """The street network of the public API."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
 from signalcab.errors import InputError, excerpt, issue_warning
 from signalcab.files import check_output
 from signalcab.itinerary import Itinerary
-from signalcab.sumo import routes
-from signalcab.sumo.formats.demand import Demand
-from signalcab.sumo.formats.loader import load_roads
-from signalcab.sumo.formats.xmlstream import Element
-from signalcab.sumo.model.trips import read_trip
-from signalcab.sumo.model.vehicles import read_type
-from signalcab.sumo.routing.graph import Graphs
-from signalcab.sumo.routing.tracing import trace_departure, trace_trip
-from signalcab.sumo.settings import (
+from signalcab.sumo.formats.configuration import read_configuration, write_configuration
+from signalcab.sumo.formats.network import Scenery, read_scenery
+from signalcab.sumo.formats.trips import trip_of
+from signalcab.sumo.model.loads import Summary
+from signalcab.sumo.model.settings import (
     GREEN_MARGIN,
     LOST_TIME,
     MAX_GREEN_TRIM,
     MAX_SECONDS,
     MAX_THREADS,
     TICKS_PER_SECOND,
+    Options,
 )
+from signalcab.sumo.model.trips import Vehicle
+from signalcab.sumo.plan import Listener, Plan
+from signalcab.sumo.routing.graph import Graphs
+from signalcab.sumo.routing.legs import find_route
+from signalcab.sumo.routing.timing import timed_alone
+from signalcab.sumo.routing.tracing import trace_trip
 from signalcab.times import to_ticks
 
+# All that the command may use of this package. Only `Network` and `load_network` are public.
+__all__ = [
+    "Listener",
+    "Network",
+    "Options",
+    "Plan",
+    "Summary",
+    "load_network",
+    "open_network",
+    "read_configuration",
+    "read_plan",
+    "write_configuration",
+]
+
+_WARNINGS = Listener(issue_warning, issue_warning)
 _Path = str | os.PathLike[str]
 _Paths = _Path | Iterable[_Path]
 
@@ -33,10 +51,11 @@ _Paths = _Path | Iterable[_Path]
 class Network:
     """A SUMO network with its signal programs, from `load_network`. Threads may share one.
 
-    Times are seconds. They are those of a lone vehicle on empty streets.
+    Times are seconds. It can be pickled, so that a pool of processes can share a batch.
     """
 
-    def __init__(self, graphs: Graphs, files: list[str]) -> None:
+    def __init__(self, scenery: Scenery, graphs: Graphs, files: list[str]) -> None:
+        self._scenery = scenery
         self._graphs = graphs
         self._files = files
 
@@ -51,8 +70,10 @@ class Network:
         arrival_pos: float | None = None,
         vehicle_class: str = "passenger",
         max_speed: float | None = None,
+        accel: float | None = None,
+        decel: float | None = None,
     ) -> Itinerary:
-        """The earliest route between two edges; `NoRouteError` if there is none.
+        """A lone vehicle's earliest route between two edges; `NoRouteError` if there is none.
 
         The keywords mean what a trip's and a vType's attributes mean, with the same defaults.
 
@@ -70,29 +91,31 @@ class Network:
             "arrivalPos": arrival_pos,
             "vClass": vehicle_class,
             "maxSpeed": max_speed,
+            "accel": accel,
+            "decel": decel,
         }
         attributes = {name: str(value) for name, value in given.items() if value is not None}
-        element, kind = Element("trip", attributes), read_type(attributes)
-        trip = read_trip(element, time, kind, self._graphs.roads, issue_warning)
-        return trace_trip(self._graphs, trip)
+        graphs = self._graphs
+        vehicle = Vehicle("", time, trip_of(attributes, graphs.roads, issue_warning))
+        found = find_route(graphs, graphs[vehicle.trip.kind.profile], vehicle)
+        return trace_trip(graphs, vehicle, timed_alone(graphs, vehicle, found.path))
 
     def itineraries(
-        self, route_files: _Paths, *, ignore_errors: bool = False
+        self,
+        route_files: _Paths,
+        *,
+        ignore_errors: bool = False,
+        alone: bool = False,
+        reroute: bool = False,
     ) -> Iterator[tuple[str, Itinerary]]:
-        """The id and itinerary of each trip and each vehicle of a flow, by departure.
+        """The id and itinerary of each vehicle that `write_routes` would route, by departure.
 
         With `ignore_errors`, one that cannot be routed gives an `InputWarning` and is left out.
         """
-        on_error = error_handler(ignore_errors, issue_warning)
-        demand = Demand(self._graphs.roads, _names(route_files), issue_warning, on_error)
-        for departure in demand.departures:
-            if departure.trip:
-                try:
-                    itinerary = trace_departure(self._graphs, departure)
-                except InputError as error:
-                    on_error(error)
-                else:
-                    yield departure.element.attributes["id"], itinerary
+        options = Options(alone=alone, reroute=reroute, ignore_errors=ignore_errors)
+        plan = read_plan(self, _names(route_files), options, _WARNINGS)
+        plan.route()
+        yield from plan.itineraries()
 
     def write_routes(
         self,
@@ -102,17 +125,22 @@ class Network:
         ignore_errors: bool = False,
         exit_times: bool = False,
         threads: int = 1,
+        alone: bool = False,
+        reroute: bool = False,
     ) -> int:
-        """Do what `signalcab route` does, and return the number of vehicles routed."""
+        """Do what `signalcab route` does, and return the number of vehicles routed.
+
+        Routes allow for each other, unless `alone`. Given routes are kept, unless `reroute`.
+        """
         if not isinstance(threads, int) or not 1 <= threads <= MAX_THREADS:
             raise InputError(f"threads: expected 1 to {MAX_THREADS}, found {excerpt(threads)}")
         inputs, output = _names(route_files), os.fsdecode(output_file)
         check_output(output, self._files + inputs)
-        on_error = error_handler(ignore_errors, issue_warning)
-        demand = Demand(self._graphs.roads, inputs, issue_warning, on_error)
-        return routes.write_routes(
-            self._graphs, demand, output, exit_times, threads, on_error
-        ).routed
+        options = Options(alone, reroute, ignore_errors, threads, exit_times=exit_times)
+        plan = read_plan(self, inputs, options, _WARNINGS)
+        plan.route()
+        plan.write(output)
+        return plan.summary().routed
 
     def __repr__(self) -> str:
         return f"<Network of {len(self._graphs.roads.edges)} edges>"
@@ -130,25 +158,37 @@ def load_network(
     A vehicle cannot use the first `lost_time` or the last `green_margin` seconds of a green.
     What cannot be modelled is reported as an `InputWarning`.
     """
-    net, additional = os.fsdecode(net_file), _names(additional_files)
-    roads = load_roads(net, additional, *green_trim(lost_time, green_margin), issue_warning)
-    return Network(Graphs(roads), [net, *additional])
+    trim = (lost_time, green_margin)
+    return open_network(os.fsdecode(net_file), _names(additional_files), trim, None, _WARNINGS)
 
 
-def green_trim(lost_time: float, green_margin: float) -> tuple[int, int]:
-    return (
-        to_ticks(lost_time, "lost_time", TICKS_PER_SECOND, MAX_GREEN_TRIM, exact=False),
-        to_ticks(green_margin, "green_margin", TICKS_PER_SECOND, MAX_GREEN_TRIM, exact=False),
+def open_network(
+    net_file: str,
+    additional_files: list[str],
+    trim: tuple[float, float],
+    begin: int | None,
+    listener: Listener,
+) -> Network:
+    lost_time, margin = (
+        to_ticks(seconds, name, TICKS_PER_SECOND, MAX_GREEN_TRIM, exact=False)
+        for seconds, name in zip(trim, ("lost_time", "green_margin"), strict=True)
+    )
+    scenery = read_scenery(
+        net_file,
+        additional_files,
+        begin,
+        listener.note,
+        lambda *read: listener.report("Reading", *read),
+    )
+    return Network(
+        scenery, Graphs(scenery.roads, (lost_time, margin)), [net_file, *additional_files]
     )
 
 
-def error_handler(ignore_errors: bool, warn: Callable[[str], None]) -> Callable[[InputError], None]:
-    def on_error(error: InputError) -> None:
-        if not ignore_errors:
-            raise error from None
-        warn(f"{error}; left out")
-
-    return on_error
+def read_plan(
+    network: Network, route_files: list[str], options: Options, listener: Listener
+) -> Plan:
+    return Plan(network._scenery, network._graphs, route_files, options, listener)
 
 
 def _names(paths: _Paths) -> list[str]:

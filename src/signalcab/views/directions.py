@@ -8,7 +8,7 @@ from signalcab.itinerary import Crossing, Itinerary, Leg
 from signalcab.language import N_, _, ngettext
 from signalcab.views.wording import amount, crossing_name, stop_name, with_unit
 
-Kind = Literal["heading", "drive", "wait", "on-red", "arrive", "total"]
+Kind = Literal["heading", "drive", "wait", "queue", "on-red", "arrive", "total"]
 
 _TURNS = {
     "straight": N_("Go straight on"),
@@ -16,6 +16,7 @@ _TURNS = {
     "right": N_("Turn right"),
     "u-turn": N_("Make a U-turn"),
 }
+_LEAST_QUEUE = 2  # Seconds; less is counted, but not worth a line.
 _LONGEST_DETOUR = 4  # Crossings, as in a lap of one block.
 
 
@@ -54,7 +55,7 @@ class Directions:
     def totals(self) -> str:
         trip = self._itinerary
         parts = self._shares(trip)
-        if stopped := trip.finish - trip.depart - trip.driving - trip.waiting:
+        if stopped := trip.finish - trip.depart - trip.driving - trip.waiting - trip.queueing:
             parts.append(_("{time} at stops", time=self.time(stopped)))
         to = trip.legs[-1].to
         words = (
@@ -76,6 +77,7 @@ class Directions:
         return [
             _("{time} driving", time=self.time(part.driving)),
             _("{time} waiting", time=self.time(part.waiting)),
+            *[_("{time} in queues", time=self.time(part.queueing))] * bool(part.queueing),
         ]
 
     def _steps(self, leg: Leg) -> Iterator[Step]:
@@ -85,7 +87,11 @@ class Directions:
         for first, end in zip([0, *breaks], [*breaks, len(leg.stretches)], strict=True):
             drive = self._drive(leg, first, end)
             if first == 0:
-                yield Step(leg.depart, "drive", _("Drive {drive}", drive=drive))
+                enter = leg.stretches[0].enter
+                if enter - leg.depart >= _LEAST_QUEUE:
+                    held = _("Wait {time} for room to set out", time=self.time(enter - leg.depart))
+                    yield Step(leg.depart, "queue", held)
+                yield Step(enter, "drive", _("Drive {drive}", drive=drive))
             else:
                 yield from self._crossing(leg, first - 1, drive)
 
@@ -99,6 +105,14 @@ class Directions:
             if why := self._atlas.why_red(leg.stretches[index].link, crossing.arrive):
                 wait = _("{text} ({hint})", text=wait, hint=why)
             yield Step(crossing.arrive, "wait", wait)
+        if is_queue(crossing):
+            yield Step(
+                leave,
+                "queue",
+                _("Queue {time} at {place}", time=self.time(crossing.queue), **words),
+            )
+        leave += crossing.queue
+        if crossing.wait or is_queue(crossing):
             yield Step(leave, "drive", _("{turn}, then {drive}", **words))
         elif crossing.light == "red":
             yield Step(leave, "on-red", _("{turn} on red at {place}, then {drive}", **words))
@@ -150,6 +164,10 @@ class Directions:
         return Step(leg.arrive, "arrive", text)
 
 
+def is_queue(crossing: Crossing) -> bool:
+    return crossing.queue >= _LEAST_QUEUE
+
+
 def is_named(crossing: Crossing) -> bool:
     """Whether the directions speak of this crossing."""
-    return crossing.turn != "straight" or bool(crossing.wait)
+    return crossing.turn != "straight" or bool(crossing.wait) or is_queue(crossing)

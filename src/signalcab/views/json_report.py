@@ -14,13 +14,17 @@ _CROSSING_KEYS = ("at", "arrive", "light", "green_at", "wait", "turn")
 
 def json_lines(itinerary: Itinerary) -> Iterator[str]:
     """One object, with a line for each crossing."""
-    totals = _members(itinerary, ("depart", "finish", "driving", "waiting"))
+    # Only streets have other vehicles.
+    is_street = isinstance(itinerary.legs[0].stretches[0].link, str)
+    leg_keys = _LEG_KEYS + ("queueing",) * is_street
+    crossing_keys = _CROSSING_KEYS + ("queue",) * is_street
+    totals = _members(itinerary, ("depart", "finish", *leg_keys[4:]))
     yield f'{{"format": {FORMAT}, {totals}, "legs": ['
     for leg in itinerary.legs:
         links = json.dumps([stretch.link for stretch in leg.stretches])
-        yield f'  {{{_members(leg, _LEG_KEYS)},\n   "links": {links},\n   "crossings": ['
+        yield f'  {{{_members(leg, leg_keys)},\n   "links": {links},\n   "crossings": ['
         for number, crossing in enumerate(leg.crossings, 1):
-            yield f"    {{{_members(crossing, _CROSSING_KEYS)}}}" + "," * (
+            yield f"    {{{_members(crossing, crossing_keys)}}}" + "," * (
                 number < len(leg.crossings)
             )
         yield "  ]}" + "," * (leg is not itinerary.legs[-1])

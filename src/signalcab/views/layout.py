@@ -8,7 +8,7 @@ from typing import NamedTuple
 from signalcab.geometry import Box, Light, Link, Point, Polyline, Spacing
 from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch, too_long
 from signalcab.views import polylines
-from signalcab.views.directions import is_named
+from signalcab.views.directions import is_named, is_queue
 from signalcab.views.wording import label_keys, stop_label, stop_name
 
 MAX_DRAWN_STRETCHES = 40_000
@@ -120,14 +120,14 @@ class Layout:
         right = self.side * max(
             self.half_road * (lane + 1) / (self._lane_count + 1), self._pitch / 2
         )
-        heading, time = (1.0, 0.0), float(leg.depart)
+        heading, time = (1.0, 0.0), float(leg.stretches[0].enter)
         for index, stretch in enumerate(leg.stretches):
             line, entering, leaving = self._lane_line(stretch, right)
             if index:
                 crossing, stand = leg.crossings[index - 1], track.points[-1]
-                if crossing.wait:
+                if crossing.wait or is_queue(crossing):
                     track.waits.append((crossing, stand, heading))
-                time = float(crossing.arrive + crossing.wait)
+                time = float(crossing.arrive + crossing.wait + crossing.queue)
                 line = [*self._turn(crossing, stand, heading, line[0], entering), *line]
             if not track.knots or track.knots[-1][1] < time:
                 track.knots.append((max(0, len(track.points) - 1), time))

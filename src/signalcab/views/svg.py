@@ -6,14 +6,15 @@ from math import atan2, degrees, dist, isinf
 
 from signalcab.geometry import Box, Caption, Point, Polyline
 from signalcab.language import _
-from signalcab.views import polylines
-from signalcab.views.directions import Directions
+from signalcab.views import polylines, shapes
+from signalcab.views.directions import Directions, is_queue
 from signalcab.views.layout import LEG_COLOURS, Layout, Track
 from signalcab.views.lettering import Occupancy, as_text, box_at, text_width
+from signalcab.views.shapes import FAINT, INK, PAPER, ROAD
 from signalcab.views.wording import stop_name
 
-_PAPER, _ROAD, _INK, _FAINT, _RED = "#FCFBF8", "#E3E1DB", "#1F2429", "#646B73", "#C62828"
-_PALE_ROAD = "#EFEDE8"
+_RED = "#C62828"
+_PALE_ROAD, _QUEUE = "#EFEDE8", "#6A3D9A"
 _MOST_LEGS_LISTED = 12
 _MOST_WAITS_SPELLED = 30
 _MOST_WAITS_LABELLED = 60
@@ -63,46 +64,35 @@ class _Picture:
             fits = int(width * len(self._title) / text_width(self._title, 1.3 * font))
             title = self._title if len(self._title) <= fits else f"{self._title[: fits - 1]}…"
             look = f'font-size="{1.3 * font:.1f}" font-weight="700"'
-            body.append(_text((left, top + font), title, look))
-        body.append(_text((left, inked.top - 1.7 * font), totals))
+            body.append(shapes.text((left, top + font), title, look))
+        body.append(shapes.text((left, inked.top - 1.7 * font), totals))
         legend, bottom = self._legend(left, inked.bottom + 2.2 * font, width)
 
         sheet = Box(left, top, left + width, bottom).grown(1.5 * font)
-        width, height = sheet.right - sheet.left, sheet.bottom - sheet.top
-        shrink = min(1, widest / width)
-        head = (
-            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width * shrink:.0f}" '
-            f'height="{height * shrink:.0f}" viewBox="{_numbers(*sheet[:2], width, height)}" '
-            f'font-family="system-ui, Helvetica, Arial, sans-serif" font-size="{font:.1f}" '
-            f'fill="{_INK}" stroke-linejoin="round" '
-            'style="max-width:100vw;max-height:100vh">',
-            f"<title>{as_text(f'{self._title} {totals}'.strip())}</title>",
-            _rectangle(sheet, f'fill="{_PAPER}"'),
-        )
-        return "\n".join([*head, *body, *legend, "</svg>\n"])
+        return shapes.picture(sheet, widest, font, f"{self._title} {totals}".strip(), body + legend)
 
     def _roads(self) -> Iterator[str]:
         layout, view = self._layout, self._view
         roads = (layout.placed(road) for road in layout.geometry.roads)
-        path = "".join(_path(road) for road in roads if Box.around(road).meets(view))
+        path = "".join(shapes.path(road) for road in roads if Box.around(road).meets(view))
         box = (view.left, view.top, view.right - view.left, view.bottom - view.top)
         cap = "square" if layout.geometry.links_meet else "round"
         yield (  # An inner picture clips without needing an id, which a notebook would repeat.
             '<svg x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" '.format(*box)
-            + f'viewBox="{_numbers(*box)}" fill="none">'
+            + f'viewBox="{shapes.numbers(*box)}" fill="none">'
         )
         width = max(2 * layout.half_road, 1)
-        colour = _ROAD if layout.block > 60 else _PALE_ROAD  # A fine mesh would drown the route.
+        colour = ROAD if layout.block > 60 else _PALE_ROAD  # A fine mesh would drown the route.
         look = f'stroke="{colour}" stroke-width="{width:.1f}" stroke-linecap="{cap}"'
         yield f'<path d="{path}" {look}/>'
         if layout.half_road > 12 and layout.geometry.links_meet:
-            yield f'<path d="{path}" stroke="{_PAPER}" stroke-width="1.5" stroke-dasharray="7 6"/>'
+            yield f'<path d="{path}" stroke="{PAPER}" stroke-width="1.5" stroke-dasharray="7 6"/>'
         if isinf(layout.geometry.clearance):
             yield self._crossing_ticks()
         if self._shows_lights:
             bars = (layout.stop_line(light) for light in layout.geometry.lights)
-            path = "".join(_path(bar) for bar in bars if Box.around(bar).meets(view))
-            yield f'<path class="lights" d="{path}" stroke="{_INK}" stroke-width="2.5"/>'
+            path = "".join(shapes.path(bar) for bar in bars if Box.around(bar).meets(view))
+            yield f'<path class="lights" d="{path}" stroke="{INK}" stroke-width="2.5"/>'
         yield "</svg>"
 
     def _crossing_ticks(self) -> str:
@@ -111,8 +101,8 @@ class _Picture:
         for light in layout.geometry.lights:
             centre, heading = layout.place(light.approach[1]), polylines.direction(*light.approach)
             ends = [polylines.moved(centre, heading, 0, k * layout.half_road) for k in (-1, 1)]
-            ticks.add(_path(sorted(ends)))
-        return f'<path d="{"".join(sorted(ticks))}" stroke="{_PAPER}" stroke-width="3"/>'
+            ticks.add(shapes.path(sorted(ends)))
+        return f'<path d="{"".join(sorted(ticks))}" stroke="{PAPER}" stroke-width="3"/>'
 
     def _captions(self, side: str) -> Iterator[str]:
         for caption in self._layout.geometry.captions:
@@ -122,13 +112,13 @@ class _Picture:
     def _caption(self, caption: Caption) -> Iterator[str]:
         layout, font = self._layout, self._font
         (x, y), width = layout.place(caption.at), text_width(caption.text, font)
-        halo = f'stroke="{_PAPER}" stroke-width="{0.4 * font:.1f}" paint-order="stroke"'
-        look = f'fill="{_FAINT}" text-anchor="middle" {halo}'
+        halo = f'stroke="{PAPER}" stroke-width="{0.4 * font:.1f}" paint-order="stroke"'
+        look = f'fill="{FAINT}" text-anchor="middle" {halo}'
         if caption.side == "along":
             heading = polylines.direction(caption.at, caption.towards)
             x, y = polylines.moved((x, y), heading, 0, -layout.side * (layout.half_road + font))
             dx, dy = heading if heading[0] >= 0 else (-heading[0], -heading[1])
-            look += f' transform="rotate({_numbers(degrees(atan2(dy, dx)), x, y)})"'
+            look += f' transform="rotate({shapes.numbers(degrees(atan2(dy, dx)), x, y)})"'
             box = box_at((x, y), dx * width + abs(dy) * font, abs(dy) * width + dx * font)
         else:
             if caption.side == "left":
@@ -142,14 +132,14 @@ class _Picture:
         if self._occupied.take_first_free([box]):
             self._street_names.add(caption.text)
             self._inked.append(box)
-            yield _text((x, y), caption.text, look)
+            yield shapes.text((x, y), caption.text, look)
 
     def _route(self, track: Track) -> Iterator[str]:
         width = self._layout.line_width
         arrows = "".join(_arrows(track.points, 1.35 * width + 1.5, max(22 * width, 90)))
         yield (
             f'<g class="leg"><title>{as_text(self._directions.heading(track.leg))}</title>'
-            f'<path d="{_path(track.points)}" fill="none" stroke="{track.colour}" '
+            f'<path d="{shapes.path(track.points)}" fill="none" stroke="{track.colour}" '
             f'stroke-width="{width:.1f}" stroke-linecap="round"/>'
             f'<path d="{arrows}" fill="{track.colour}"/></g>'
         )
@@ -167,33 +157,37 @@ class _Picture:
         for name, (at, heading) in self._layout.junctions().items():
             places = list(self._places_beside(at, heading, name, 5, 0.85))
             box = self._occupied.take_first_free(places) or places[0]
-            self._tag(at, box, name, _FAINT, _PAPER, _FAINT, 0.85)
+            self._tag(at, box, name, FAINT, PAPER, FAINT, 0.85)
 
     def _stops(self) -> Iterator[str]:
         radius = self._layout.line_width + 1.5
         for marker in self._layout.markers():
-            colour = marker.colour or _INK
+            colour = marker.colour or INK
             places = list(self._places_beside(marker.at, marker.heading, marker.text, 5))
             box = self._occupied.take_first_free(places) or places[0]
-            paper, ink = ("#FFFFFF", _INK) if marker.colour else (_INK, "#FFFFFF")
+            paper, ink = ("#FFFFFF", INK) if marker.colour else (INK, "#FFFFFF")
             self._tag(marker.at, box, marker.text, colour, paper, ink)
-            dot = _dot(marker.at, radius, "#FFFFFF", colour)
+            dot = shapes.dot(marker.at, radius, "#FFFFFF", colour)
             yield f'<g class="stop"><title>{as_text(marker.title)}</title>{dot}</g>'
 
     def _waits(self) -> Iterator[str]:
         waits = [wait for track in self._layout.tracks for wait in track.waits]
-        waits.sort(key=lambda wait: -wait[0].wait)
+        waits.sort(key=lambda wait: -wait[0].wait - wait[0].queue)
         is_busy = len(waits) > _MOST_WAITS_SPELLED
         for rank, (crossing, at, heading) in enumerate(waits):
-            length = self._directions.time(crossing.wait)
-            text, size = (length, 0.8) if is_busy else (_("wait {time}", time=length), 1)
+            time = self._directions.time
+            parts = [_("wait {time}", time=time(crossing.wait))] * bool(crossing.wait)
+            parts += [_("queue {time}", time=time(crossing.queue))] * is_queue(crossing)
+            words = _(", ").join(parts)
+            text, size = (time(crossing.wait + crossing.queue), 0.8) if is_busy else (words, 1)
+            ink, paper = (_RED, "#FDECEA") if crossing.wait else (_QUEUE, "#F3EBFA")
             places = self._places_beside(at, heading, text, 1 if is_busy else 3, size)
             box = self._occupied.take_first_free(places if rank < _MOST_WAITS_LABELLED else [])
             if box:
-                self._tag(at, box, text, _RED, "#FDECEA", _RED, size)
+                self._tag(at, box, text, ink, paper, ink, size)
             self._unlabelled_waits += box is None
-            dot = _dot(at, self._layout.line_width + 1, _RED, "#FFFFFF")
-            title = _("wait {time} from {clock:.1f}", time=length, clock=crossing.arrive)
+            dot = shapes.dot(at, self._layout.line_width + 1, ink, "#FFFFFF")
+            title = _("{text} from {clock:.1f}", text=words, clock=crossing.arrive)
             yield f'<g class="wait"><title>{title}</title>{dot}</g>'
 
     def _places_beside(
@@ -219,10 +213,10 @@ class _Picture:
         stroke = f'stroke="{edge}" stroke-width="{1.5 * size**3:.1f}"'
         font = size * self._font
         look = f'fill="{ink}" font-size="{font:.1f}" font-weight="600" text-anchor="middle"'
-        self._leaders.append(f'<path d="{_path([at, centre])}" {stroke}/>')
+        self._leaders.append(f'<path d="{shapes.path([at, centre])}" {stroke}/>')
         self._tags.append(
-            _rectangle(box, f'rx="{0.4 * font:.1f}" fill="{paper}" {stroke}')
-            + _text(centre, text, look)
+            shapes.rectangle(box, f'rx="{0.4 * font:.1f}" fill="{paper}" {stroke}')
+            + shapes.text(centre, text, look)
         )
 
     def _legend(self, left: float, y: float, width: float) -> tuple[list[str], float]:
@@ -246,8 +240,9 @@ class _Picture:
                 (c, _("legs {k}, {next}, …", k=k, next=k + step))
                 for k, c in enumerate(LEG_COLOURS, 1)
             ]
-        if any(track.waits for track in tracks):
-            entries.append((_RED, _("wait at a red light")))
+        at_red = {bool(wait[0].wait) for track in tracks for wait in track.waits}
+        entries += [(_RED, _("wait at a red light"))] * (True in at_red)
+        entries += [(_QUEUE, _("wait in a queue"))] * (False in at_red)
         parts, x = [], left
         for colour, text in entries:
             room = text_width(text, 0.9 * font) + 3.6 * font
@@ -255,15 +250,15 @@ class _Picture:
                 x, y = left, y + 1.7 * font
             sample = box_at((x + 0.9 * font, y), 1.8 * font, 0.35 * font)
             parts.append(
-                _dot((x + 1.3 * font, y), 0.42 * font, _RED, "#FFFFFF")
-                if colour == _RED
-                else _rectangle(sample, f'rx="2" fill="{colour}"')
+                shapes.dot((x + 1.3 * font, y), 0.42 * font, colour, "#FFFFFF")
+                if colour in (_RED, _QUEUE)
+                else shapes.rectangle(sample, f'rx="2" fill="{colour}"')
             )
-            parts.append(_text((x + 2.3 * font, y), text))
+            parts.append(shapes.text((x + 2.3 * font, y), text))
             x += room
         for remark in filter(None, self._remarks()):
             y += 1.7 * font
-            parts.append(_text((left, y), remark, f'fill="{_FAINT}"'))
+            parts.append(shapes.text((left, y), remark, f'fill="{FAINT}"'))
         return parts, y
 
     def _remarks(self) -> Iterator[str]:
@@ -290,7 +285,7 @@ def _arrows(points: Polyline, size: float, spacing: float) -> Iterator[str]:
             heading = polylines.direction(a, b)
             outline = ((1.1, 0), (-0.9, 1), (-0.4, 0), (-0.9, -1))
             yield (
-                _path(
+                shapes.path(
                     [
                         polylines.moved(a, heading, piece / 2 + u * size, v * size)
                         for u, v in outline
@@ -298,30 +293,3 @@ def _arrows(points: Polyline, size: float, spacing: float) -> Iterator[str]:
                 )
                 + "Z"
             )
-
-
-def _numbers(*values: float) -> str:
-    return " ".join(f"{value:.1f}".removesuffix(".0") for value in values)
-
-
-def _path(points: Polyline) -> str:
-    distinct = [points[0], *(b for a, b in pairwise(points) if a != b)]
-    return "M" + " ".join(_numbers(*point) for point in distinct)
-
-
-def _text(at: Point, text: str, look: str = "") -> str:
-    return f'<text x="{at[0]:.1f}" y="{at[1]:.1f}" dy=".35em" {look}>{as_text(text)}</text>'
-
-
-def _dot(at: Point, radius: float, fill: str, edge: str) -> str:
-    return (
-        f'<circle cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius:.1f}" fill="{fill}" '
-        f'stroke="{edge}" stroke-width="{radius / 2.6:.1f}"/>'
-    )
-
-
-def _rectangle(box: Box, look: str) -> str:
-    return (
-        f'<rect x="{box.left:.1f}" y="{box.top:.1f}" width="{box.right - box.left:.1f}" '
-        f'height="{box.bottom - box.top:.1f}" {look}/>'
-    )

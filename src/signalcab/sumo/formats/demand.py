@@ -1,146 +1,318 @@
 """Reads route files: what is to be routed, and what passes through."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from random import Random
-from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt, locate
 from signalcab.sumo.formats import flows, values
-from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_elements
-from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.trips import Trip, read_trip
-from signalcab.sumo.model.vehicles import TYPE_TAGS, VehicleTypes
-from signalcab.sumo.settings import MAX_VEHICLES
+from signalcab.sumo.formats.additional import DEFINITION_TAGS, PERSON_TAGS, VEHICLE_TAGS
+from signalcab.sumo.formats.definitions import Choices, Definitions
+from signalcab.sumo.formats.network import Scenery
+from signalcab.sumo.formats.persons import Plans, first_lines
+from signalcab.sumo.formats.places import Places
+from signalcab.sumo.formats.trips import Route, keeping, read_trip
+from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_with_includes
+from signalcab.sumo.model.settings import MAX_VEHICLES, Options
+from signalcab.sumo.model.trips import Trip, Vehicle
 
-_VEHICLES = ("trip", "vehicle", "flow")
-_OTHER_TRAVELLERS = ("person", "personFlow", "container", "containerFlow")
-_EVENT_DEPARTURES = ("triggered", "containerTriggered", "split", "now")
+_AWAITED = ("triggered", "containerTriggered", "split")
 
 
-class Departure(NamedTuple):
-    time: int
+@dataclass(slots=True, eq=False)
+class Entry:
+    """An element that departs. It is the opaque `source` of its vehicles."""
+
     element: Element
-    trip: Trip | None  # None for what passes through.
+    time: int
+    is_copied: bool
+    vehicles: range = range(0)  # Their places in `Demand.vehicles`.
+    is_awaited: bool = False  # It departs on an event.
+    aboard: list["Entry"] = field(default_factory=list)  # Persons who start in it.
+
+    def blame(self, error: InputError) -> InputError:
+        return self.element.blame(error)
 
 
 class Demand:
-    """`departures` are sorted by time, and by their order in the files among equals.
+    """`entries` are what is to be written, and `vehicles` all that will drive, in file order.
 
-    `on_error` gets the error of each trip that cannot be read; it may raise it.
+    `on_error` gets the error of each element that is left out; it may raise it.
     """
 
     def __init__(
         self,
-        roads: Roads,
+        scenery: Scenery,
         paths: Iterable[str],
+        options: Options,
         warn: Callable[[str], None],
         on_error: Callable[[InputError], None],
         progress: Progress | None = None,
     ) -> None:
         self.namespaces: Attributes = {}
         self.definitions: list[Element] = []
-        self.departures: list[Departure] = []
+        self.entries: list[Entry] = []
+        self.vehicles: list[Vehicle] = []
         self.rejected: list[tuple[str | None, InputError]] = []  # Each with its element's id.
-        self._roads = roads
-        self._types = VehicleTypes(roads.types)
+        self.places = Places(scenery.roads, options)
+        self._options = options
+        self._known = Definitions(scenery.roads)
+        self._plans = Plans(self.places, lambda name: self._known.named(name)[0][0].edges)
         self._warn = warn
+        self._on_error = on_error
+        self._failed: set[Entry] = set()
         self._noted: set[str] = set()
-        self._ids: set[str] = set()
-        self._random = Random(0)
-        travellers: list[Element] = []
+        self._ids: set[tuple[str, str]] = set()
+        self._random = Random(options.seed)
+        self._travellers: list[Element] = []
+        for element in scenery.demand:
+            self._attempt(self._sort, element)
+        # sumo loads these itself, so they are traffic but no part of the output.
+        self.definitions.clear()
+        loaded_elsewhere = len(self._travellers)
         for path in paths:
-            read_elements(path, self._read_root, lambda e: self._sort(e, travellers), progress)
+            read_with_includes(path, self._read_root, self._sort, progress)
         # Types may be defined in any of the files, so trips are read once all are in.
-        for element in travellers:
-            try:
-                self._add(element)
-            except InputError as error:
-                blamed = element.blame(error)
-                self.rejected.append((element.attributes.get("id"), blamed))
-                on_error(blamed)
-        self.departures.sort(key=lambda departure: departure.time)
+        for element in self._travellers[:loaded_elsewhere]:
+            self._attempt(self._add_background, element)
+        for element in self._travellers[loaded_elsewhere:]:
+            self._attempt(self._add, element)
+        self._travellers.clear()
+        self._join_passengers()
+
+    def leave_out(self, element: Element, error: InputError) -> None:
+        blamed = element.blame(error)
+        self.rejected.append((element.attributes.get("id"), blamed))
+        self._on_error(blamed)
+
+    def leave_out_vehicle(self, index: int, error: InputError) -> None:
+        """A flow is named once, however many of its vehicles fail."""
+        source = self.vehicles[index].source
+        if isinstance(source, Entry) and source not in self._failed:
+            self._failed.add(source)
+            self.leave_out(source.element, error)
+
+    def _attempt(self, read: Callable[[Element], None], element: Element) -> None:
+        try:
+            read(element)
+        except InputError as error:
+            self.leave_out(element, error)
 
     def _read_root(self, root: Element) -> None:
-        if root.tag in ("net", *_VEHICLES):
+        if root.tag in ("net", *VEHICLE_TAGS):
             message = f"expected <routes> as the root, found <{root.tag}>"
             raise InputError(message, root.file, root.line)
         self.namespaces |= {k: v for k, v in root.attributes.items() if k.startswith("xmlns:")}
 
-    def _sort(self, element: Element, travellers: list[Element]) -> None:
-        if len(travellers) + len(self.definitions) > MAX_VEHICLES:
+    def _sort(self, element: Element) -> None:
+        if len(self._travellers) + len(self.definitions) > MAX_VEHICLES:
             raise InputError(f"expected at most {MAX_VEHICLES} elements, found more")
-        if element.tag in _VEHICLES or element.tag in _OTHER_TRAVELLERS:
-            travellers.append(element)
+        if element.tag in VEHICLE_TAGS or element.tag in PERSON_TAGS:
+            self._travellers.append(element)
         elif element.tag == "interval":
-            span = {k: v for k, v in element.attributes.items() if k in ("begin", "end")}
-            for child in element.children:
-                inherited = dict(span) if child.tag.lower().endswith("flow") else {}
-                if "number" in child.attributes and flows.rate_names(child.attributes):
-                    inherited.pop("end", None)
-                self._sort(replace(child, attributes=inherited | child.attributes), travellers)
-        elif element.tag == "include":
-            raise InputError("not supported; list the file among the route files instead")
+            element.each_child(lambda child: self._sort(flows.within(element, child)))
+        elif element.tag in DEFINITION_TAGS:
+            try:
+                self._define(element)
+            except InputError as error:
+                if not self._options.ignore_errors:
+                    raise
+                self.leave_out(element, error)
+        elif element.holds((*VEHICLE_TAGS, *PERSON_TAGS, *DEFINITION_TAGS)):
+            element.each_child(self._sort)  # sumo looks through any wrapper.
         else:
-            if element.tag in TYPE_TAGS:
-                self._types.load(element)
-            elif element.tag not in ("route", "routeDistribution"):
-                self._note(f"<{element.tag}> is not interpreted, only copied", element)
+            self._note(element, f"<{element.tag}> is not interpreted, only copied")
             self.definitions.append(element)
 
+    def _define(self, element: Element) -> None:
+        self._known.add(element)
+        if element.tag == "route":
+            self.places.stops(element.find_all("stop"), "ignoring", lambda _: None)
+        self.definitions.append(element)
+
+    def _add_background(self, element: Element) -> None:
+        if element.tag in VEHICLE_TAGS and (choices := self._known.routes_of(element)):
+            self._add_vehicles(self._entry(element, is_copied=True), choices)
+        else:
+            self._claim(element, [values.identifier(element.attributes)])
+
     def _add(self, element: Element) -> None:
-        attributes = element.attributes
-        has_route = "route" in attributes or any(
-            c.tag.startswith("route") for c in element.children
-        )
-        if element.tag in _OTHER_TRAVELLERS or has_route:
-            if element.tag == "vehicle":
-                self._claim(values.text(attributes, "id"))
-            self.departures.append(Departure(self._passing_time(element), element, None))
-        elif element.tag == "flow":
-            values.text(attributes, "id")
-            room = MAX_VEHICLES - len(self.departures)
-            times = flows.departures(
-                attributes, room, self._random, lambda m: self._note(m, element)
-            )
-            self.departures += [
-                self._to_route(flows.member(element, index, time), time)
-                for index, time in enumerate(times)
-            ]
-        elif attributes.get("depart") in _EVENT_DEPARTURES:
-            raise InputError(
-                f"depart={excerpt(attributes['depart'])} is not supported: a route needs a time"
+        if element.tag in PERSON_TAGS:
+            entry = self._entry(element, is_copied=True)
+            self._known.types.members(element.attributes.get("type", "DEFAULT_PEDTYPE"))
+            self._plans.check(element, partial(self._note, element))
+            if element.tag.endswith("Flow"):
+                flows.check(element.attributes)
+            self._claim(element, [element.attributes["id"]])
+            is_kept = (
+                element.tag.endswith("Flow") or entry.is_awaited or self._is_in_time(entry.time)
             )
         else:
-            time = 0 if attributes.get("depart") == "begin" else values.ticks(attributes, "depart")
-            self.departures.append(self._to_route(element, time))
+            if defaults := dict(self._options.defaults):
+                own = {} if self._options.defaults_override else element.attributes
+                element = replace(element, attributes=element.attributes | defaults | own)
+            choices = self._known.routes_of(element)
+            # These count edges of the given route, so they would mean something else on another.
+            is_bound = any(route.is_repeated for route, _ in choices) or bool(
+                {"departEdge", "arrivalEdge"} & element.attributes.keys()
+            )
+            entry = self._entry(element, bool(choices) and (is_bound or not self._options.reroute))
+            is_kept = self._add_vehicles(entry, choices)
+        if is_kept:
+            self.entries.append(entry)
 
-    def _passing_time(self, element: Element) -> int:
-        """What departs on an event stays right after what preceded it in the file."""
-        name = "begin" if element.tag.lower().endswith("flow") else "depart"
-        given = element.attributes.get(name)
-        if given in _EVENT_DEPARTURES:
-            return self.departures[-1].time if self.departures else 0
-        return 0 if given == "begin" else values.ticks(element.attributes, name, 0)
+    def _entry(self, element: Element, is_copied: bool) -> Entry:
+        attributes, is_flow = element.attributes, element.tag.lower().endswith("flow")
+        values.identifier(attributes)
+        name = "begin" if is_flow else "depart"
+        given = attributes.get(name, "begin" if is_flow else "")
+        if given in _AWAITED or given in ("begin", "now"):
+            if is_flow and given in _AWAITED and not is_copied:
+                raise InputError(f"begin={excerpt(given)} is not supported: a flow needs a time")
+            return Entry(element, self._options.begin, is_copied, is_awaited=given in _AWAITED)
+        return Entry(element, values.ticks(attributes, name), is_copied)
 
-    def _to_route(self, element: Element, time: int) -> Departure:
-        name = element.attributes.get("type", "DEFAULT_VEHTYPE")
-        if self._types.is_distribution(name):
-            self._note("types are drawn from their distribution here, with a fixed seed", element)
-            name = self._types.draw(name, self._random)
-            element = replace(element, attributes=element.attributes | {"type": name})
-        trip = read_trip(
-            element, time, self._types[name], self._roads, lambda m: self._note(m, element)
+    def _add_vehicles(self, entry: Entry, choices: Choices) -> bool:
+        """False if nothing of it is to be written."""
+        element, types = entry.element, self._known.types
+        name, type_name = (
+            element.attributes["id"],
+            element.attributes.get("type", "DEFAULT_VEHTYPE"),
         )
-        self._claim(values.text(element.attributes, "id"))
-        return Departure(time, element, trip)
+        trips: dict[tuple[str, int], Trip] = {}
+        if entry.is_copied:  # sumo will draw, so every pair that it can draw must be valid.
+            try:
+                for member in types.members(type_name):
+                    for index, (route, _) in enumerate(choices):
+                        trips[member, index] = self._kept_trip(element, member, route)
+            except InputError:
+                if not self._options.repair:
+                    raise
+                entry.is_copied = False
+                trips.clear()
+        departures = self._departures(entry)
+        is_drawn = types.is_distribution(type_name)
+        if is_drawn and not entry.is_copied:
+            self._note(element, "types are drawn from their distribution here, with a fixed seed")
+        sources: dict[tuple[str, int], Entry] = {}
+        vehicles = []
+        for vehicle_id, time in departures:
+            member = types.draw(type_name, self._random) if is_drawn else type_name
+            index = (
+                self._random.choices(range(len(choices)), [w for _, w in choices])[0]
+                if len(choices) > 1
+                else 0
+            )
+            if not entry.is_copied and (member, index) not in sources:
+                trips[member, index], written = self._new_trip(
+                    element, member, choices[index][0] if choices else None
+                )
+                if is_drawn:
+                    written = replace(written, attributes=written.attributes | {"type": member})
+                sources[member, index] = (
+                    entry if written is element else replace(entry, element=written)
+                )
+            source = sources.get((member, index), entry)
+            vehicles.append(
+                Vehicle(vehicle_id, time, trips[member, index], source, time - entry.time)
+            )
+        is_whole_flow = element.tag == "flow" and (entry.is_copied or self._options.keep_flows)
+        self._claim(
+            element,
+            {name, *(v.id for v in vehicles)} if is_whole_flow else [v.id for v in vehicles],
+        )
+        entry.vehicles = range(len(self.vehicles), len(self.vehicles) + len(vehicles))
+        self.vehicles += vehicles
+        return bool(vehicles) or (is_whole_flow and entry.is_copied)
 
-    def _claim(self, vehicle_id: str) -> None:
-        if vehicle_id in self._ids:
-            raise InputError(f"the vehicle id {excerpt(vehicle_id)} is used twice")
-        self._ids.add(vehicle_id)
+    def _departures(self, entry: Entry) -> list[tuple[str, int]]:
+        element, name = entry.element, entry.element.attributes["id"]
+        if element.tag != "flow":
+            return [(name, entry.time)] * (entry.is_awaited or self._is_in_time(entry.time))
+        is_whole = entry.is_copied or self._options.keep_flows
+        if entry.is_awaited or (entry.is_copied and self._options.alone):
+            flows.check(element.attributes)
+            return []
+        note = (lambda _: None) if is_whole else partial(self._note, element)
+        room = MAX_VEHICLES - len(self.vehicles)
+        times = flows.departures(element.attributes, entry.time, room, self._random, note)
+        kept = [(f"{name}.{k}", time) for k, time in enumerate(times) if self._is_in_time(time)]
+        # A flow that is kept needs a route even if our draw gave it no vehicle.
+        return kept or [(f"{name}.0", entry.time)] * (is_whole and not entry.is_copied)
 
-    def _note(self, message: str, element: Element) -> None:
+    def _kept_trip(self, element: Element, type_name: str, route: Route) -> Trip:
+        kind, roads = self._known.types[type_name], self.places.roads
+        if "departEdge" in element.attributes and element.attributes["departEdge"] != "random":
+            route = route._replace(
+                edges=route.edges[
+                    values.whole(element.attributes, "departEdge", 0, len(route.edges) - 1) :
+                ]
+            )
+        if route.is_repeated:  # Its stops may lie on any lap. One lap is traffic enough.
+            element, route = replace(element, children=[]), route._replace(stops=[])
+        return keeping(
+            read_trip(element, kind, self.places, lambda _: None, route)[0], route, roads
+        )
+
+    def _new_trip(
+        self, element: Element, type_name: str, route: Route | None
+    ) -> tuple[Trip, Element]:
+        kind = self._known.types[type_name]
+        trip, written = read_trip(element, kind, self.places, partial(self._note, element), route)
+        if route and not self._options.reroute:  # To be repaired: only its gaps are routed.
+            roads = self.places.roads
+            trip = trip._replace(
+                via=tuple(e for e in route.edges if roads.is_open(e, kind.vehicle_class))
+            )
+        return trip, written
+
+    def _join_passengers(self) -> None:
+        """A person who starts in a vehicle is written right after it. A vehicle that waits for a
+        person is routed for the time at which the first one sets out."""
+        persons = [entry for entry in self.entries if entry.element.tag in PERSON_TAGS]
+        if not persons:
+            return
+        carriers = {
+            e.element.attributes["id"]: e for e in self.entries if e.element.tag in VEHICLE_TAGS
+        }
+        carriers |= {self.vehicles[k].id: e for e in list(carriers.values()) for k in e.vehicles}
+        awaited = {e.element.attributes.get("line"): e for e in carriers.values() if e.is_awaited}
+        for person in sorted(persons, key=lambda entry: -entry.time):
+            lines = first_lines(person.element)
+            if person.is_awaited and len(lines) == 1 and lines[0] in carriers:
+                carriers[lines[0]].aboard.append(person)
+            elif person.is_awaited:
+                found = excerpt(" ".join(lines))
+                self.leave_out(
+                    person.element,
+                    InputError(f"it starts in a vehicle, but there is no vehicle {found}"),
+                )
+            else:
+                for carrier in filter(
+                    None, (carriers.get(line) or awaited.get(line) for line in lines)
+                ):
+                    for k in carrier.vehicles if carrier.is_awaited else ():
+                        self.vehicles[k] = self.vehicles[k]._replace(depart=person.time)
+        self.entries = [
+            e for e in self.entries if not (e.is_awaited and e.element.tag in PERSON_TAGS)
+        ]
+
+    def _is_in_time(self, time: int) -> bool:
+        return self._options.begin <= time and (
+            self._options.end is None or time < self._options.end
+        )
+
+    def _claim(self, element: Element, names: Iterable[str]) -> None:
+        kind = "vehicle" if element.tag in VEHICLE_TAGS else element.tag.removesuffix("Flow")
+        claimed = [(kind, name) for name in names]
+        if not self._ids.isdisjoint(claimed):
+            raise InputError(
+                f"the {kind} id {excerpt(min(self._ids.intersection(claimed))[1])} is used twice"
+            )
+        self._ids.update(claimed)
+
+    def _note(self, element: Element, message: str) -> None:
         """Each kind of note is given once, at its first place."""
         if message not in self._noted:
             self._noted.add(message)

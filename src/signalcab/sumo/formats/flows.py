@@ -9,29 +9,74 @@ from random import Random
 from signalcab.errors import InputError
 from signalcab.sumo.formats import values
 from signalcab.sumo.formats.xmlstream import Attributes, Element
-from signalcab.sumo.settings import MAX_SECONDS, TICKS_PER_SECOND
+from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND
 
-_RATES = ("period", "vehsPerHour", "perHour", "probability")
-_FLOW_ONLY = ("begin", "end", "number", *_RATES)
+_RATES = ("period", "vehsPerHour", "perHour", "personsPerHour", "containersPerHour", "probability")
+TIMING = ("begin", "end", "number", *_RATES)
 _DAY = 86_400 * TICKS_PER_SECOND
 _LATEST = MAX_SECONDS * TICKS_PER_SECOND
 
 
-def rate_names(attributes: Attributes) -> list[str]:
-    return [name for name in _RATES if name in attributes]
+def within(interval: Element, element: Element) -> Element:
+    """A flow takes what it lacks of its times from the interval around it."""
+    if not element.tag.lower().endswith("flow"):
+        return element
+    span = {name: value for name, value in interval.attributes.items() if name in ("begin", "end")}
+    attributes = span | element.attributes
+    rates = _rate_names(attributes)
+    if "number" in attributes and rates and "end" in span and "end" not in element.attributes:
+        # It stops at whichever comes first, but a flow of its own may name only one of the two.
+        begin, end = values.ticks(attributes, "begin", 0), values.ticks(attributes, "end")
+        if _is_random(attributes):
+            expected = (
+                _random_times(attributes, begin, Random(0))[0] * (end - begin) / TICKS_PER_SECOND
+            )
+        else:
+            expected = (end - begin) / _period(attributes, rates[0])
+        del attributes["end" if values.whole(attributes, "number") <= expected else "number"]
+    return replace(element, attributes=attributes)
+
+
+def check(attributes: Attributes) -> None:
+    """For a flow that sumo will expand."""
+    begin = attributes.get("begin", "0")
+    is_time = begin not in ("begin", "now", "triggered", "containerTriggered")
+    _plan(
+        attributes,
+        values.ticks(attributes, "begin", 0) if is_time else 0,
+        Random(0),
+        lambda _: None,
+    )
 
 
 def departures(
-    attributes: Attributes, room: int, random: Random, note: Callable[[str], None]
+    attributes: Attributes, begin: int, room: int, random: Random, note: Callable[[str], None]
 ) -> list[int]:
     """The flow's times of departure, if they are at most `room`."""
-    rates = rate_names(attributes)
+    times, expected = _plan(attributes, begin, random, note)
+    if expected > room:
+        raise InputError(f"expected at most {room} more vehicles (the limit), found more")
+    return list(times)
+
+
+def _rate_names(attributes: Attributes) -> list[str]:
+    return [name for name in _RATES if name in attributes]
+
+
+def _is_random(attributes: Attributes) -> bool:
+    return "probability" in attributes or attributes.get("period", "").startswith("exp(")
+
+
+def _plan(
+    attributes: Attributes, begin: int, random: Random, note: Callable[[str], None]
+) -> tuple[Iterator[int], float]:
+    """The times, and about how many they are."""
+    rates = _rate_names(attributes)
     number = values.whole(attributes, "number") if "number" in attributes else None
     if len(rates) > 1 or (rates and number is not None and "end" in attributes):
         raise InputError("expected at most two of end, number and one rate, found more")
     if not rates and number is None:
         raise InputError(f"expected one of number, {', '.join(_RATES)}, found none")
-    begin = values.ticks(attributes, "begin", 0)
     if "end" not in attributes and (number is None or not rates):
         note("a flow without an end lasts 24 hours, as in sumo")
     end = values.ticks(attributes, "end", _LATEST if rates and number is not None else begin + _DAY)
@@ -42,7 +87,7 @@ def departures(
     if not rates:
         assert number is not None
         times, expected = count(begin, (end - begin) // max(1, number)), float(number)
-    elif rates == ["probability"] or attributes[rates[0]].startswith("exp("):
+    elif _is_random(attributes):
         note("random flows are drawn here, with a fixed seed, so that each vehicle has a time")
         per_second, drawn = _random_times(attributes, begin, random)
         times, expected = (
@@ -52,21 +97,13 @@ def departures(
     else:
         period = _period(attributes, rates[0])
         times, expected = iter(range(begin, end, period)), (end - begin) / period
-    if (expected if number is None else number) > room:
-        raise InputError(f"expected at most {room} more vehicles (the limit), found more")
-    return list(islice(times, number))
+    return islice(times, number), expected if number is None else number
 
 
-def member(flow: Element, index: int, depart: int) -> Element:
-    """One vehicle. As in sumo, the timetable of its stops moves with its departure."""
-    delay = depart - values.ticks(flow.attributes, "begin", 0)
-    attributes = {name: value for name, value in flow.attributes.items() if name not in _FLOW_ONLY}
-    attributes |= {"id": f"{attributes['id']}.{index}", "depart": values.format_ticks(depart)}
-    children = [_delayed(child, delay) if child.tag == "stop" else child for child in flow.children]
-    return replace(flow, attributes=attributes, children=children)
-
-
-def _delayed(stop: Element, delay: int) -> Element:
+def delayed(stop: Element, delay: int) -> Element:
+    """As in sumo, the timetable of a flow's stops moves with each departure."""
+    if stop.tag != "stop":
+        return stop
     moved = {
         name: values.format_ticks(time + delay)
         for name in ("until", "arrival")

@@ -12,7 +12,7 @@ from xml.parsers import expat
 
 from signalcab.errors import InputError, excerpt
 from signalcab.files import marked_encoding, open_input, unreadable
-from signalcab.sumo.settings import MAX_TAG_BYTES, MAX_XML_BYTES, MAX_XML_DEPTH
+from signalcab.sumo.model.settings import MAX_TAG_BYTES, MAX_XML_BYTES, MAX_XML_DEPTH
 
 Attributes = dict[str, str]
 Progress = Callable[[int, int], None]
@@ -31,6 +31,16 @@ class Element:
 
     def find_all(self, tag: str) -> list["Element"]:
         return [child for child in self.children if child.tag == tag]
+
+    def holds(self, tags: tuple[str, ...]) -> bool:
+        return any(child.tag in tags or child.holds(tags) for child in self.children)
+
+    def each_child(self, read: Callable[["Element"], None]) -> None:
+        for child in self.children:
+            try:
+                read(child)
+            except InputError as error:
+                raise child.blame(error) from None
 
     def blame(self, error: InputError) -> InputError:
         """The error with this element's name, and with its place unless it has a closer one."""
@@ -95,6 +105,30 @@ def read_elements(
         inside = f" inside <{open_elements[-1].tag}>" if open_elements else ""
         problem = expat.ErrorString(error.code).replace("no element found", "the file ends")
         raise refusal(f"not valid XML at column {error.offset + 1}: {problem}{inside}") from None
+
+
+def read_with_includes(
+    path: str,
+    on_root: Callable[[Element], None],
+    on_element: Callable[[Element], None],
+    progress: Progress | None = None,
+    including: tuple[str, ...] = (),
+) -> None:
+    """Like `read_elements`, with each <include> replaced by what its file holds."""
+    including = (*including, os.path.realpath(path))
+
+    def read(element: Element) -> None:
+        if element.tag != "include":
+            return on_element(element)
+        name = element.attributes.get("href", "")
+        included = os.path.join(os.path.dirname(path), name)
+        if not os.path.isfile(included):
+            raise InputError(f"href: expected a file, found {excerpt(name)}")
+        if os.path.realpath(included) in including or len(including) > MAX_XML_DEPTH:
+            raise InputError(f"href: {excerpt(name)} includes itself")
+        return read_with_includes(included, on_root, on_element, progress, including)
+
+    read_elements(path, on_root, read, progress)
 
 
 def _utf8_chunks(path: str, progress: Progress | None) -> Iterator[bytes]:

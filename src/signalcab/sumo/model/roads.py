@@ -1,11 +1,15 @@
-"""A SUMO network and its additional files, as read."""
+"""A street network with its lights, stopping places and districts."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
-from signalcab.sumo.model.signals import Schedule
-from signalcab.sumo.model.vehicles import Permission, VehicleTypes
+from signalcab.sumo.model.signals import Signal
+from signalcab.sumo.model.vehicle_types import Permission, permits
+
+# How a connection is passed while it is open.
+PRIORITY, GIVE_WAY, FULL_STOP = range(3)
 
 
 class Lane(NamedTuple):
@@ -21,35 +25,47 @@ class Edge(NamedTuple):
     start: str  # Junction ids.
     end: str
     lanes: tuple[Lane, ...]
-    shape: str  # Parsed only for a picture.
+    shape: str  # Parsed only when it is needed.
+    reverse: str = ""  # The edge that runs the other way on the same track.
 
     @property
     def length(self) -> float:
         return self.lanes[0].length
 
 
-class Signal(NamedTuple):
-    """What a connection's light does: follow a schedule, or cost a constant."""
-
-    schedule: Schedule | None
-    mean_wait: int = 0
-
-
 class Connection(NamedTuple):
     source: int  # Indices into `Roads.edges`.
     target: int
-    from_lane: Lane
-    to_lane: Lane
-    internal_lanes: tuple[Lane, ...]
+    from_lane: int
+    to_lane: int
+    inside: tuple[Lane, ...]  # With more than one, a vehicle may wait at the end of the first.
     permission: Permission
-    signal: Signal
+    signal: Signal | None
     direction: str
+    rule: int
+    sight: float  # How near the line a driver who gives way can see the other roads.
+    keeps_clear: bool
+    is_among_equals: bool  # Drivers who all wait for each other then agree on who goes.
+
+
+class Junction(NamedTuple):
+    x: float
+    y: float
+    incoming: str  # Lane ids, in the order in which their connections are numbered.
+    gives_way: tuple[
+        str, ...
+    ]  # For each connection, a 1 for each other one, counted from the right.
 
 
 class StoppingPlace(NamedTuple):
     edge: int
-    lane: Lane
+    lane: int
     position: float
+
+
+class District(NamedTuple):
+    origins: tuple[int, ...]
+    destinations: tuple[int, ...]
 
 
 @dataclass
@@ -57,10 +73,17 @@ class Roads:
     edges: list[Edge] = field(default_factory=list)
     edge_indices: dict[str, int] = field(default_factory=dict)
     connections: list[Connection] = field(default_factory=list)
-    junctions: dict[str, tuple[float, float]] = field(default_factory=dict)
+    junctions: dict[str, Junction] = field(default_factory=dict)
+    # The edges before and after each lane inside a junction.
+    inside_lanes: dict[str, tuple[int, int]] = field(default_factory=dict)
+    # Pairs of edges, crossings and walking areas that a pedestrian can pass between.
+    footway_joins: list[tuple[str, str]] = field(default_factory=list)
     speed_limits: dict[tuple[str, str], float] = field(default_factory=dict)  # Edge type, class.
     stopping_places: dict[tuple[str, str], StoppingPlace] = field(default_factory=dict)  # Kind, id.
-    types: VehicleTypes = field(default_factory=VehicleTypes)
+    accesses: list[tuple[int, int]] = field(default_factory=list)  # From a stop's edge, on foot.
+    districts: dict[str, District] = field(default_factory=dict)
+    offset: tuple[float, float] = (0, 0)  # Added to projected coordinates.
+    projection: str = ""
     keeps_left: bool = False
 
     def edge_index(self, edge_id: str, role: str) -> int:
@@ -69,22 +92,48 @@ class Roads:
             raise InputError(f"{role}: {problem} {excerpt(edge_id)}")
         return self.edge_indices[edge_id]
 
-    def lane(self, lane_id: str) -> tuple[int, Lane]:
-        """The index of the lane's edge, and the lane."""
+    def lane(self, lane_id: str) -> tuple[int, int]:
+        """The index of the lane's edge, and the lane's number there."""
         edge_id, _, number = lane_id.rpartition("_")
-        if edge_id in self.edge_indices:
-            edge = self.edge_indices[edge_id]
-            for index, lane in enumerate(self.edges[edge].lanes):
-                if str(index) == number:
-                    return edge, lane
-        raise InputError(f"lane: unknown lane {excerpt(lane_id)}")
+        edge = self.edge_indices.get(edge_id)
+        if edge is None or number not in map(str, range(len(self.edges[edge].lanes))):
+            raise InputError(f"lane: unknown lane {excerpt(lane_id)}")
+        return edge, int(number)
 
+    def is_open(self, edge: int, vehicle_class: str) -> bool:
+        return any(permits(lane.permission, vehicle_class) for lane in self.edges[edge].lanes)
 
-# The attribute of a stop, and the kind of place that it names. sumo has one kind for two names.
-STOPPING_PLACE_KINDS = {
-    "busStop": "busStop",
-    "trainStop": "busStop",
-    "containerStop": "containerStop",
-    "chargingStation": "chargingStation",
-    "parkingArea": "parkingArea",
-}
+    def permits(self, way: Connection, vehicle_class: str) -> bool:
+        ends = (
+            self.edges[way.source].lanes[way.from_lane],
+            self.edges[way.target].lanes[way.to_lane],
+        )
+        return permits(way.permission, vehicle_class) and all(
+            permits(lane.permission, vehicle_class) for lane in (*ends, *way.inside)
+        )
+
+    def joins(self, source: int, target: int, vehicle_class: str) -> bool:
+        return any(self.permits(way, vehicle_class) for way in self.turns.get((source, target), ()))
+
+    @cached_property
+    def turns(self) -> dict[tuple[int, int], list[Connection]]:
+        """The connections of each pair of edges, by source. A turn's number is its place here."""
+        turns: dict[tuple[int, int], list[Connection]] = {}
+        for way in sorted(self.connections, key=lambda way: way.source):
+            turns.setdefault((way.source, way.target), []).append(way)
+        return turns
+
+    @cached_property
+    def exits(self) -> list[list[Connection]]:
+        exits: list[list[Connection]] = [[] for _ in self.edges]
+        for way in self.connections:
+            exits[way.source].append(way)
+        return exits
+
+    @cached_property
+    def junction_districts(self) -> dict[str, District]:
+        ends: dict[str, tuple[list[int], list[int]]] = {}
+        for index, edge in enumerate(self.edges):
+            ends.setdefault(edge.start, ([], []))[0].append(index)
+            ends.setdefault(edge.end, ([], []))[1].append(index)
+        return {name: District(tuple(out), tuple(into)) for name, (out, into) in ends.items()}

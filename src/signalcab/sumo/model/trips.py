@@ -1,27 +1,24 @@
-"""What one vehicle has to do, read from its element."""
+"""What vehicles have to do, and how they do it."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Sequence
+from math import inf
+from typing import NamedTuple, Protocol
 
 from signalcab.errors import InputError, excerpt
-from signalcab.sumo.formats import values
-from signalcab.sumo.formats.xmlstream import Attributes, Element
-from signalcab.sumo.model.roads import STOPPING_PLACE_KINDS, Lane, Roads
-from signalcab.sumo.model.vehicles import Profile, VehicleType
+from signalcab.sumo.model.roads import Roads
+from signalcab.sumo.model.vehicle_types import Profile, VehicleType
 
-_UNSUPPORTED = (
-    *(end + kind for end in ("from", "to") for kind in ("Junction", "XY", "LonLat")),
-    *("viaJunctions", "viaXY", "viaLonLat", "departEdge", "arrivalEdge"),
-)
-_UNKNOWN_DEPART_POSITIONS = (
-    "random",
-    "random_free",
-    "random_location",
-    "free",
-    "last",
-    "splitFront",
-)
 _NOSE_GAP = 0.1  # sumo's "base" puts the vehicle's tail this far into the edge.
+
+
+class Position(NamedTuple):
+    """On an edge that may not be chosen yet: a share of its length, and then some metres."""
+
+    share: float
+    metres: float = 0
+
+    def on(self, length: float) -> float:
+        return min(max(self.share * length + self.metres, 0), length)
 
 
 class Place(NamedTuple):
@@ -31,101 +28,104 @@ class Place(NamedTuple):
 
 class Stop(NamedTuple):
     place: Place
-    lane: Lane | None
     duration: int
-    until: int
+    until: int  # 0 if it has none.
+    lane: int | None = None
+    is_parking: bool = False
+    onward: int | None = None  # A stop inside a junction lies on the way to this edge.
 
 
 class Trip(NamedTuple):
-    profile: Profile
+    """From the best of `origins` to the best of `destinations`. A flow's vehicles share one."""
+
+    kind: VehicleType
+    origins: tuple[int, ...]
+    destinations: tuple[int, ...]
+    via: tuple[int | tuple[int, ...], ...] = ()  # Each an edge, or edges of which any will do.
+    stops: tuple[Stop, ...] = ()
+    depart_position: Position | None = None  # By default, as soon as the vehicle fits.
+    arrival_position: Position = Position(1)
+    depart_speed: float = inf  # By default, that of the traffic.
+    given: "Path | None" = None  # A route to keep.
+
+    def start_on(self, edge: int, roads: Roads) -> Place:
+        length = roads.edges[edge].length
+        if self.depart_position:
+            return Place(edge, self.depart_position.on(length))
+        ahead = length
+        if self.stops and self.stops[0].place.edge == edge:
+            ahead = self.stops[0].place.position
+        elif not self.stops and edge in self.destinations:
+            ahead = self.arrival_position.on(length)
+        return Place(edge, min(self.kind.length + _NOSE_GAP, ahead))
+
+    def end_on(self, edge: int, roads: Roads) -> Place:
+        return Place(edge, self.arrival_position.on(roads.edges[edge].length))
+
+
+class Source(Protocol):
+    """Where a vehicle was read, with all that we only pass on."""
+
+    def blame(self, error: InputError) -> InputError: ...
+
+
+class Vehicle(NamedTuple):
+    id: str
     depart: int
-    start: Place
-    via: tuple[int, ...]
-    stops: tuple[Stop, ...]
-    end: Place
+    trip: Trip
+    source: Source | None = None
+    lateness: int = 0  # As in sumo, the timetable of a flow's stops moves with each departure.
+
+    def leaves(self, stop: Stop, arrive: int) -> int:
+        return max(arrive + stop.duration, stop.until and stop.until + self.lateness)
 
 
-def read_trip(
-    element: Element, depart: int, kind: VehicleType, roads: Roads, note: Callable[[str], None]
-) -> Trip:
-    attributes = element.attributes
-    for name in _UNSUPPORTED:
-        if name in attributes:
-            raise InputError(f"{name} is not supported; name edges with from, to and via")
-    stops = tuple(_read_stop(stop, roads, note) for stop in element.find_all("stop"))
-    via = tuple(roads.edge_index(edge, "via") for edge in attributes.get("via", "").split())
-    implied = via or tuple(stop.place.edge for stop in stops)
-    first, last = (
-        _end_edge(attributes, "from", implied[:1], roads),
-        _end_edge(attributes, "to", implied[-1:], roads),
-    )
-    end = Place(last, _arrival_position(attributes, roads.edges[last].length, note))
+class Path(NamedTuple):
+    edges: Sequence[int]
+    stop_steps: tuple[int, ...] = ()  # For each stop, its place in `edges`.
 
-    length, given = roads.edges[first].length, attributes.get("departPos", "base")
-    ahead = stops[0].place if stops else end
-    if given in _UNKNOWN_DEPART_POSITIONS:
-        note(
-            f"departPos={excerpt(given)} is chosen by sumo; the times assume the start of the edge"
+
+class Timetable(NamedTuple):
+    """Ticks along a path. A stop line is passed when a vehicle at full speed would pass it."""
+
+    profile: Profile  # Whose free driving the times are set against.
+    enters: int
+    leaves: Sequence[int]  # For each edge; for the last, as if it went on to the end.
+    # For an edge with the start or a stop: when free driving from there reaches its end. Else 0.
+    restarts: Sequence[int]
+    stops: Sequence[tuple[int, int]]
+
+
+class RoutedTrip(NamedTuple):
+    path: Path
+    arrive: int
+    timetable: Timetable | None = None  # None for a lone vehicle, whose times follow from its path.
+
+
+def given_path(trip: Trip, edges: Sequence[int], roads: Roads) -> Path:
+    """Refuses what sumo would: a gap, a closed edge, or a stop that the route does not reach."""
+    vehicle_class = trip.kind.vehicle_class
+    if not roads.is_open(edges[0], vehicle_class):
+        raise InputError(
+            f"edge {excerpt(roads.edges[edges[0]].id)} is closed to vClass {vehicle_class}"
         )
-    if given == "stop" and ahead.edge == first:
-        position = ahead.position
-    elif given in ("base", "stop", *_UNKNOWN_DEPART_POSITIONS):
-        position = min(kind.length + _NOSE_GAP, ahead.position if ahead.edge == first else length)
-    else:
-        position = values.position(attributes, "departPos", length)
-    return Trip(kind.profile(attributes), depart, Place(first, position), via, stops, end)
-
-
-def _end_edge(attributes: Attributes, name: str, implied: tuple[int, ...], roads: Roads) -> int:
-    if name in attributes:
-        return roads.edge_index(attributes[name].strip(), name)
-    if f"{name}Taz" in attributes:
-        raise InputError(f"{name}Taz is not supported; name an edge with {name}")
-    if not implied:
-        raise values.unexpected(attributes, name, "an edge")
-    return implied[0]
-
-
-def _arrival_position(attributes: Attributes, length: float, note: Callable[[str], None]) -> float:
-    given = attributes.get("arrivalPos")
-    if given == "random":
-        note("arrivalPos='random' is chosen by sumo; the times assume the end of the edge")
-    if given in ("max", "random", "center"):
-        return length / 2 if given == "center" else length
-    return values.position(attributes, "arrivalPos", length)
-
-
-def _read_stop(element: Element, roads: Roads, note: Callable[[str], None]) -> Stop:
-    attributes = element.attributes
-    try:
-        if "jump" in attributes or "jumpUntil" in attributes:
-            raise InputError("jump is not supported")
-        for name in ("triggered", "containerTriggered", "expected", "speed", "onDemand", "index"):
-            if attributes.get(name, "false").lower() not in ("false", "0", "end"):
-                note(f"a stop's {name} is kept, but the times count only duration and until")
-        place, lane = _stop_place(attributes, roads)
-        duration, until = (
-            values.ticks(attributes, name, 0, least=-1) for name in ("duration", "until")
-        )
-        return Stop(place, lane, max(0, duration), until)
-    except InputError as error:
-        raise element.blame(error) from None
-
-
-def _stop_place(attributes: Attributes, roads: Roads) -> tuple[Place, Lane | None]:
-    for name, kind in STOPPING_PLACE_KINDS.items():
-        if name in attributes:
-            known = roads.stopping_places.get((kind, attributes[name]))
-            if known is None:
-                raise InputError(
-                    f"unknown {name} {excerpt(attributes[name])} (is an additional file missing?)"
-                )
-            return Place(known.edge, known.position), known.lane
-    lane: Lane | None = None
-    if "lane" in attributes:
-        edge, lane = roads.lane(attributes["lane"])
-    elif "edge" in attributes:
-        edge = roads.edge_index(attributes["edge"], "edge")
-    else:
-        raise InputError("expected an edge, a lane or a stopping place such as busStop, found none")
-    return Place(edge, values.position(attributes, "endPos", roads.edges[edge].length)), lane
+    for step in range(1, len(edges)):
+        if not roads.joins(edges[step - 1], edges[step], vehicle_class):
+            source, target = (excerpt(roads.edges[edge].id) for edge in edges[step - 1 : step + 1])
+            raise InputError(
+                f"its route has a gap from edge {source} to edge {target} for vClass "
+                f"{vehicle_class}"
+            )
+    steps, step, position = [], 0, trip.start_on(edges[0], roads).position
+    for number, stop in enumerate(trip.stops, 1):
+        step += edges[step] == stop.place.edge and stop.place.position < position
+        while step < len(edges) and not (
+            edges[step] == stop.place.edge and stop.onward in (None, *edges[step + 1 : step + 2])
+        ):
+            step += 1
+        if step == len(edges):
+            name = excerpt(roads.edges[stop.place.edge].id)
+            raise InputError(f"stop {number}, on edge {name}, does not lie ahead on its route")
+        steps.append(step)
+        position = stop.place.position
+    return Path(edges, tuple(steps))

@@ -3,15 +3,27 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import pairwise
-from math import dist, isfinite
+from math import dist
 
-from signalcab.errors import InputError, excerpt
-from signalcab.geometry import Box, Caption, Geometry, Greens, Light, Link, Point, Spacing
+from signalcab.geometry import (
+    Box,
+    Caption,
+    Geometry,
+    Greens,
+    Light,
+    Link,
+    LoadedStreet,
+    LoadMap,
+    Point,
+    Spacing,
+)
 from signalcab.language import N_, _
-from signalcab.sumo.model.roads import Edge
+from signalcab.sumo.model.loads import EdgeLoad
+from signalcab.sumo.model.roads import Edge, Roads
+from signalcab.sumo.model.settings import TICKS_PER_SECOND
+from signalcab.sumo.model.shapes import shape_of
 from signalcab.sumo.model.signals import Schedule
 from signalcab.sumo.routing.graph import Graph
-from signalcab.sumo.settings import TICKS_PER_SECOND
 
 _MOST_EDGES_DRAWN = 15_000
 _LEFT_TO_RIGHT = "tlLsRrT"
@@ -85,21 +97,13 @@ class RoadAtlas:
         return self._junction(edge.start) + shape + self._junction(edge.end)
 
     def _shape(self, edge: Edge) -> list[Point]:
-        try:
-            pairs = (point.split(",")[:2] for point in edge.shape.split())
-            shape = [(float(x), -float(y)) for x, y in pairs] or self._joined(edge, [])
-        except ValueError:
-            shape = []
-        if len(shape) < 2 or not all(isfinite(x * x + y * y) for x, y in shape):
-            found = excerpt(edge.shape)
-            raise InputError(f"edge {excerpt(edge.id)}: shape: expected x,y points, found {found}")
-        return shape
+        return _drawn(edge, self._roads)
 
     def _lights(self, edge: int, shape: list[Point]) -> Iterator[Light]:
         graph = self._graph
-        ways = graph.connections[graph.first_exits[edge] : graph.first_exits[edge + 1]]
-        ways.sort(key=lambda way: _LEFT_TO_RIGHT.find(way.direction))
-        schedules = dict.fromkeys(way.signal.schedule for way in ways)
+        exits = range(graph.first_exits[edge], graph.first_exits[edge + 1])
+        ordered = sorted(exits, key=lambda k: _LEFT_TO_RIGHT.find(graph.connections[k].direction))
+        schedules = dict.fromkeys(graph.schedules[k] for k in ordered)
         if turns := tuple(_greens(schedule) for schedule in schedules if schedule):
             yield Light((shape[-2], shape[-1]), turns)
 
@@ -109,6 +113,27 @@ class RoadAtlas:
             if name := self._roads.edges[index].name:
                 a, b = max(pairwise(shape), key=lambda piece: dist(*piece))
                 yield Caption(name, ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), "along", b)
+
+
+def load_map(roads: Roads, loads: list[EdgeLoad]) -> LoadMap:
+    streets = [
+        LoadedStreet(
+            edge.name or edge.id,
+            edge.end,
+            _drawn(edge, roads),
+            load.vehicles,
+            load.delay / load.vehicles,
+        )
+        for load in loads
+        for edge in [roads.edges[load.edge]]
+    ]
+    used = {load.edge for load in loads}
+    unused = [_drawn(edge, roads) for index, edge in enumerate(roads.edges) if index not in used]
+    return LoadMap(streets, unused, roads.keeps_left)
+
+
+def _drawn(edge: Edge, roads: Roads) -> list[Point]:
+    return [(x, -y) for x, y in shape_of(edge, roads)]
 
 
 def _greens(schedule: Schedule) -> Greens:

@@ -3,121 +3,206 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
+from math import inf
 from threading import Lock
 from typing import NamedTuple
 
 from signalcab.engine.router import Router
+from signalcab.sumo.model.motion import change_loss, junction_losses, line_speed
 from signalcab.sumo.model.roads import Connection, Lane, Roads
-from signalcab.sumo.model.signals import Schedule
-from signalcab.sumo.model.vehicles import Permission, Profile, permits
-from signalcab.sumo.routing import landmarks
+from signalcab.sumo.model.settings import GREEN_MARGIN, MAX_SECONDS, TICKS_PER_SECOND
+from signalcab.sumo.model.signals import Schedule, Signal
+from signalcab.sumo.model.trips import Place
+from signalcab.sumo.model.vehicle_types import Profile, permits
+from signalcab.sumo.routing import landmarks, reversals
 from signalcab.sumo.routing.map import RoadMap
-from signalcab.sumo.settings import MAX_SECONDS, TICKS_PER_SECOND
+from signalcab.sumo.routing.tables import Delays, ExitTables, packed
+from signalcab.sumo.routing.traffic_map import TrafficMap
 
-_NEVER = 1 << 62
 _CACHED_GRAPHS = 16
+_TOWN_SPEED = 50 / 3.6  # The lost time stands for starting up to this.
+
+Trim = tuple[int, int]  # The ticks that a green loses at its start and at its end.
 
 
-class Passage(NamedTuple):
-    """Through a junction: from the stop line, to the start of the next edge, to its end."""
+class Outlook(NamedTuple):
+    """The traffic that a driver expects, and how far that driver's own times may be off."""
 
+    delays: Delays
+    spread: float
+
+
+class _Exit(NamedTuple):
+    ticks: int
+    start_loss: int
+    turn: int
     connection: Connection
-    leave: int
-    enter: int
-    end: int
+    schedule: Schedule | None
 
 
 class Graph:
-    def __init__(self, roads: Roads, profile: Profile) -> None:
+    def __init__(self, roads: Roads, profile: Profile, trim: Trim) -> None:
         self.roads = roads
         self.profile = profile
-        self.lane_ticks = cache(self._lane_ticks)
-        # The fastest lane that the vehicle may use; None if there is none.
+        self._speed = cache(self._lane_speed)
+        # A vehicle takes the fastest lane that it may use. 0 and None stand for a closed edge.
+        fastest = cache(lambda lanes: max(map(self._speed, lanes)))
+        self.speeds: list[float] = [fastest(edge.lanes) for edge in roads.edges]
         self.edge_ticks = [
-            min((t for t in map(self.lane_ticks, edge.lanes) if t is not None), default=None)
-            for edge in roads.edges
+            _ticks(edge.length / speed) if speed else None
+            for edge, speed in zip(roads.edges, self.speeds, strict=True)
         ]
-        exits = sorted(self._exits(), key=lambda exit: exit[0].source)
-        self.connections = [connection for connection, _ in exits]
+        exits = list(self._exits(self._own_trim(trim)))
+        self.connections = [way.connection for way in exits]
+        self.schedules = [way.schedule for way in exits]
         sources = [connection.source for connection in self.connections]
         targets = array("i", [connection.target for connection in self.connections])
-        self._ticks = ticks = array("Q", [ticks for _, ticks in exits])
+        ticks = array("q", [way.ticks for way in exits])
         self.first_exits, most_exits = landmarks.first_exits(sources, len(roads.edges))
-        lights, schedules = _pack([connection.signal.schedule for connection in self.connections])
-        potentials = landmarks.potentials(len(roads.edges), sources, targets, ticks)
-        tables = (self.first_exits, targets, ticks, lights, schedules, potentials, most_exits)
-        self._lights = RoadMap(*tables)
-        self._router = Router(lambda: RoadMap(*tables))
-
-    def earliest(self, start: int, time: int, goal: int, route: list[int]) -> int | None:
-        """From the end of `start` to the end of `goal`, by at least one junction.
-
-        The edges after `start` are appended to `route`.
-        """
-        links: list[int] = []
-        arrival = self._router.earliest(len(self.roads.edges) + start, time, goal, links)
-        route += links[1:]
-        return arrival
-
-    def passage(self, edge: int, time: int, onward: int) -> Passage:
-        """The best connection between two edges of a route, for a vehicle at the stop line."""
-        end, leave, index = min(
-            (leave + self._ticks[index], leave, index)
-            for index in range(self.first_exits[edge], self.first_exits[edge + 1])
-            if self.connections[index].target == onward
-            for leave in [self._lights.leave(index, time)]
+        districts = (*roads.districts.values(), *roads.junction_districts.values())
+        tables = ExitTables(
+            self.first_exits,
+            targets,
+            ticks,
+            array("q", [way.start_loss for way in exits]),
+            *packed(self.schedules),
+            array("i", [way.turn for way in exits]),
+            landmarks.potentials(len(roads.edges), sources, targets, ticks),
+            max(most_exits, 1, *(len(district.origins) for district in districts)),
         )
-        return Passage(self.connections[index], leave, end - (self.edge_ticks[onward] or 0), end)
+        self.map = TrafficMap(tables)  # Only looked up in, so threads may share it.
+        kind = RoadMap if profile.dawdle is None else TrafficMap
+        self._router = Router(lambda: kind(tables))
 
-    def _lane_ticks(self, lane: Lane) -> int | None:
-        vehicle_class, top_speed, speed_factor = self.profile
-        limit = self.roads.speed_limits.get((lane.edge_type, vehicle_class), lane.speed)
-        speed = min(limit * speed_factor, top_speed)
-        if not permits(lane.permission, vehicle_class) or lane.length >= speed * MAX_SECONDS:
-            return None
-        return round(TICKS_PER_SECOND * lane.length / speed)
+    def search(
+        self, starts: Sequence[tuple[int, int]], goals: Sequence[int], outlook: Outlook | None
+    ) -> tuple[list[int], int] | None:
+        """The edges from one of `starts` to one of `goals`, by at least one junction, and the tick
+        at the end of the last. Each start is an edge and the tick at its end."""
+        search = self._router.borrow()
+        road_map = search.map
+        assert isinstance(road_map, RoadMap)
+        assert isinstance(road_map, TrafficMap) == (outlook is not None)
+        if outlook and isinstance(road_map, TrafficMap):
+            road_map.expect(*outlook)
+        road_map.set_ends(starts, goals)
+        first = starts[0][1] if len(starts) == 1 else min([time for _, time in starts])
+        search.begin(road_map.hub, first, road_map.sink, True)
+        while not search.advance():
+            pass
+        found = None
+        if search.found:
+            edges = search.route()[1:-1]
+            edges[0] -= len(self.speeds)
+            found = edges, road_map.reached(search.arrival)
+        self._router.give_back(search)
+        return found
 
-    def _exits(self) -> Iterator[tuple[Connection, int]]:
-        """Each usable connection, with the ticks from its stop line to the end of its target."""
+    def ticks_to_end(self, place: Place) -> int:
+        length = self.roads.edges[place.edge].length
+        return round((self.edge_ticks[place.edge] or 0) * (1 - place.position / (length or 1)))
+
+    def start_loss(self, edge: int, speed: float) -> int:
+        """For getting up to the edge's speed."""
+        return (
+            _ticks(change_loss(self.speeds[edge], speed, self.profile.accel)) if speed < inf else 0
+        )
+
+    def stop_loss(self, edge: int) -> int:
+        return _ticks(change_loss(self.speeds[edge], 0, self.profile.decel))
+
+    def _lane_speed(self, lane: Lane) -> float:
+        profile = self.profile
+        limit = self.roads.speed_limits.get((lane.edge_type, profile.vehicle_class), lane.speed)
+        speed = min(limit * profile.speed_factor, profile.top_speed)
+        speed -= min(profile.dawdle or 0, speed / 4)
+        is_open = (
+            permits(lane.permission, profile.vehicle_class) and lane.length < speed * MAX_SECONDS
+        )
+        return speed if is_open else 0
+
+    def _own_trim(self, trim: Trim) -> Trim:
+        """What the vehicle's own starting and braking, or in traffic its doubt, do not cover."""
+        profile, (lost_time, margin) = self.profile, trim
+        lost_time -= _ticks(change_loss(_TOWN_SPEED, 0, profile.accel))
+        if profile.dawdle is not None:
+            margin -= _ticks(GREEN_MARGIN)
+        elif profile.is_steady:  # It is on time, and too near to stop for about this long.
+            margin -= _ticks(2 * change_loss(_TOWN_SPEED, 0, profile.decel))
+        return max(0, lost_time), max(0, margin)
+
+    def _exits(self, trim: Trim) -> Iterator[_Exit]:
+        """By source. Of the connections for one turn under one light, only the quickest counts."""
+        roads, profile, speeds, edge_ticks = self.roads, self.profile, self.speeds, self.edge_ticks
 
         @cache
-        def is_permitted(permission: Permission) -> bool:
-            return permits(permission, self.profile.vehicle_class)
+        def through(
+            before: float, inside: tuple[Lane, ...], after: float, rule: int, sight: float
+        ) -> tuple[int, int] | None:
+            within = [self._speed(lane) for lane in inside]
+            if 0 in within:
+                return None
+            slowest = min(within, default=min(before, after))
+            at_line = line_speed(rule, sight, profile.decel)
+            rolling, start = junction_losses(
+                (before, slowest, after), at_line, profile.accel, profile.decel
+            )
+            driving = sum(
+                _ticks(lane.length / speed) for lane, speed in zip(inside, within, strict=True)
+            )
+            return driving + _ticks(rolling), _ticks(start)
 
         @cache
-        def junction_ticks(from_lane: Lane, to_lane: Lane, inside: tuple[Lane, ...]) -> int | None:
-            times = [self.lane_ticks(lane) for lane in (from_lane, to_lane, *inside)]
-            return None if None in times else sum(filter(None, times[2:]))
+        def light(signal: Signal | None) -> tuple[Schedule | None, int, float] | None:
+            if signal is None:
+                return None, 0, 0
+            return (
+                (signal.schedule(*trim), *signal.unforeseen_wait()) if signal.is_ever_open else None
+            )
 
-        for way in self.roads.connections:
-            ticks = junction_ticks(way.from_lane, way.to_lane, way.internal_lanes)
-            if ticks is not None and is_permitted(way.permission):
-                yield way, way.signal.mean_wait + ticks + (self.edge_ticks[way.target] or 0)
+        for turn, ((source, target), ways) in enumerate(roads.turns.items()):
+            if profile.train_length and not reversals.always_fits(
+                roads, source, target, profile.train_length
+            ):
+                continue
+            best: dict[Signal | None, _Exit] = {}
+            before, after = roads.edges[source].lanes, roads.edges[target].lanes
+            for way in ways:
+                if not (self._speed(before[way.from_lane]) and self._speed(after[way.to_lane])):
+                    continue
+                times = through(speeds[source], way.inside, speeds[target], way.rule, way.sight)
+                found = light(way.signal)
+                if times and found and permits(way.permission, profile.vehicle_class):
+                    schedule, mean_wait, red_share = found
+                    ticks = (
+                        times[0]
+                        + mean_wait
+                        + round(red_share * times[1])
+                        + (edge_ticks[target] or 0)
+                    )
+                    if way.signal not in best or ticks < best[way.signal].ticks:
+                        best[way.signal] = _Exit(ticks, times[1], turn, way, schedule)
+            yield from best.values()
 
 
-def _pack(lights: list[Schedule | None]) -> tuple[array[int], array[int]]:
-    """The `lights` and `schedules` of a `RoadMap`."""
-    schedules = array("Q", [0])
-    places: dict[Schedule | None, int] = {None: 0}
-    for schedule in lights:
-        if schedule is not None and schedule not in places:
-            places[schedule] = len(schedules)
-            schedules.extend((schedule.steady, schedule.cycle))
-            for window in (*schedule.windows, (_NEVER, _NEVER)):
-                schedules.extend(window)
-    return array("i", [places[schedule] for schedule in lights]), schedules
+def _ticks(seconds: float) -> int:
+    return round(TICKS_PER_SECOND * seconds)
 
 
 class Graphs:
     """Builds the graph of each profile on first use. Threads may share it."""
 
-    def __init__(self, roads: Roads) -> None:
+    def __init__(self, roads: Roads, trim: Trim) -> None:
         self.roads = roads
+        self._trim = trim
         self._lock = Lock()
-        self._build = lru_cache(_CACHED_GRAPHS)(lambda profile: Graph(roads, profile))
+        self._build = lru_cache(_CACHED_GRAPHS)(lambda profile: Graph(roads, profile, trim))
 
     def __getitem__(self, profile: Profile) -> Graph:
         with self._lock:
             return self._build(profile)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Graphs, (self.roads, self._trim)

@@ -57,7 +57,7 @@ def _surveyor(
 ) -> Callable[[int], array[int]]:
     order = sorted(range(len(sources)), key=sources.__getitem__)
     firsts, most_exits = first_exits(sources, edge_count)
-    ends, costs = array("i", [targets[k] for k in order]), array("Q", [ticks[k] for k in order])
+    ends, costs = array("i", [targets[k] for k in order]), array("q", [ticks[k] for k in order])
 
     def times_from(edge: int) -> array[int]:
         times = array("I", [_FAR]) * edge_count

@@ -1,21 +1,26 @@
 from signalcab.engine.map cimport Map
 
 cdef class RoadMap(Map):
-    cdef int _edge_count, _potential_count, _goal
-    cdef unsigned long long _horizon
-    cdef int[::1] _first_exits, _targets, _lights, _potentials, _chosen
-    cdef unsigned long long[::1] _ticks, _schedules
+    cdef readonly int hub, sink
+    cdef int _edge_count, _potential_count, _start_count, _leg
+    cdef long long _horizon
+    cdef int[::1] first_exits, targets, lights, turns
+    cdef int[::1] _potentials, _goal_potentials, _chosen, _goal_legs, _starts
+    cdef long long[::1] ticks, start_losses, schedules, _start_times
 
     cdef aim(self, int goal, unsigned long long time)
     cdef int exits(self, int link, unsigned long long time) noexcept nogil
-    cdef inline unsigned long long _leave(self, int index, unsigned long long time) noexcept nogil
-    cdef inline void _choose_potentials(self, int start) noexcept nogil
-    cdef inline int _bound(self, int edge) noexcept nogil
+    cdef int _ends(self, int link, unsigned long long time) noexcept nogil
+    cdef inline void _put(self, int k, int link, long long time) noexcept nogil
+    cdef inline long long _phase(self, int at, long long time) noexcept nogil
+    cdef inline int _window(self, int at, long long phase) noexcept nogil
+    cdef inline long long _leave(self, int index, long long time) noexcept nogil
+    cdef int _best_exit(self, int edge, int onward, long long time) noexcept nogil
     cdef inline int _gap(self, int edge, int k) noexcept nogil
 
 cdef class Survey(Map):
     cdef int[::1] _first_exits, _targets
-    cdef unsigned long long[::1] _ticks
+    cdef long long[::1] _ticks
     cdef unsigned int[::1] _times
 
     cdef aim(self, int goal, unsigned long long time)

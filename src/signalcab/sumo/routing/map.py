@@ -1,7 +1,9 @@
+# cython: infer_types=True
 """A street network as a map for the search.
 
 Link `k` is edge `k`. Link `edge_count + k` is the same edge as the start of a leg, so that a leg
-can leave an edge and come back to it.
+can leave an edge and come back to it. Every leg runs from the `hub`, which leads to its starts, to
+the `sink`, which follows each of its goals.
 """
 
 from __future__ import annotations
@@ -13,102 +15,155 @@ from signalcab.engine.map import CACHE_PADDING, Map
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     import cython
+
+    from signalcab.sumo.routing.tables import ExitTables
 
 POTENTIALS = 16  # For each edge; they fill one cache line.
 
 
 class RoadMap(Map):
-    """The exits of edge `k` are `first_exits[k]` up to `first_exits[k + 1]`.
+    """Every potential falls by at most the free-flow ticks along an exit, so the largest difference
+    to the goals' is a consistent bound."""
 
-    An exit has a target edge, the ticks from the stop line to the target's end, and the place of
-    its light in `schedules`, or 0. There, a schedule is its steady time, its cycle, and the start
-    and end of each green, closed by a green that never comes.
-
-    Every potential falls by at most the free-flow ticks along an exit, so the largest difference
-    to the goal's is a consistent bound.
-    """
-
-    def __init__(
-        self,
-        first_exits: array[int],
-        targets: array[int],
-        ticks: array[int],
-        lights: array[int],
-        schedules: array[int],
-        potentials: array[int],
-        most_exits: int,
-    ) -> None:
-        Map.__init__(self, 2 * (len(first_exits) - 1), most_exits)
-        self._edge_count = len(first_exits) - 1
-        self._first_exits = first_exits
-        self._targets = targets
-        self._ticks = ticks
-        self._lights = lights
-        self._schedules = schedules
-        self._potentials = potentials
+    def __init__(self, tables: ExitTables) -> None:
+        self._edge_count = len(tables.first_exits) - 1
+        self.hub = 2 * self._edge_count
+        self.sink = self.hub + 1
+        Map.__init__(self, self.sink + 1, tables.most_exits)
+        self.first_exits = tables.first_exits
+        self.targets = tables.targets
+        self.ticks = tables.ticks
+        self.start_losses = tables.start_losses
+        self.lights = tables.lights
+        self.schedules = tables.schedules
+        self.turns = tables.turns
+        self._potentials = tables.potentials
         self._potential_count = POTENTIALS
+        self._goal_potentials = array("i", [0]) * (POTENTIALS + CACHE_PADDING)
         self._chosen = array("i", [0]) * (POTENTIALS + CACHE_PADDING)
+        self._starts = array("i", [0]) * (tables.most_exits + CACHE_PADDING)
+        self._start_times = array("q", [0]) * (tables.most_exits + CACHE_PADDING)
+        self._goal_legs = array("i", [0]) * self._edge_count
+        self._start_count = self._leg = 0
 
-    def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
-        self._goal = goal
-        self._horizon = time + LEG_TICKS // 2
-
-    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
-        edge: cython.int = link
-        if link >= self._edge_count:
-            edge -= self._edge_count
-            self._choose_potentials(edge)
-        count: cython.int = 0
-        index: cython.int
-        for index in range(self._first_exits[edge], self._first_exits[edge + 1]):
-            arrival: cython.ulonglong = self._leave(index, time) + self._ticks[index]
-            if arrival < self._horizon:
-                self.exit_links[count] = self._targets[index]
-                self.exit_times[count] = arrival
-                self.exit_bounds[count] = self._bound(self._targets[index])
-                count += 1
-        return count
-
-    def leave(self, index: cython.int, time: cython.ulonglong) -> int:
-        """The first tick from `time` on at which an exit is green."""
-        if not 0 <= index < len(self._targets):
-            raise IndexError("no such exit")
-        return self._leave(index, time)
-
-    def _leave(self, index: cython.int, time: cython.ulonglong) -> cython.ulonglong:
-        at: cython.int = self._lights[index]
-        if not at:
-            return time
-        steady: cython.ulonglong = self._schedules[at]
-        phase: cython.ulonglong = time
-        if time >= steady:
-            phase = steady + (time - steady) % self._schedules[at + 1]
-        at += 2
-        while self._schedules[at + 1] <= phase:
-            at += 2
-        return time + max(self._schedules[at], phase) - phase
-
-    def _choose_potentials(self, start: cython.int) -> None:
-        """Put first those that promise most from the start; the bound reads only four."""
+    def set_ends(self, starts: Sequence[tuple[int, int]], goals: Sequence[int]) -> None:
+        """`starts` are edges, each with the tick at its end."""
+        edge: cython.int
         k: cython.int
-        for k in range(self._potential_count):
+        if not (0 < len(starts) <= self.most_exits and goals):
+            raise IndexError("no such leg")
+        self._leg += 1
+        self._start_count = 0
+        for edge, time in starts:
+            self._check(edge)
+            self._starts[self._start_count], self._start_times[self._start_count] = edge, time
+            self._start_count += 1
+        count = self._potential_count
+        for k in range(count):
+            self._goal_potentials[k] = -0x7FFFFFFF
+        for edge in goals:
+            self._check(edge)
+            self._goal_legs[edge] = self._leg
+            for k in range(count):
+                potential = self._potentials[count * edge + k]
+                self._goal_potentials[k] = max(self._goal_potentials[k], potential)
+        # Put first those that promise most from the start; the bound reads only four.
+        edge = self._starts[0]
+        for k in range(count):
             at: cython.int = k
-            while at and self._gap(start, self._chosen[at - 1]) < self._gap(start, k):
+            while at and self._gap(edge, self._chosen[at - 1]) < self._gap(edge, k):
                 self._chosen[at] = self._chosen[at - 1]
                 at -= 1
             self._chosen[at] = k
 
-    def _bound(self, edge: cython.int) -> cython.int:
+    def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
+        self._horizon = time + LEG_TICKS // 2
+
+    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
+        count: cython.int = self._ends(link, time)
+        if count:
+            return count
+        edge: cython.int = link if link < self._edge_count else link - self._edge_count
+        for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
+            arrival = self._leave(index, time) + self.ticks[index]
+            if arrival < self._horizon:
+                self._put(count, self.targets[index], arrival)
+                count += 1
+        return count
+
+    def reached(self, label: int) -> int:
+        """The tick at the end of the goal, given the search's label for the sink."""
+        return label
+
+    def passage(
+        self, edge: cython.int, onward: cython.int, time: cython.longlong
+    ) -> tuple[int, int, int]:
+        """The best exit between two edges (or -1), when it can be left, and when it ends."""
+        self._check(edge)
+        index = self._best_exit(edge, onward, time)
+        if index < 0:
+            return index, time, time
+        leave = self._leave(index, time)
+        return index, leave, leave + self.ticks[index]
+
+    def _check(self, edge: cython.int) -> None:
+        if not 0 <= edge < self._edge_count:
+            raise IndexError("no such edge")
+
+    def _ends(self, link: cython.int, time: cython.ulonglong) -> cython.int:
+        """The exits of the hub or of a goal; none for any other link."""
+        if link == self.hub:
+            for k in range(self._start_count):
+                self._put(k, self._starts[k], self._start_times[k])
+                self.exit_links[k] += self._edge_count
+            return self._start_count
+        if link < self._edge_count and self._goal_legs[link] == self._leg:
+            self.exit_links[0], self.exit_times[0], self.exit_bounds[0] = self.sink, time, 0
+            return 1
+        return 0
+
+    def _put(self, k: cython.int, link: cython.int, time: cython.longlong) -> None:
         bound: cython.int = 0
-        k: cython.int
-        for k in range(4):
-            bound = max(bound, self._gap(edge, self._chosen[k]))
-        return bound
+        choice: cython.int
+        for choice in range(4):
+            bound = max(bound, self._gap(link, self._chosen[choice]))
+        self.exit_links[k], self.exit_times[k], self.exit_bounds[k] = link, time, bound
+
+    def _phase(self, at: cython.int, time: cython.longlong) -> cython.longlong:
+        """The same moment in the first lap of the schedule at `at`."""
+        steady = self.schedules[at]
+        return time if time < steady else steady + (time - steady) % self.schedules[at + 1]
+
+    def _window(self, at: cython.int, phase: cython.longlong) -> cython.int:
+        """The place of the first green that is not over."""
+        at += 2
+        while self.schedules[at + 1] <= phase:
+            at += 2
+        return at
+
+    def _leave(self, index: cython.int, time: cython.longlong) -> cython.longlong:
+        at = self.lights[index]
+        if not at:
+            return time
+        phase = self._phase(at, time)
+        start = self.schedules[self._window(at, phase)] + self.start_losses[index]
+        return time + max(start, phase) - phase
+
+    def _best_exit(self, edge: cython.int, onward: cython.int, time: cython.longlong) -> cython.int:
+        best: cython.int = -1
+        earliest: cython.longlong = 0
+        for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
+            if self.targets[index] == onward:
+                end = self._leave(index, time) + self.ticks[index]
+                if end - time < 1e13 and (best < 0 or end < earliest):
+                    best, earliest = index, end
+        return best
 
     def _gap(self, edge: cython.int, k: cython.int) -> cython.int:
-        count: cython.int = self._potential_count
-        return self._potentials[count * edge + k] - self._potentials[count * self._goal + k]
+        return self._potentials[self._potential_count * edge + k] - self._goal_potentials[k]
 
 
 class Survey(Map):

@@ -1,61 +1,93 @@
-"""Turns a driven trip into an itinerary."""
+"""Turns a timed trip into an itinerary."""
 
-from signalcab.errors import InputError
+from decimal import Decimal
+from itertools import pairwise
+
 from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch, Turn
-from signalcab.sumo.formats.demand import Departure
-from signalcab.sumo.formats.values import seconds
-from signalcab.sumo.model.trips import Trip
+from signalcab.sumo.model.settings import TICKS_PER_SECOND
+from signalcab.sumo.model.trips import RoutedTrip, Timetable, Vehicle
 from signalcab.sumo.routing.atlas import RoadAtlas
-from signalcab.sumo.routing.driving import Run, drive, passages
-from signalcab.sumo.routing.graph import Graph, Graphs, Passage
+from signalcab.sumo.routing.graph import Graph, Graphs
+from signalcab.sumo.routing.timing import passable
 
 _TURNS: dict[str, Turn] = {"l": "left", "r": "right", "t": "u-turn"}
 
 
-def trace_departure(graphs: Graphs, departure: Departure) -> Itinerary:
-    try:
-        if departure.trip is None:
-            raise InputError("it is not routed: it is no vehicle, or it has a route already")
-        return trace_trip(graphs, departure.trip)
-    except InputError as error:
-        raise departure.element.blame(error) from None
-
-
-def trace_trip(graphs: Graphs, trip: Trip) -> Itinerary:
-    graph = graphs[trip.profile]
-    runs = drive(graph, trip)
-    legs = (
-        _leg(graph, run, number, f"stop {number}" if number < len(runs) else "destination")
-        for number, run in enumerate(runs, 1)
-    )
+def trace_trip(graphs: Graphs, vehicle: Vehicle, routed: RoutedTrip) -> Itinerary:
+    times, edges = routed.timetable, routed.path.edges
+    assert times
+    graph, trip = passable(graphs, graphs[times.profile]), vehicle.trip
+    places = [trip.start_on(edges[0], graph.roads), *(stop.place for stop in trip.stops)]
+    places.append(trip.end_on(edges[-1], graph.roads))
+    steps = [0, *routed.path.stop_steps, len(edges) - 1]
+    departs = [times.enters, *(leave for _, leave in times.stops)]
+    arrives = [*(arrive for arrive, _ in times.stops), routed.arrive]
+    legs = []
+    for index, (first, last) in enumerate(pairwise(steps)):
+        start, end = places[index : index + 2]
+        stretches, crossings = [], []
+        enter, free = departs[index], times.restarts[first]
+        for step in range(first, last + 1):
+            edge = graph.roads.edges[edges[step]]
+            span = (
+                start.position if step == first else 0,
+                end.position if step == last else edge.length,
+            )
+            at_line = max(enter, min(free, times.leaves[step]) if step < last else arrives[index])
+            shares = (span[0] / (edge.length or 1), span[1] / (edge.length or 1))
+            street = edge.name or f"edge {edge.id}"
+            stretches.append(
+                Stretch(
+                    edge.id, street, seconds(enter), seconds(at_line), span[1] - span[0], shares
+                )
+            )
+            if step < last:
+                crossing, free = _crossing(
+                    graph, (edges[step], edges[step + 1]), at_line, times, step
+                )
+                crossings.append(crossing)
+                enter = max(times.leaves[step], free - (graph.edge_ticks[edges[step + 1]] or 0))
+                enter = min(enter, times.leaves[step + 1] if step + 1 < last else arrives[index])
+        is_final = index == len(trip.stops)
+        depart = departs[index] if index else vehicle.depart
+        held = departs[index] - depart + max(0, times.leaves[last] - free) * is_final
+        queueing = seconds(min(held, arrives[index] - depart)) + sum(c.queue for c in crossings)
+        to = "destination" if is_final else f"stop {index + 1}"
+        legs.append(
+            Leg(
+                index + 1,
+                to,
+                seconds(depart),
+                seconds(arrives[index]),
+                tuple(crossings),
+                tuple(stretches),
+                queueing,
+            )
+        )
     return Itinerary("start", tuple(legs), RoadAtlas(graph))
 
 
-def _leg(graph: Graph, run: Run, number: int, to: str) -> Leg:
-    ways = list(passages(graph, run))
-    enters = [run.depart, *(passage.enter for _, passage in ways)]
-    leaves = [*(time for time, _ in ways), run.arrive]
-    stretches = []
-    for index, (edge_index, enter, leave) in enumerate(zip(run.edges, enters, leaves, strict=True)):
-        edge = graph.roads.edges[edge_index]
-        start = run.start.position if index == 0 else 0
-        end = run.end.position if index == len(ways) else edge.length
-        span = (start / (edge.length or 1), end / (edge.length or 1))
-        street = edge.name or f"edge {edge.id}"
-        stretches.append(
-            Stretch(edge.id, street, seconds(enter), seconds(leave), end - start, span)
-        )
-    crossings = tuple(_crossing(graph, time, passage) for time, passage in ways)
-    return Leg(number, to, seconds(run.depart), seconds(run.arrive), crossings, tuple(stretches))
+def _crossing(
+    graph: Graph, turn: tuple[int, int], arrive: int, times: Timetable, step: int
+) -> tuple[Crossing, int]:
+    """The visit, and when free driving from it reaches the end of the next edge.
 
-
-def _crossing(graph: Graph, time: int, passage: Passage) -> Crossing:
-    connection, is_red = passage.connection, passage.leave > time
-    return Crossing(
-        at=graph.roads.edges[connection.source].end,
-        arrive=seconds(time),
-        light="red" if is_red else "green" if connection.signal.schedule else "none",
-        green_at=seconds(passage.leave) if is_red else None,
-        wait=seconds(passage.leave - time),
-        turn=_TURNS.get(connection.direction.lower(), "straight"),
+    The wait is the one that the vehicle would have had alone. All beyond that is a queue.
+    """
+    index, green, end = graph.map.passage(*turn, arrive)
+    leave = max(times.leaves[step], arrive)
+    wait = min(green, leave) - arrive
+    crossing = Crossing(
+        at=graph.roads.edges[turn[0]].end,
+        arrive=seconds(arrive),
+        light="red" if wait else "green" if index >= 0 and graph.schedules[index] else "none",
+        green_at=seconds(arrive + wait) if wait else None,
+        wait=seconds(wait),
+        turn=_TURNS.get(graph.roads.turns[turn][0].direction.lower(), "straight"),
+        queue=seconds(leave - arrive - wait),
     )
+    return crossing, leave + end - green
+
+
+def seconds(ticks: int) -> Decimal:
+    return Decimal(f"{ticks // TICKS_PER_SECOND}.{ticks % TICKS_PER_SECOND:03}".removesuffix("0"))

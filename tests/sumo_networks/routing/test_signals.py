@@ -16,7 +16,7 @@ def light(tmp_path):
         extra = write(tmp_path / "add.xml", "additional", *additional)
         network = signalcab.load_network(net, extra, lost_time=lost_time, green_margin=green_margin)
         return lambda *times: [
-            float(network.route("a", "b", time, depart_pos=100, arrival_pos=0).finish)
+            float(network.route("a", "b", time, depart_pos=100, arrival_pos=0, accel=99).finish)
             for time in times
         ]
 

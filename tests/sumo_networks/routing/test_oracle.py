@@ -107,7 +107,14 @@ def test_agrees_with_the_clock(tmp_path, seed):
         kind, top_speed = random.choice(["passenger", "bus"]), random.choice([3, 12])
         try:
             trip = network.route(
-                start, goal, depart, depart_pos=0, vehicle_class=kind, max_speed=top_speed
+                start,
+                goal,
+                depart,
+                depart_pos=0,
+                vehicle_class=kind,
+                max_speed=top_speed,
+                accel=99,
+                decel=99,
             )
             finish = trip.finish
         except signalcab.NoRouteError:

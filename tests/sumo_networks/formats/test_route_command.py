@@ -5,7 +5,7 @@ import xml.etree.ElementTree as ET
 
 import pytest
 from support.command import TOWN
-from support.networks import connection, edge, program, route_of, vehicles, write
+from support.networks import INSTANT, connection, edge, program, route_of, vehicles, write
 
 import signalcab
 
@@ -55,7 +55,7 @@ def route(cli, tmp_path, monkeypatch):
     ],
 )
 def test_trips(route, attributes, inside, edges, cost):
-    bus = '<vType id="bus" vClass="bus" maxSpeed="5"/>'
+    bus = f'<vType id="bus" vClass="bus" maxSpeed="5" {INSTANT}/><vType id="DEFAULT_VEHTYPE" {INSTANT}/>'
     assert route(f'<trip id="t" depart="0" {attributes}>{inside}</trip>', bus).code == 0
     assert route_of(vehicles("out.xml")["t"]) == (edges, cost)
 
@@ -95,20 +95,29 @@ def test_output_is_sorted_and_keeps_all_it_was_given(route):
         '<route id="loop" edges="a b c"/>',
         parked,
         TRIP,
+        f'<vType id="DEFAULT_VEHTYPE" {INSTANT}/>',
         '<vType id="slow" maxSpeed="2"><param key="a" value="b"/></vType>',
-        flags=["--exit-times"],
+        flags=["--exit-times", "--alone"],
     )
     assert done.err.startswith(
         "Routed 2 vehicles, mean trip 20.7 s, 2 passed through; wrote out.xml"
     )
     root = ET.parse("out.xml").getroot()
-    assert [element.get("id") for element in root] == ["loop", "slow", "t", "v", "p", "late"]
-    for given, written in ((parked, root[3]), (person, root[4])):
+    assert [element.get("id") for element in root] == [
+        "loop",
+        "DEFAULT_VEHTYPE",
+        "slow",
+        "t",
+        "v",
+        "p",
+        "late",
+    ]
+    for given, written in ((parked, root[4]), (person, root[5])):
         assert ET.canonicalize(ET.tostring(written), strip_text=True) == ET.canonicalize(given)
-    assert root[5].attrib == {"id": "late", "depart": "9", "line": '<&"\né'}
-    assert [child.tag for child in root[5]] == ["route", "param", "stop"]
-    assert root[5][0].get("exitTimes") == "18.49 30.49"
-    assert root[1][0].attrib == {"key": "a", "value": "b"}
+    assert root[6].attrib == {"id": "late", "depart": "9", "line": '<&"\né'}
+    assert [child.tag for child in root[6]] == ["route", "param", "stop"]
+    assert root[6][0].get("exitTimes") == "18.49 30.49"
+    assert root[2][0].attrib == {"key": "a", "value": "b"}
 
 
 @pytest.mark.parametrize(
@@ -117,9 +126,13 @@ def test_output_is_sorted_and_keeps_all_it_was_given(route):
         ('from="a" to="nowhere"', "to: unknown edge 'nowhere'"),
         ('from="a" to="island"', "no route from edge 'a' to edge 'island' for vClass passenger"),
         ('from="a" to="s"', "edge 's' is closed to vClass passenger"),
-        ('from="a"', "to: expected an edge, found no such attribute"),
-        ('fromTaz="x" to="a"', "fromTaz is not supported"),
-        ('fromJunction="x" to="a"', "fromJunction is not supported"),
+        ('to="a"', "from: expected an edge, found no such attribute"),
+        ('fromTaz="x" to="a"', "fromTaz: unknown district 'x'"),
+        ('fromJunction="x" to="a"', "fromJunction: unknown junction 'x'"),
+        ('fromLonLat="11,44" to="a"', "longitude and latitude need a network with a projection"),
+        ('from="a" to="b" departLane="1"', "departLane: expected a lane of the first edge"),
+        ('from="a" to="b" departSpeed="fast"', "departSpeed: expected a number"),
+        ('from="a" to="b" color="1,0"', "color: expected a colour"),
         ('from="a" to="b" type="van"', "unknown vType 'van'"),
         ('from="a" to="b" departPos="nan"', "departPos: expected a number"),
     ],
@@ -145,7 +158,8 @@ def test_a_bad_trip_is_named_and_may_be_ignored(route, tmp_path, attributes, mes
         ("trips.xml", b'<routes a="' + b"x" * 18_000_000, "longer than 16000000 bytes"),
         ("trips.xml", b'<?xml version="1.0" encoding="hex"?><routes/>', "unknown encoding 'hex'"),
         ("trips.xml", gzip.compress(b"<routes/>")[:-9], "cannot read it"),
-        ("trips.xml", b'<routes><include href="x"/></routes>', "include: not supported"),
+        ("trips.xml", b'<routes><include href="x"/></routes>', "include: href: expected a file"),
+        ("trips.xml", b'<routes><include href="trips.xml"/></routes>', "includes itself"),
         ("trips.xml", f"<routes>{TRIP}{TRIP}</routes>".encode(), "'t' is used twice"),
         ("trips.xml", b'<routes><flow id="f" end="1e9" period="1"/></routes>', "the limit"),
         ("trips.xml", b'<routes><trip id="t" depart="1:30"/></routes>', "or H:M:S, found '1:30'"),
@@ -179,10 +193,14 @@ def test_encodings_and_gzip(route, tmp_path, encoding, pack):
 
 def test_what_is_not_modelled_is_named_once(route, tmp_path):
     write(
-        tmp_path / "add.xml", "additional", '<WAUT id="w"/>', '<poly id="p"/>', '<rerouter id="r"/>'
+        tmp_path / "add.xml",
+        "additional",
+        '<calibrator id="w"/>',
+        '<poly id="p"/>',
+        '<rerouter id="r"/>',
     )
     notes = route('<flow id="f" end="9" number="3" from="a" to="b" departPos="random"/>').err
-    assert "add.xml: not supported here, so ignored: <WAUT> (1), <rerouter> (1)\n" in notes
+    assert "add.xml: not supported here, so ignored: <calibrator> (1), <rerouter> (1)\n" in notes
     assert notes.count("departPos='random'") == 1
 
 

@@ -1,0 +1,104 @@
+"""Lets sumo drive a set of routes, and runs SUMO's own routers for comparison."""
+
+import gzip
+import json
+import os
+import re
+import sys
+import xml.etree.ElementTree as ET
+from statistics import mean, median, quantiles
+from tempfile import TemporaryDirectory
+from time import perf_counter
+from typing import NamedTuple
+
+import sumo
+from measure import WORK, run
+from scenarios import BIN, DUAROUTER, TOOLS
+
+SEEDS = (42, 43, 44)
+REROUTING = ["--device.rerouting.probability", 1, "--device.rerouting.period", 60]
+
+
+class Figures(NamedTuple):
+    trips: list[float]  # The mean trip for each seed.
+    teleports: float
+    median_error: float
+    tail_error: float
+    predicted: float
+    seconds: float = 0
+
+    @property
+    def trip(self):
+        return mean(self.trips)
+
+
+def drive(scenario, routes, *flags, seeds=SEEDS):
+    """A trip is its duration plus its delay in departing."""
+    with (gzip.open if routes.suffix == ".gz" else open)(routes, "rb") as stream:
+        root = ET.parse(stream).getroot()
+    count = len(root.findall("vehicle") + root.findall("trip"))
+    costs = {
+        vehicle.get("id"): float(route.get("cost"))
+        for vehicle in root.iter("vehicle")
+        for route in vehicle.findall("route[@cost]")
+    }
+    means, teleports, errors = [], [], []
+    for seed in seeds:
+        with TemporaryDirectory() as folder:
+            output = ["--tripinfo-output", f"{folder}/info.xml", "--no-step-log", "--seed", seed]
+            done = run(BIN / "sumo", *scenario.flags, "-r", routes, *output, *flags)
+            taken = {
+                trip.get("id"): float(trip.get("duration")) + float(trip.get("departDelay"))
+                for trip in ET.parse(f"{folder}/info.xml").iter("tripinfo")
+            }
+        if len(taken) != count:
+            sys.exit(f"not every vehicle of {routes} arrived")
+        means.append(mean(taken.values()))
+        teleports.append(done.stderr.count("Teleporting vehicle"))
+        errors += [abs(cost - taken[name]) / (taken[name] or 1) for name, cost in costs.items()]
+    errors = errors or [0, 0]
+    predicted = mean(costs.values() or [0])
+    return Figures(means, mean(teleports), median(errors), quantiles(errors, n=10)[-1], predicted)
+
+
+def routed_by(scenario, command, label, seeds=SEEDS):
+    routes = _file(scenario, label).with_suffix(".rou.xml")
+    started = perf_counter()
+    run(*command, *scenario.flags, "-r", scenario.trips, "-o", routes)
+    seconds = perf_counter() - started
+    return drive(scenario, routes, seeds=seeds)._replace(seconds=seconds)
+
+
+def _iterated(scenario, label):
+    folder = _file(scenario, label)
+    folder.mkdir(exist_ok=True)
+    additional = ["-+", scenario.flags[3]] if scenario.additional else []
+    arguments = ["-n", scenario.net, "-t", scenario.trips, "-l", 20, *additional]
+    started = perf_counter()
+    env = os.environ | {"SUMO_HOME": sumo.SUMO_HOME}
+    run(sys.executable, TOOLS / "assign" / "duaIterate.py", *arguments, cwd=folder, env=env)
+    seconds = perf_counter() - started
+    [routes] = folder.glob("019/*_019.rou.xml*")
+    return drive(scenario, routes)._replace(seconds=seconds)
+
+
+RIVALS = {
+    "duarouter": lambda scenario, label: routed_by(scenario, DUAROUTER, label),
+    "15 s penalty": lambda scenario, label: routed_by(
+        scenario, [*DUAROUTER, "--weights.tls-penalty", 15], label
+    ),
+    "re-routing": lambda scenario, _: drive(scenario, scenario.trips, *REROUTING),
+    "duaIterate.py": _iterated,
+}
+
+
+def rival(scenario, label):
+    """Kept in build/bench, as it takes up to a quarter of an hour and we play no part in it."""
+    kept = _file(scenario, label).with_suffix(".json")
+    if not kept.exists():
+        kept.write_text(json.dumps(RIVALS[label](scenario, label)))
+    return Figures(*json.loads(kept.read_text()))
+
+
+def _file(scenario, label):
+    return WORK / re.sub(r"\W+", "-", f"{scenario.name} {label}")

@@ -1,0 +1,93 @@
+"""Networks and demands for the SUMO benchmarks. Each is made once and kept in build/bench."""
+
+import re
+import sys
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+import sumo
+from measure import WORK, run
+
+BIN = Path(sumo.SUMO_HOME) / "bin"  # The commands on PATH are wrappers that would be timed too.
+TOOLS = Path(sumo.SUMO_HOME) / "tools"
+DUAROUTER = [BIN / "duarouter", "--no-step-log", "--alternatives-output", "NUL"]
+LIGHTS = ["--default-junction-type", "traffic_light"]
+
+
+class Scenario(NamedTuple):
+    name: str
+    net: Path
+    trips: Path | None = None
+    additional: tuple[Path, ...] = ()
+
+    @property
+    def flags(self):
+        additional = ",".join(map(str, self.additional))
+        return ["-n", self.net, *(["-a", additional] if additional else [])]
+
+
+def network(name, *flags):
+    """Every light gets a random offset."""
+    net, random = WORK / f"{name}.net.xml", Random(1)
+    if not net.exists():
+        run(BIN / "netgenerate", *flags, "-o", net)
+        text = net.read_text()
+        net.write_text(re.sub(' offset="0"', lambda _: f' offset="{random.randrange(90)}"', text))
+    return net
+
+
+def grid(size, kind="static", length=200, lanes=1):
+    shape = ["--grid", "--grid.number", size, "--grid.length", length, "-L", lanes]
+    return network(
+        f"grid{size}-{kind}-{length}-{lanes}", *shape, *LIGHTS, "--tls.default-type", kind
+    )
+
+
+def spider(arms, circles, *flags):
+    shape = ["--spider.arm-number", arms, "--spider.circle-number", circles]
+    shape += ["--spider.space-radius", 150, "--spider.omit-center"]
+    return network(f"spider{arms}-{circles}-{len(flags)}", "--spider", *shape, *flags)
+
+
+def tangle(seed, *flags):
+    shape = ["--rand", "--rand.iterations", 150, "--seed", seed]
+    return network(f"random{seed}-{len(flags)}", *shape, *flags)
+
+
+def demand(name, net, total, seconds=2400, seed=1, fringe=1):
+    """randomTrips.py's demand, with SUMO's default driver."""
+    trips = WORK / f"{net.name.split('.')[0]}-{total}-{seconds}-{seed}.trips.xml"
+    if not trips.exists():
+        timing = ["-e", seconds, "-p", seconds / total, "--seed", seed, "--fringe-factor", fringe]
+        output = ["-o", trips, "-r", trips.with_suffix(".unused"), "--validate"]
+        run(sys.executable, TOOLS / "randomTrips.py", "-n", net, *timing, *output)
+    return Scenario(name, net, trips)
+
+
+def made():
+    """The demands on which the model was developed."""
+    yield demand("grid, light", grid(10), 1000)
+    yield demand("grid", grid(10), 4000)
+    yield demand("grid, heavy", grid(10), 6000)
+    yield demand("actuated grid", grid(8, "actuated"), 4000)
+    yield demand("spider with lights", spider(8, 5, *LIGHTS), 2500)
+    yield demand("random, no lights", tangle(3), 3000)
+    yield demand("small grid, overloaded", grid(5), 2000, 1200)
+
+
+def held_out():
+    """These played no part in choosing the model."""
+    yield demand("two-lane grid", grid(6, length=150, lanes=2), 3500, 1800, seed=5)
+    yield demand("spider, no lights", spider(7, 4), 2500, 1800, seed=6)
+    yield demand("random with lights", tangle(8, "--tls.guess", "--rand.grid"), 2500, 1800, seed=7)
+    actuated = [*LIGHTS, "--tls.default-type", "actuated", "--turn-lanes", 1]
+    yield demand("actuated random", tangle(11, *actuated), 2500, 1800, seed=8)
+
+
+def real(folder):
+    """Each NAME.net.xml of a folder, with NAME.trips.xml[.gz] and any NAME*.add.xml."""
+    for net in sorted(folder.resolve().glob("*.net.xml"), key=lambda net: net.stat().st_size):
+        name = net.name.removesuffix(".net.xml")
+        for trips in folder.resolve().glob(f"{name}.trips.xml*"):
+            yield Scenario(name, net, trips, tuple(sorted(net.parent.glob(f"{name}*.add.xml"))))

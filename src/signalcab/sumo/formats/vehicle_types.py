@@ -1,0 +1,81 @@
+"""Reads vehicle types and their distributions."""
+
+import re
+from typing import Any
+
+from signalcab.sumo.formats import values
+from signalcab.sumo.formats.xmlstream import Attributes, Element
+from signalcab.sumo.model.vehicle_types import CLASSES, OLD_CLASS_NAMES, VehicleType, VehicleTypes
+
+_LEAST = 0.001
+# The attribute, the field, and the least value.
+_NUMBERS = (
+    ("length", "length", _LEAST),
+    ("maxSpeed", "max_speed", _LEAST),
+    ("desiredMaxSpeed", "desired_speed", _LEAST),
+    ("accel", "accel", _LEAST),
+    ("decel", "decel", _LEAST),
+    ("minGap", "min_gap", 0),
+    ("tau", "tau", _LEAST),
+    ("speedDev", "speed_deviation", 0),
+)
+
+
+def read_types(element: Element, types: VehicleTypes) -> None:
+    """A vType or a vTypeDistribution."""
+    attributes = element.attributes
+    name = values.identifier(attributes)
+    if element.tag == "vType":
+        base = types[attributes["refId"]] if "refId" in attributes else None
+        for model in element.children:  # The old way to give a car-following model's values.
+            if model.tag.startswith("carFollowing-"):
+                attributes = attributes | model.attributes
+        types.add(name, read_type(attributes, base), values.number(attributes, "probability", 1))
+        return
+    given = [
+        values.number({"probability": word}, "probability")
+        for word in attributes.get("probabilities", "").split()
+    ]
+    members = [
+        (member, given[k] if k < len(given) else None)
+        for k, member in enumerate(attributes.get("vTypes", "").split())
+    ]
+    for child in element.find_all("vType"):
+        if "id" in child.attributes:
+            read_types(child, types)
+        member = child.attributes.get("id") or values.text(child.attributes, "refId")
+        members.append((member, values.number(child.attributes, "probability", 1)))
+    types.add_distribution(name, members)
+
+
+def read_type(attributes: Attributes, base: VehicleType | None = None) -> VehicleType:
+    """A type made from another keeps that one's values, even under a new class."""
+    name = attributes.get("vClass", base.vehicle_class if base else "passenger")
+    name = OLD_CLASS_NAMES.get(name, name)
+    if name not in CLASSES:
+        raise values.unexpected(attributes, "vClass", "one of SUMO's vehicle classes")
+    kind = (base or CLASSES[name])._replace(vehicle_class=name)
+    if name in ("bicycle", "pedestrian") and "maxSpeed" in attributes:
+        # sumo keeps this meaning from before it had desiredMaxSpeed.
+        kind = kind._replace(desired_speed=values.number(attributes, "maxSpeed", least=_LEAST))
+    if spread := re.match(r"\s*normc?\(([^,]*),([^,)]*)", attributes.get("speedFactor", "")):
+        attributes = {"speedDev": spread[2]} | attributes | {"speedFactor": spread[1]}
+    fields: dict[str, Any] = {
+        field: values.number(attributes, attribute, None, least)
+        for attribute, field, least in _NUMBERS
+        if attribute in attributes
+    }
+    fields["sigma"] = values.number(attributes, "sigma", kind.sigma, 0, 1)
+    values.check_colour(attributes)
+    return kind._replace(**fields, speed_factor=_speed_factor(attributes, kind))
+
+
+def with_own_factor(kind: VehicleType, vehicle: Attributes) -> VehicleType:
+    if "speedFactor" not in vehicle:
+        return kind
+    return kind._replace(speed_factor=_speed_factor(vehicle, kind), speed_deviation=0)
+
+
+def _speed_factor(attributes: Attributes, kind: VehicleType) -> float:
+    # Two decimals, so that drivers with a factor each still share a few dozen graphs.
+    return round(values.number(attributes, "speedFactor", kind.speed_factor, 0.01), 2)

@@ -1,0 +1,51 @@
+"""Defaults, limits and options for SUMO input. A tick is a millisecond."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+TICKS_PER_SECOND = 1000
+
+# In seconds; docs/streets.md says what they stand for.
+LOST_TIME = 2.0
+GREEN_MARGIN = 3.0
+MAX_GREEN_TRIM = 3600
+
+TRUE_WORDS = ("true", "1", "yes", "on", "x", "t")
+FALSE_WORDS = ("false", "0", "no", "off", "-", "f")
+
+MAX_XML_BYTES = 2_000_000_000  # After unpacking.
+MAX_TAG_BYTES = 16_000_000
+MAX_XML_DEPTH = 32
+MAX_EDGES = 2_000_000
+MAX_PHASES = 10_000
+MAX_VEHICLES = 2_000_000
+MAX_SECONDS = 10**9
+MAX_THREADS = 256
+
+Report = Callable[[str, int, int], None]  # Gets a stage, how much of it is done, and its size.
+
+
+class Options(NamedTuple):
+    """How route files are turned into routes. Most fields are duarouter's options."""
+
+    alone: bool = False
+    reroute: bool = False
+    ignore_errors: bool = False
+    threads: int = 1
+    seed: int = 0
+    begin: int = 0
+    end: int | None = None
+    with_taz: bool = False
+    junction_taz: bool = False
+    mapmatch_distance: float = 100
+    repair: bool = False
+    remove_loops: bool = False
+    keep_flows: bool = False
+    exit_times: bool = False
+    route_length: bool = False
+    write_trips: Literal["", "edges", "junctions", "geo"] = ""
+    defaults: tuple[tuple[str, str], ...] = ()  # Attributes for vehicles that lack them,
+    defaults_override: bool = False  # or for all.
+    vtype_output: str | None = None
+    alternatives_output: str | None = None
+    edgedata_output: str | None = None

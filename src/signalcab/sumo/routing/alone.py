@@ -1,0 +1,38 @@
+"""Routes each vehicle as if it were the only one."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from signalcab.errors import InputError
+from signalcab.sumo.model.settings import Options
+from signalcab.sumo.model.trips import RoutedTrip, Vehicle
+from signalcab.sumo.routing.batches import route_each
+from signalcab.sumo.routing.graph import Graph, Graphs
+from signalcab.sumo.routing.legs import find_route
+from signalcab.sumo.routing.loops import without_loops
+from signalcab.sumo.routing.timing import timed_alone
+
+
+def route_alone(
+    graphs: Graphs,
+    vehicles: Sequence[Vehicle],
+    indices: Iterable[int],
+    options: Options,
+    progress: Callable[[int], None] = lambda done: None,
+) -> Iterator[tuple[int, RoutedTrip | InputError]]:
+    def route(graph: Graph, index: int) -> RoutedTrip:
+        vehicle = vehicles[index]
+        found = find_route(graphs, graph, vehicle)
+        if options.remove_loops:
+            return timed_alone(
+                graphs, vehicle, without_loops(found.path, vehicle.trip, graphs.roads)
+            )
+        return timed_alone(graphs, vehicle, found.path) if options.exit_times else found
+
+    return route_each(
+        indices,
+        lambda k: vehicles[k].trip.kind.profile,
+        graphs.__getitem__,
+        route,
+        options.threads,
+        progress,
+    )

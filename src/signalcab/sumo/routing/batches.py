@@ -1,0 +1,50 @@
+"""Routes many vehicles, each on its own, on several threads."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+from signalcab.errors import InputError
+from signalcab.sumo.model.trips import RoutedTrip
+from signalcab.sumo.model.vehicle_types import Profile
+from signalcab.sumo.routing.graph import Graph
+
+_TASK = 50  # Vehicles that a thread takes at a time.
+# On fewer edges a search is over so soon that threads only fight for the interpreter.
+_LEAST_EDGES_FOR_THREADS = 1000
+
+
+def route_each(
+    indices: Iterable[int],
+    profile_of: Callable[[int], Profile],
+    graph_of: Callable[[Profile], Graph],
+    route: Callable[[Graph, int], RoutedTrip],
+    threads: int,
+    progress: Callable[[int], None] = lambda done: None,
+) -> Iterator[tuple[int, RoutedTrip | InputError]]:
+    """Profile by profile, so that each graph is built once however the types alternate."""
+    groups: defaultdict[Profile, list[int]] = defaultdict(list)
+    for index in indices:
+        groups[profile_of(index)].append(index)
+
+    def run_task(graph: Graph, task: Sequence[int]) -> list[tuple[int, RoutedTrip | InputError]]:
+        results: list[tuple[int, RoutedTrip | InputError]] = []
+        for index in task:
+            try:
+                results.append((index, route(graph, index)))
+            except InputError as error:
+                results.append((index, error))
+        return results
+
+    pool, done = ThreadPoolExecutor(threads), 0
+    try:
+        for profile, members in groups.items():
+            graph = graph_of(profile)
+            tasks = (members[first : first + _TASK] for first in range(0, len(members), _TASK))
+            is_shared = threads > 1 and len(graph.speeds) >= _LEAST_EDGES_FOR_THREADS
+            for results in (pool.map if is_shared else map)(partial(run_task, graph), tasks):
+                yield from results
+                progress(done := done + len(results))
+    finally:
+        pool.shutdown(cancel_futures=True)

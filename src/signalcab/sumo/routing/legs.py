@@ -1,0 +1,154 @@
+"""Finds one vehicle's path, leg by leg."""
+
+from itertools import combinations_with_replacement, islice
+
+from signalcab.errors import InputError, NoRouteError, excerpt
+from signalcab.sumo.model.trips import Path, Place, RoutedTrip, Stop, Trip, Vehicle
+from signalcab.sumo.routing import reversals
+from signalcab.sumo.routing.graph import Graph, Graphs, Outlook
+
+_MOST_ORDERINGS = 200
+
+_Via = int | tuple[int, ...]
+_Waypoint = _Via | Stop
+
+
+def find_route(
+    graphs: Graphs, graph: Graph, vehicle: Vehicle, outlook: Outlook | None = None
+) -> RoutedTrip:
+    """Without an `outlook`, the earliest arrival of a lone vehicle."""
+    try:
+        return _best_ordering(graph, vehicle, outlook)
+    except NoRouteError:
+        length = graph.profile.train_length
+        if length:  # It may yet reverse over a switch, if it leaves the way that it came.
+            found = _best_ordering(graphs[graph.profile._replace(train_length=0)], vehicle, outlook)
+            if reversals.all_fit(graph.roads, found.path.edges, length):
+                return found
+        raise
+
+
+def _best_ordering(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> RoutedTrip:
+    trip = vehicle.trip
+    if not trip.via or not trip.stops:
+        return _drive_past(graph, vehicle, [*trip.via, *trip.stops], outlook)
+    journeys, failures = [], []
+    for waypoints in _orderings(trip):
+        try:
+            journeys.append(_drive_past(graph, vehicle, waypoints, outlook))
+        except NoRouteError as error:
+            failures.append(error)
+    if not journeys:
+        raise failures[-1]
+    return min(journeys, key=lambda journey: journey.arrive)
+
+
+def _drive_past(
+    graph: Graph, vehicle: Vehicle, waypoints: list[_Waypoint], outlook: Outlook | None
+) -> RoutedTrip:
+    trip, roads = vehicle.trip, graph.roads
+    # Each is a place where the vehicle may be, and the tick at the end of that edge.
+    starts = [
+        (
+            place,
+            vehicle.depart + graph.start_loss(edge, trip.depart_speed) + graph.ticks_to_end(place),
+        )
+        for edge in trip.origins
+        for place in [trip.start_on(edge, roads)]
+    ]
+    edges: list[int] = []
+    stop_steps = []
+    for waypoint in waypoints:
+        if not isinstance(waypoint, Stop):  # Any part of a via edge will do.
+            standing = {place.edge: place for place, _ in starts}
+            choices = (waypoint,) if isinstance(waypoint, int) else waypoint
+            starts = [
+                _leg(graph, starts, [standing.get(e, Place(e, 0)) for e in choices], edges, outlook)
+            ]
+            continue
+        place, end = _leg(graph, starts, [waypoint.place], edges, outlook)
+        stop_steps.append(len(edges) - 1)
+        rest = graph.ticks_to_end(place)
+        leave = vehicle.leaves(waypoint, end - rest + graph.stop_loss(place.edge))
+        starts = [(place, leave + graph.start_loss(place.edge, 0) + rest)]
+        if waypoint.onward is not None:
+            index, _, end = graph.map.passage(place.edge, waypoint.onward, starts[0][1])
+            if index < 0:
+                raise _no_route(graph, place.edge, waypoint.onward)
+            edges.append(waypoint.onward)
+            starts = [(Place(waypoint.onward, 0), end)]
+    place, end = _leg(
+        graph, starts, [trip.end_on(edge, roads) for edge in trip.destinations], edges, outlook
+    )
+    return RoutedTrip(Path(edges, tuple(stop_steps)), end - graph.ticks_to_end(place))
+
+
+def _leg(
+    graph: Graph,
+    starts: list[tuple[Place, int]],
+    goals: list[Place],
+    edges: list[int],
+    outlook: Outlook | None,
+) -> tuple[Place, int]:
+    """The goal reached and the tick at the end of its edge. The way there extends `edges`."""
+    speeds = graph.speeds
+    targets = {goal.edge: goal for goal in goals if speeds[goal.edge]}
+    sources = [(place.edge, time) for place, time in starts if speeds[place.edge]]
+    if not sources or not targets:
+        name = excerpt(graph.roads.edges[goals[0].edge if sources else starts[0][0].edge].id)
+        raise NoRouteError(f"edge {name} is closed to vClass {graph.profile.vehicle_class}")
+    ways = [
+        ([place.edge], time)
+        for place, time in starts
+        if place.edge in targets and targets[place.edge].position >= place.position
+    ]
+    if len(ways) < len(starts) and (found := graph.search(sources, list(targets), outlook)):
+        ways.append(found)
+    if not ways:
+        raise _no_route(graph, sources[0][0], goals[0].edge)
+    way, end = ways[0] if len(ways) == 1 else min(ways, key=lambda way: way[1])
+    edges += way[1:] if edges else way
+    return targets[way[-1]], end
+
+
+def _no_route(graph: Graph, source: int, target: int) -> NoRouteError:
+    first, last = (excerpt(graph.roads.edges[edge].id) for edge in (source, target))
+    return NoRouteError(
+        f"no route from edge {first} to edge {last} for vClass {graph.profile.vehicle_class}"
+    )
+
+
+def _orderings(trip: Trip) -> list[list[_Waypoint]]:
+    """The ways to merge the via edges with the stops; a stop on a via edge takes its turn there."""
+    via, stops = trip.via, trip.stops
+    # A stop's slot is the number of via edges before it. Runs of free stops lie between fixed ones.
+    choices: list[tuple[int, ...]] = [()]
+    slot = free = 0
+    for stop in [*stops, None]:
+        if stop and stop.place.edge not in via[max(0, slot - 1) :]:
+            free += 1
+            continue
+        fixed = via.index(stop.place.edge, max(0, slot - 1)) + 1 if stop else len(via) + 1
+        gaps = range(slot, max(fixed, slot + 1))
+        longer = (
+            (*before, *between, fixed)
+            for before in choices
+            for between in combinations_with_replacement(gaps, free)
+        )
+        choices, slot, free = list(islice(longer, _MOST_ORDERINGS + 1)), fixed, 0
+        if len(choices) > _MOST_ORDERINGS:
+            raise InputError(
+                "too many ways to order the stops and via; list the stops' edges in via"
+            )
+    return [_merged(via, stops, slots) for slots in choices]
+
+
+def _merged(
+    via: tuple[_Via, ...], stops: tuple[Stop, ...], slots: tuple[int, ...]
+) -> list[_Waypoint]:
+    waypoints: list[_Waypoint] = []
+    passed = 0
+    for stop, slot in zip(stops, slots, strict=False):
+        waypoints += [*via[passed:slot], stop]
+        passed = slot
+    return [*waypoints, *via[passed:]]

@@ -1,0 +1,51 @@
+"""The plain arrays that the maps read."""
+
+from __future__ import annotations
+
+from array import array
+from typing import NamedTuple
+
+from signalcab.sumo.model.signals import Schedule
+
+_NEVER = 1 << 61
+
+
+class ExitTables(NamedTuple):
+    """The exits of edge `k` are `first_exits[k]` up to `first_exits[k + 1]`."""
+
+    first_exits: array[int]
+    targets: array[int]
+    ticks: array[int]  # From the stop line to the target's end.
+    start_losses: array[
+        int
+    ]  # How long after its green begins a standing vehicle is as good as gone.
+    lights: array[int]  # A place in `schedules`, or 0.
+    # Each is its steady time, its cycle, and the start and end of each green, closed by one that
+    # never comes.
+    schedules: array[int]
+    turns: array[int]  # A place in `Roads.turns`.
+    potentials: array[int]
+    most_exits: int
+
+
+class Delays(NamedTuple):
+    """What other vehicles add to each turn, in ticks, for each period from `begin` on."""
+
+    delays: array[float]  # By period, turn and part of the light's cycle.
+    tolls: array[float]  # By period and turn: what one more vehicle takes from the others.
+    begin: int
+    period: int
+    periods: int
+
+
+def packed(lights: list[Schedule | None]) -> tuple[array[int], array[int]]:
+    """The `lights` and `schedules` of `ExitTables`."""
+    schedules = array("q", [0])
+    places: dict[int, int] = {id(None): 0}
+    for schedule in lights:
+        if schedule is not None and id(schedule) not in places:
+            places[id(schedule)] = len(schedules)
+            schedules.extend((schedule.steady, schedule.cycle))
+            for window in (*schedule.windows, (_NEVER, _NEVER)):
+                schedules.extend(window)
+    return array("i", [places[id(schedule)] for schedule in lights]), schedules

@@ -1,0 +1,40 @@
+"""The times of a lone vehicle along a path."""
+
+from signalcab.errors import NoRouteError, excerpt
+from signalcab.sumo.model.trips import Path, RoutedTrip, Timetable, Vehicle
+from signalcab.sumo.routing.graph import Graph, Graphs
+
+
+def timed_alone(graphs: Graphs, vehicle: Vehicle, path: Path) -> RoutedTrip:
+    trip, edges = vehicle.trip, path.edges
+    graph = passable(graphs, graphs[trip.kind.profile])
+    start = trip.start_on(edges[0], graph.roads)
+    time = (
+        vehicle.depart + graph.start_loss(start.edge, trip.depart_speed) + graph.ticks_to_end(start)
+    )
+    leaves, restarts = [], [time] + [0] * (len(edges) - 1)
+    stops: list[tuple[int, int]] = []
+    for step, edge in enumerate(edges):
+        while len(stops) < len(trip.stops) and path.stop_steps[len(stops)] == step:
+            stop = trip.stops[len(stops)]
+            rest = graph.ticks_to_end(stop.place)
+            arrive = time - rest + graph.stop_loss(edge)
+            stops.append((arrive, vehicle.leaves(stop, arrive)))
+            time = restarts[step] = stops[-1][1] + graph.start_loss(edge, 0) + rest
+        leave = time
+        if step + 1 < len(edges):
+            index, leave, time = graph.map.passage(edge, edges[step + 1], time)
+            if index < 0:
+                raise NoRouteError(
+                    f"the light at the end of edge {excerpt(graph.roads.edges[edge].id)} stays red"
+                )
+        leaves.append(leave)
+    arrive = time - graph.ticks_to_end(trip.end_on(edges[-1], graph.roads))
+    return RoutedTrip(
+        path, arrive, Timetable(graph.profile, vehicle.depart, leaves, restarts, stops)
+    )
+
+
+def passable(graphs: Graphs, graph: Graph) -> Graph:
+    """The same graph with every reversal, for a path that is already chosen."""
+    return graphs[graph.profile._replace(train_length=0)] if graph.profile.train_length else graph

@@ -1,0 +1,127 @@
+# cython: infer_types=True
+"""A street network with other vehicles on it, as a map for the search.
+
+The search's label is a cost: the expected time, plus the time that the vehicle takes from others.
+Beside it the map keeps, for the cheapest way to each link, the most likely time on the clock and
+the doubt about it. A cheaper way may meet later lights worse, so this search is not exact.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+from signalcab.sumo.routing.map import RoadMap
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import cython
+
+    from signalcab.sumo.routing.tables import Delays, ExitTables
+
+PARTS_OF_CYCLE = 4  # Early and late in the red, early and late in the green.
+_PHASES = PARTS_OF_CYCLE
+_LEAST_DOUBT = 1000.0  # Ticks either way: sumo's step.
+_DOUBT_PER_DELAY = 1.0  # A queue's delay is anything from none to twice its mean.
+
+
+class TrafficMap(RoadMap):
+    def __init__(self, tables: ExitTables) -> None:
+        RoadMap.__init__(self, tables)
+        self._clocks = array("q", [0]) * self.link_count
+        self._costs = array("q", [0]) * self.link_count
+        self._doubts = array("d", [0]) * self.link_count
+        self._legs = array("i", [0]) * self.link_count
+        self._periods = 0
+
+    def expect(self, delays: Delays, spread: cython.double) -> None:
+        """`spread` is the share of a driving time by which this driver may be off, either way."""
+        self._delays, self._tolls = delays.delays, delays.tolls
+        self._begin, self._period, self._periods = delays.begin, delays.period, delays.periods
+        self._turn_count = len(delays.tolls) // delays.periods
+        self._spread = spread
+
+    def reached(self, label: int) -> int:
+        return self._clocks[self.sink]
+
+    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
+        cost: cython.longlong = time
+        count: cython.int = self._ends(link, time)
+        if link == self.hub:
+            for k in range(count):
+                start: cython.longlong = self.exit_times[k]
+                self._note(
+                    self.exit_links[k], start, start, _LEAST_DOUBT + self._spread * (start - cost)
+                )
+            return count
+        clock = self._clocks[link]
+        doubt = self._doubts[link]
+        if count:
+            self._note(self.sink, cost, clock, doubt)
+            return count
+        edge: cython.int = link if link < self._edge_count else link - self._edge_count
+        period: cython.longlong = min(
+            max(clock - self._begin, 0) // self._period, self._periods - 1
+        )
+        for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
+            wait = self._leave(index, clock) - clock
+            if clock + wait >= self._horizon:
+                continue
+            turn = period * self._turn_count + self.turns[index]
+            delay = self._delays[_PHASES * turn + self._part_of_cycle(index, clock)]
+            extra: cython.longlong = int(
+                max(self._mean_wait(index, clock, doubt) + delay, 0.0) + self._tolls[turn]
+            )
+            likely: cython.longlong = int(max(wait + delay, 0.0))
+            ticks = self.ticks[index]
+            # Whoever waits at a red leaves on its green, however early or late they came.
+            left = max(doubt - wait / 2.0, _LEAST_DOUBT) + _DOUBT_PER_DELAY * abs(delay)
+            self._put(count, self.targets[index], cost + ticks + extra)
+            self._note(
+                self.targets[index],
+                cost + ticks + extra,
+                clock + ticks + likely,
+                left + self._spread * ticks,
+            )
+            count += 1
+        return count
+
+    def _note(
+        self, link: cython.int, cost: cython.longlong, clock: cython.longlong, doubt: cython.double
+    ) -> None:
+        if self._legs[link] != self._leg or cost < self._costs[link]:
+            self._legs[link], self._costs[link] = self._leg, cost
+            self._clocks[link], self._doubts[link] = clock, doubt
+
+    def _part_of_cycle(self, index: cython.int, time: cython.longlong) -> cython.int:
+        at = self.lights[index]
+        if not at:
+            return 0
+        phase = self._phase(at, time)
+        window = self._window(at, phase)
+        start = self.schedules[window]
+        end = self.schedules[window + 1]
+        if phase < start:
+            return 1 if start - phase < (self.schedules[at + 1] - (end - start)) // 2 else 0
+        return 2 if phase - start < end - phase else 3
+
+    def _mean_wait(
+        self, index: cython.int, time: cython.longlong, doubt: cython.double
+    ) -> cython.double:
+        """Over arrivals spread evenly `doubt` either side of `time`, or over a whole cycle."""
+        at = self.lights[index]
+        if not at:
+            return 0.0
+        cycle = self.schedules[at + 1]
+        width: cython.longlong = int(min(2 * doubt, cycle))
+        now = self._phase(at, max(time - width // 2, 0))
+        last = now + width
+        window = self._window(at, now)
+        area = 0.0
+        while now < last:
+            start = min(self.schedules[window] + self.start_losses[index], last + 4 * cycle)
+            if now < start:  # Within a red, the wait falls evenly to 0.
+                until = min(start, last)
+                area += (until - now) * (start - (now + until) / 2.0)
+            now = self.schedules[window + 1]
+            window += 2
+        return area / width

@@ -1,0 +1,147 @@
+"""The rounds of routing: drive everyone, learn the delays, and send a share of them anew."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from math import inf, sqrt
+from operator import sub
+from random import Random
+
+from signalcab.errors import InputError
+from signalcab.sumo.model.loads import EdgeLoad
+from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options, Report
+from signalcab.sumo.model.trips import RoutedTrip, Vehicle
+from signalcab.sumo.routing.alone import route_alone
+from signalcab.sumo.routing.batches import route_each
+from signalcab.sumo.routing.graph import Graph, Graphs, Outlook
+from signalcab.sumo.routing.legs import find_route
+from signalcab.sumo.routing.loops import without_loops
+from signalcab.sumo.traffic.loading import edge_loads, new_ledger
+from signalcab.sumo.traffic.runs import Runs
+from signalcab.sumo.traffic.timetables import loners, timed_trips
+
+_MOST_ROUNDS = 36
+_PATIENCE = 6  # Rounds without a clear gain, after which there are no more.
+_LEAST_SHARE = 0.1
+_TRIP_NOISE = 0.2  # How much one trip's time varies between runs, as a share of it.
+_SETBACK = 0.1  # A round this much worse than the best is undone,
+_CAUTION = 0.7  # and later ones move that many times as many vehicles.
+_BLIND = 1000.0  # A spread at which every light costs its mean wait.
+
+
+class Assignment:
+    """`vehicles` are in order of departure."""
+
+    def __init__(
+        self, graphs: Graphs, vehicles: Sequence[Vehicle], options: Options, report: Report
+    ) -> None:
+        self._graphs = graphs
+        self._graph = cache(graphs.__getitem__)  # Every round needs them all.
+        self._vehicles = vehicles
+        self._options = options
+        self._report = report
+        self._ledger = new_ledger(graphs.roads, vehicles)
+        self._entry_delays: Sequence[int] = [0] * len(vehicles)
+
+    def run(
+        self, on_error: Callable[[int, InputError], None]
+    ) -> tuple[dict[int, RoutedTrip], list[EdgeLoad]]:
+        """The trips by their places in `vehicles`. `on_error` gets each one that has no route."""
+        first = self._first_routes(on_error)
+        indices = sorted(first)
+        self._vehicles = vehicles = [self._vehicles[k] for k in indices]
+        runs = Runs(self._graphs.roads, vehicles, [first[k].path for k in indices], self._report)
+        exact = set()
+        alone = loners(vehicles, [first[k].arrive for k in indices])
+        for index, found in route_alone(self._graphs, vehicles, alone, self._options):
+            if not isinstance(found, InputError):
+                runs.take(index, found.path)
+                exact.add(index)
+        if movable := [
+            k for k, vehicle in enumerate(vehicles) if not vehicle.trip.given and k not in exact
+        ]:
+            self._improve(runs, movable)
+        run = runs.drive(0, "Timing")
+        runs.enter(run, self._ledger, self._graph)
+        waits = zip(
+            (path.edges[0] for path in runs.paths),
+            map(sub, run.enters, runs.fleet.departs),
+            strict=True,
+        )
+        timed = timed_trips(self._graphs, runs, run, exact)
+        return dict(zip(indices, timed, strict=True)), edge_loads(
+            self._ledger, waits, run.teleports
+        )
+
+    def _first_routes(self, on_error: Callable[[int, InputError], None]) -> dict[int, RoutedTrip]:
+        """Blind to the lights' phases: routes that all aim at the same greens would jam."""
+        vehicles = self._vehicles
+        first = {
+            k: RoutedTrip(v.trip.given, v.depart) for k, v in enumerate(vehicles) if v.trip.given
+        }
+        wanted = [k for k in range(len(vehicles)) if k not in first]
+        for index, found in self._route(wanted, "Routing", is_blind=True):
+            if isinstance(found, InputError):
+                on_error(index, found)
+            else:
+                first[index] = found
+        return first
+
+    def _improve(self, runs: Runs, movable: list[int]) -> None:
+        random = Random(self._options.seed)
+        noise = _TRIP_NOISE / sqrt(len(runs.paths))
+        best, least, last_gain, boldness = runs.paths[:], inf, 0, 1.0
+        for number in range(1, _MOST_ROUNDS + 1):
+            run = runs.drive(1 + random.getrandbits(30), f"Round {number}")
+            total = sum(run.arrives) - sum(runs.fleet.departs)
+            if total < least * (1 - noise / 2):
+                last_gain = number
+            # Among rounds that chance alone could tell apart, the later knows more.
+            if total < least * (1 + noise):
+                best, least = runs.paths[:], min(total, least)
+            if number == min(_MOST_ROUNDS, last_gain + _PATIENCE):
+                break
+            runs.enter(run, self._ledger, self._graph)
+            self._ledger.settle()
+            if total > least * (1 + noise + _SETBACK):
+                runs.go_back(best)
+                boldness *= _CAUTION
+            else:
+                self._entry_delays = array("q", map(sub, run.enters, runs.fleet.departs))
+            # The method of successive averages. One that met nobody has no reason to stay blind.
+            share, hindered = boldness * max(1.5 / (number + 2), _LEAST_SHARE), run.hindered
+            moving = [
+                k for k in movable if random.random() < share or (number == 1 and not hindered[k])
+            ]
+            for index, found in self._route(moving, f"Round {number + 1}"):
+                if not isinstance(found, InputError):
+                    runs.take(index, found.path)
+        runs.go_back(best)
+
+    def _route(
+        self, indices: list[int], stage: str, is_blind: bool = False
+    ) -> Iterator[tuple[int, RoutedTrip | InputError]]:
+        vehicles, delays = self._vehicles, self._ledger.delays
+
+        def route(graph: Graph, index: int) -> RoutedTrip:
+            vehicle = vehicles[index]
+            kind = vehicle.trip.kind
+            if self._entry_delays[index] >= TICKS_PER_SECOND:
+                vehicle = vehicle._replace(depart=vehicle.depart + self._entry_delays[index])
+            # An even spread with the drivers' standard deviation reaches this far either way.
+            spread = _BLIND if is_blind else sqrt(3) * kind.speed_deviation / kind.speed_factor
+            found = find_route(self._graphs, graph, vehicle, Outlook(delays, spread))
+            if self._options.remove_loops:
+                return found._replace(path=without_loops(found.path, vehicle.trip, graph.roads))
+            return found
+
+        return route_each(
+            indices,
+            lambda k: vehicles[k].trip.kind.traffic_profile,
+            self._graph,
+            route,
+            self._options.threads,
+            lambda done: self._report(stage, done, len(indices)),
+        )

@@ -1,0 +1,191 @@
+# cython: infer_types=True
+"""Sets each vehicle's times against those that it would have had alone.
+
+The difference is booked by turn, period and part of the light's cycle. Its running mean over the
+rounds is the delay that the next search expects.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+from signalcab.sumo.routing.tables import Delays
+from signalcab.sumo.routing.traffic_map import PARTS_OF_CYCLE, TrafficMap
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import cython
+
+    from signalcab.sumo.traffic.turns import TurnTables
+
+_PARTS = PARTS_OF_CYCLE
+_MEMORY = 0.75  # What is left of an observation after each round.
+_PRIOR = 3.0  # A wider mean counts as this many observations: about one vehicle, seen each round.
+_FIRST_FLOW = (
+    180 / 3_600_000
+)  # Vehicles a tick, until flows are known: a tenth of a lane's capacity.
+
+
+class Ledger:
+    """`edge_ticks` holds three totals for each edge: driving, at red lights, and in queues."""
+
+    def __init__(self, turns: TurnTables, begin: int, period: int, periods: int) -> None:
+        self._first_turns, self._targets = turns.first_turns, turns.targets
+        self._kinds, self._mishaps = turns.kinds, turns.mishaps
+        self._edge_count = len(turns.first_turns) - 1
+        self._turn_count = len(turns.kinds)
+        self._begin, self._period, self._periods = begin, period, periods
+        self._rounds = 0.0  # Each counted by what is left of it.
+        self._flows = array("d", [0]) * self._edge_count  # Vehicles a tick.
+        for_kinds = array("d", [0]) * (max(turns.kinds) + 1)
+        self._usual, self._usual_weights, self._usual_held = (
+            for_kinds * _PARTS,
+            for_kinds * _PARTS,
+            for_kinds,
+        )
+        zeros = array("d", [0]) * (periods * self._turn_count)
+        self._sums, self._weights, self._held = zeros * _PARTS, zeros * _PARTS, zeros
+        tolls = array("d", [_FIRST_FLOW * ticks * ticks / 2 for ticks in turns.mishaps]) * periods
+        self.delays = Delays(zeros * _PARTS, tolls, begin, period, periods)
+        self._delays, self._tolls = self.delays.delays, self.delays.tolls
+
+    def open(
+        self, edges: array[int], leaves: array[int], restarts: array[int], held_up: array[float]
+    ) -> None:
+        """Begin on one run, whose arrays have a value for each step of each route."""
+        self._edges, self._leaves, self._restarts, self._held_up = edges, leaves, restarts, held_up
+        self.edge_counts = array("i", [0]) * self._edge_count
+        self.edge_ticks = array("d", [0]) * (3 * self._edge_count)
+        self._edge_counts, self._edge_ticks = self.edge_counts, self.edge_ticks
+
+    def enter(
+        self,
+        road_map: TrafficMap,
+        first: cython.int,
+        end: cython.int,
+        began: cython.longlong,
+        pace: cython.double,
+    ) -> None:
+        """One vehicle, whose route is steps `first` to `end`."""
+        if not 0 <= first < end <= len(self._edges):
+            raise IndexError("no such steps")
+        free: cython.longlong = 0
+        for step in range(first, end):
+            edge = self._edges[step]
+            leave = self._leaves[step]
+            free = self._restarts[step] or free
+            green = free
+            index: cython.int = -1
+            if step + 1 < end:
+                index = road_map._best_exit(edge, self._edges[step + 1], free)
+            if index >= 0:
+                green = road_map._leave(index, free)
+                # One that caught a green which the model misses tells nothing of the traffic.
+                delay: cython.double = leave - (green if green - leave < 3000 else free)
+                part = road_map._part_of_cycle(index, free)
+                self._book(road_map.turns[index], part, free, delay, 1000 * self._held_up[step])
+            self._edge_counts[edge] += 1
+            self._edge_ticks[3 * edge] += max(min(free, leave) - began, 0)
+            self._edge_ticks[3 * edge + 1] += max(min(green, leave) - free, 0)
+            self._edge_ticks[3 * edge + 2] += max(leave - green, 0)
+            ticks: cython.longlong = int(road_map.ticks[index] / pace) if index >= 0 else 0
+            began, free = leave, leave + ticks
+
+    def settle(self) -> None:
+        """Turn what was entered into `delays`, and let it fade."""
+        period: cython.int
+        edge: cython.int
+        self._rounds = _MEMORY * self._rounds + 1
+        for period in range(self._periods):
+            base = period * self._turn_count
+            self._pool(base)
+            for edge in range(self._edge_count):
+                weight = 0.0
+                for cell in range(
+                    _PARTS * (base + self._first_turns[edge]),
+                    _PARTS * (base + self._first_turns[edge + 1]),
+                ):
+                    weight += self._weights[cell]
+                self._flows[edge] = weight / self._rounds / self._period
+            for edge in range(self._edge_count):
+                self._settle_edge(base, self._first_turns[edge], self._first_turns[edge + 1])
+
+    def _book(
+        self,
+        turn: cython.int,
+        part: cython.int,
+        time: cython.longlong,
+        delay: cython.double,
+        held: cython.double,
+    ) -> None:
+        """Shared between the two nearest periods, so that delays change smoothly."""
+        place = min(
+            max((time - self._begin) / (1.0 * self._period) - 0.5, 0.0), self._periods - 1.0
+        )
+        period: cython.int = int(place)
+        share = 1 - (place - period)
+        for _ in range(2):
+            slot = period * self._turn_count + turn
+            self._sums[_PARTS * slot + part] += share * delay
+            self._weights[_PARTS * slot + part] += share
+            self._held[slot] += share * held
+            period, share = min(period + 1, self._periods - 1), 1 - share
+
+    def _pool(self, base: cython.int) -> None:
+        """The means of one period for each kind of turn, over the whole network."""
+        for kind in range(len(self._usual_held)):
+            self._usual_held[kind] = 0.0
+        for cell in range(len(self._usual)):
+            self._usual[cell] = self._usual_weights[cell] = 0.0
+        for turn in range(self._turn_count):
+            kind = self._kinds[turn]
+            self._usual_held[kind] += self._held[base + turn]
+            for part in range(_PARTS):
+                self._usual[_PARTS * kind + part] += self._sums[_PARTS * (base + turn) + part]
+                self._usual_weights[_PARTS * kind + part] += self._weights[
+                    _PARTS * (base + turn) + part
+                ]
+        for kind in range(len(self._usual_held)):
+            weight = 0.0
+            for cell in range(_PARTS * kind, _PARTS * (kind + 1)):
+                weight += self._usual_weights[cell]
+                self._usual[cell] /= self._usual_weights[cell] + _PRIOR
+            self._usual_held[kind] /= weight + _PRIOR
+
+    def _excess(
+        self, base: cython.int, first: cython.int, last: cython.int, guess: cython.double
+    ) -> cython.double:
+        """How much more than is usual for their kinds these turns delay a vehicle."""
+        total = _PRIOR * guess
+        weight = _PRIOR
+        for turn in range(first, last):
+            for part in range(_PARTS):
+                cell = _PARTS * (base + turn) + part
+                total += (
+                    self._sums[cell]
+                    - self._weights[cell] * self._usual[_PARTS * self._kinds[turn] + part]
+                )
+                weight += self._weights[cell]
+        return total / weight
+
+    def _settle_edge(self, base: cython.int, first: cython.int, last: cython.int) -> None:
+        """Each mean leans on a wider one: a part's on its turn's, its edge's, and its kind's."""
+        of_edge = self._excess(base, first, last, 0.0)
+        for turn in range(first, last):
+            of_turn = self._excess(base, turn, turn + 1, of_edge)
+            kind = self._kinds[turn]
+            weight = 0.0
+            for part in range(_PARTS):
+                cell = _PARTS * (base + turn) + part
+                guess = max(self._usual[_PARTS * kind + part] + of_turn, 0.0)
+                self._delays[cell] = (self._sums[cell] + _PRIOR * guess) / (
+                    self._weights[cell] + _PRIOR
+                )
+                weight += self._weights[cell]
+                self._sums[cell] *= _MEMORY
+                self._weights[cell] *= _MEMORY
+            held = (self._held[base + turn] + _PRIOR * self._usual_held[kind]) / (weight + _PRIOR)
+            self._held[base + turn] *= _MEMORY
+            # Standing across a stream delays everyone who comes meanwhile, by half that time.
+            risk = self._flows[self._targets[turn]] * self._mishaps[turn] * self._mishaps[turn] / 2
+            self._tolls[base + turn] = held + risk

@@ -1,0 +1,140 @@
+"""A whole demand as one picture: a street's width is its load, and its colour its delay."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
+from math import sqrt
+
+from signalcab.geometry import Box, LoadedStreet, LoadMap, Point, Polyline
+from signalcab.language import LOCALES, _, current
+from signalcab.views import polylines, shapes
+from signalcab.views.lettering import Occupancy, as_text, box_at, text_width
+from signalcab.views.shapes import FAINT, INK, PAPER, ROAD
+
+_SIDE, _FONT = 1000, 14
+_LEAST_WIDTH = 46 * _FONT  # Room for the legend.
+# The upper bounds of the Highway Capacity Manual's levels of service A to E at a light.
+_DELAYS = (10, 20, 35, 55, 80)
+# Darker with every step, so that they read without colour too.
+_COLOURS = ("#A9C7D8", "#E8C15A", "#E8903A", "#D1502B", "#9C1C3C", "#3F0D45")
+_MOST_JUNCTIONS_NAMED = 5
+
+
+def load_svg(load_map: LoadMap, title: str) -> str:
+    return _LoadPicture(load_map).render(title)
+
+
+def load_page(load_map: LoadMap, title: str) -> str:
+    lang = LOCALES[current()].replace("_", "-")
+    return (
+        f'<!DOCTYPE html>\n<html lang="{lang}">\n<meta '
+        f'charset="utf-8">\n<title>{as_text(title)}</title>\n'
+        f'<body style="margin:0;display:grid;place-items:center;background:{PAPER}">\n'
+        f"{load_svg(load_map, title)}</body>\n</html>\n"
+    )
+
+
+class _LoadPicture:
+    def __init__(self, load_map: LoadMap) -> None:
+        self._map = load_map
+        lines = [*(street.line for street in load_map.streets), *load_map.unused]
+        self._frame = frame = Box.around([point for line in lines for point in line])
+        self._scale = _SIDE / max(frame.right - frame.left, frame.bottom - frame.top, 1)
+        self._most = max((street.vehicles for street in load_map.streets), default=1)
+        self._widest = min(max(280 / sqrt(len(lines)) / 2, 1.5), 9)
+        self._inked = [Box(0, 0, *self._placed([frame[2:]])[0]).grown(self._widest)]
+
+    def render(self, title: str) -> str:
+        unused = "".join(shapes.path(self._placed(line)) for line in self._map.unused)
+        body = [f'<g fill="none"><path d="{unused}" stroke="{ROAD}" stroke-width="1.2"/>']
+        body += [
+            *map(self._street, sorted(self._map.streets, key=lambda street: street.delay)),
+            "</g>",
+        ]
+        body += self._worst_junctions()
+        inked = Box.around([corner for box in self._inked for corner in (box[:2], box[2:])])
+        left, top = inked.left, inked.top - 2.5 * _FONT
+        width = max(inked.right - left, _LEAST_WIDTH, text_width(title, 1.3 * _FONT))
+        body.append(shapes.text((left, top), title, f'font-size="{1.3 * _FONT}" font-weight="700"'))
+        body += self._legend(left, inked.bottom + 2.2 * _FONT)
+        sheet = Box(left, top - _FONT, left + width, inked.bottom + 10 * _FONT).grown(1.5 * _FONT)
+        return shapes.picture(sheet, 1600, _FONT, title, body)
+
+    def _placed(self, line: Polyline) -> list[Point]:
+        return [
+            ((x - self._frame.left) * self._scale, (y - self._frame.top) * self._scale)
+            for x, y in line
+        ]
+
+    def _width(self, vehicles: int) -> float:
+        return self._widest * max(vehicles / self._most, 0.14)
+
+    def _street(self, street: LoadedStreet) -> str:
+        width, side = self._width(street.vehicles), -1 if self._map.keeps_left else 1
+        line = polylines.shifted(self._placed(street.line), side * width / 2)
+        words = _(
+            "{street}: {count} vehicles, each delayed {delay:.0f} s",
+            street=street.name,
+            count=street.vehicles,
+            delay=street.delay,
+        )
+        look = (
+            f'stroke="{_COLOURS[bisect_right(_DELAYS, street.delay)]}" stroke-width="{width:.1f}"'
+        )
+        return f'<path class="street" d="{shapes.path(line)}" {look}><title>{as_text(words)}</title></path>'
+
+    def _worst_junctions(self) -> list[str]:
+        lost: defaultdict[str, float] = defaultdict(float)
+        for street in self._map.streets:
+            lost[street.junction] += street.vehicles * street.delay
+        places = {
+            street.junction: self._placed(street.line[-1:])[0] for street in self._map.streets
+        }
+        occupied, leaders, tags = Occupancy(), [], []
+        for name in sorted(filter(lost.get, lost), key=lambda name: -lost[name])[
+            :_MOST_JUNCTIONS_NAMED
+        ]:
+            short = name if len(name) <= 24 else f"{name[:23]}…"
+            words = _("{junction}: {minutes:,.0f} min", junction=short, minutes=lost[name] / 60)
+            (x, y), width = places[name], text_width(words, _FONT) + _FONT
+            box = occupied.take_first_free(
+                box_at((x + u * (width / 2 + 18), y + v * ring * 2.2 * _FONT), width, 1.6 * _FONT)
+                for ring in (1, 2, 3)
+                for u, v in ((1, -1), (-1, 1), (1, 1), (-1, -1))
+            )
+            if box:
+                self._inked.append(box)
+                centre = ((box.left + box.right) / 2, (box.top + box.bottom) / 2)
+                leaders.append(f'<path d="{shapes.path([(x, y), centre])}" stroke="{INK}"/>')
+                tags.append(shapes.rectangle(box, f'rx="5" fill="#FFFFFF" stroke="{INK}"'))
+                tags.append(shapes.text(centre, words, 'text-anchor="middle"'))
+        return leaders + tags
+
+    def _legend(self, left: float, y: float) -> Iterator[str]:
+        def row(y: float, heading: str, samples: list[tuple[str, float, str]]) -> Iterator[str]:
+            yield shapes.text((left, y), heading, 'font-weight="600"')
+            for k, (colour, width, words) in enumerate(samples):
+                x = left + 7.5 * _FONT * k
+                yield shapes.rectangle(
+                    box_at((x + _FONT, y + 1.5 * _FONT), 2 * _FONT, width), f'fill="{colour}"'
+                )
+                yield shapes.text((x + 2.4 * _FONT, y + 1.5 * _FONT), words)
+
+        ranges = [f"{low}–{high}" for low, high in zip((0, *_DELAYS), _DELAYS, strict=False)] + [
+            f"> {_DELAYS[-1]}"
+        ]
+        yield from row(
+            y,
+            _("Seconds of delay for each vehicle, at red lights and in queues"),
+            [(c, 8, r) for c, r in zip(_COLOURS, ranges, strict=True)],
+        )
+        counts = sorted({max(1, self._most * share // 4) for share in (1, 2, 4)})
+        yield from row(
+            y + 3.4 * _FONT,
+            _("Vehicles"),
+            [(FAINT, self._width(count), f"{count:,}") for count in counts],
+        )
+        remark = _(
+            "Labels: the junctions with most delay in all. Hover on a street for its figures."
+        )
+        yield shapes.text((left, y + 7 * _FONT), remark, f'fill="{FAINT}"')

@@ -1,0 +1,113 @@
+"""The model's parts against the real sumo, on small scenes."""
+
+from pathlib import Path
+from statistics import mean
+
+import pytest
+from support.networks import converted, generated, program, route_of, trips_in_sumo, vehicles, write
+
+STEADY = '<vType id="DEFAULT_VEHTYPE" sigma="0" speedDev="0"/>'
+CROSS = "W:-300:0 X:0:0 E:300:0 N:0:300 S:0:-300"
+
+
+@pytest.fixture
+def compared(cli):
+    """Our times and sumo's, for each routed vehicle."""
+
+    def run(net, elements, additional=(), flags=()):
+        files = ["-a", write(Path("add.xml"), "additional", *additional)]
+        trips = write(Path("trips.xml"), "routes", STEADY, *elements)
+        done = cli("route", "-n", net, *files, "-r", trips, "-o", "out.xml", *flags)
+        assert done.code == 0, done.err
+        taken = trips_in_sumo(net, "out.xml", *files)
+        routed = {
+            k: v for k, v in vehicles("out.xml").items() if v.find("route[@cost]") is not None
+        }
+        return {name: (route_of(vehicle)[1], taken[name]) for name, vehicle in routed.items()}
+
+    return run
+
+
+def flow(name, start, goal, period, number, begin=0):
+    return f'<flow id="{name}" begin="{begin}" period="{period}" number="{number}" from="{start}" to="{goal}"/>'
+
+
+def assert_close(times, flow_name, least, share):
+    """The scene must delay the flow to `least` seconds, and our mean must be near sumo's."""
+    pairs = [pair for name, pair in times.items() if name.startswith(flow_name)]
+    ours, theirs = (mean(column) for column in zip(*pairs, strict=True))
+    assert theirs > least
+    assert ours == pytest.approx(theirs, rel=share)
+
+
+def test_a_queue_that_needs_two_greens(compared, tmp_path):
+    net = converted(tmp_path, "W:-300:0 X:0:0 E:300:0", ["WX", "XE"], "--tls.set", "X")
+    light = program("70:r 17:G 3:y", 'programID="1" type="static"', "X")
+    times = compared(net, [flow("f", "WX", "XE", 3, 15)], [light])
+    assert times["f.14"][1] > 140
+    assert sum(abs(ours - theirs) > 3 for ours, theirs in times.values()) <= 1
+
+
+@pytest.mark.parametrize("goal", ["XS", "XE"], ids=["crossing", "merging"])
+def test_a_minor_road_waits_for_gaps(compared, tmp_path, goal):
+    net = converted(tmp_path, CROSS, ['WX priority="2"', 'XE priority="2"', "NX", "XS"])
+    times = compared(net, [flow("major", "WX", "XE", 3, 30), flow("minor", "NX", goal, 9, 6)])
+    assert_close(times, "minor", 90, 0.1)
+    assert_close(times, "major", 40, 0.05)
+
+
+def test_a_left_turn_waits_for_oncoming_traffic_and_holds_up_its_lane(compared, tmp_path):
+    net = converted(
+        tmp_path, CROSS, [f'{e} priority="2"' for e in ("WX", "XE", "EX", "XW")] + ["XN"]
+    )
+    demand = [
+        flow("on", "EX", "XW", 3, 20),
+        flow("left", "WX", "XN", 9, 1, 3),
+        flow("behind", "WX", "XE", 5, 5, 6),
+    ]
+    times = compared(net, demand)
+    assert_close(times, "left", 90, 0.1)
+    assert_close(times, "behind", 80, 0.1)
+
+
+def test_a_full_lane_blocks_the_junction_behind_and_the_way_in(compared, tmp_path):
+    net = converted(
+        tmp_path,
+        "W:-80:0 X:0:0 Y:60:0 E:300:0 S:0:-300",
+        ["WX", "XY", "YE", "XS"],
+        "--tls.set",
+        "Y",
+    )
+    light = program("150:r 60:G 3:y", 'programID="1" type="static"', "Y")
+    times = compared(
+        net, [flow("ahead", "WX", "YE", 3, 22), flow("off", "WX", "XS", 9, 3, 70)], [light]
+    )
+    assert_close(times, "off", 120, 0.1)
+    assert_close(times, "ahead", 140, 0.05)
+
+
+def test_a_bus_on_its_own_route_holds_up_the_street(compared, tmp_path):
+    net = converted(tmp_path, "W:-300:0 X:0:0 E:300:0", ["WX", "XE"])
+    bus = '<vType id="b" vClass="bus" sigma="0"/><vehicle id="bus" type="b" depart="0"><route edges="WX XE"/><stop edge="XE" endPos="99" duration="60"/></vehicle>'
+    assert_close(compared(net, [bus, flow("car", "WX", "XE", 5, 4, 5)]), "car", 90, 0.05)
+
+
+@pytest.mark.parametrize(("period", "least"), [(20, 45), (5, 60)])
+def test_an_actuated_light_delays_by_its_load(compared, tmp_path, period, least):
+    actuated = ["--tls.set", "X", "--tls.default-type", "actuated"]
+    net = converted(tmp_path, CROSS, ["WX", "XE", "NX", "XS"], *actuated)
+    demand = [flow("f1", "WX", "XE", period, 60), flow("f2", "NX", "XS", period + 0.3, 60)]
+    assert_close(compared(net, demand), "f", least - 10, 0.1)
+
+
+@pytest.mark.parametrize("kind", ["", 'type="bus"'])
+def test_a_lone_vehicle_brakes_and_accelerates(compared, tmp_path, kind):
+    shape = ["--grid", "--grid.number", 3, "--grid.length", 200]
+    net = generated(tmp_path / "net.xml", *shape, "--tls.set", "B1")
+    trips = [
+        f'<trip id="{k}" {kind} depart="{507 * k}" departSpeed="0" from="A1B1" to="B1C1">'
+        '<stop edge="B1A1" endPos="90" duration="20"/></trip>'
+        for k in range(10)
+    ]
+    times = compared(net, ['<vType id="bus" vClass="bus" sigma="0"/>', *trips], flags=["--alone"])
+    assert sorted(abs(ours - theirs) for ours, theirs in times.values())[-2] < 4
