@@ -29,7 +29,8 @@ API = {
     "Shift.itinerary": "(self)",
     "Network.route": "(self, start, goal, depart=0, *, via=(), depart_pos=None, arrival_pos=None, "
     "vehicle_class='passenger', max_speed=None, accel=None, decel=None)",
-    "Network.itineraries": "(self, route_files, *, ignore_errors=False, alone=False, reroute=False)",
+    "Network.itineraries": "(self, route_files, *, ignore_errors=False, "
+    "alone=False, reroute=False)",
     "Network.write_routes": "(self, route_files, output_file, *, ignore_errors=False, "
     "exit_times=False, threads=1, alone=False, reroute=False)",
     "InputError": "(message, file=None, line=None)",
@@ -39,7 +40,8 @@ MEMBERS = {
     "row_offsets rows",
     "Shift": "city home itinerary orders solve",
     "Network": "itineraries route write_routes",
-    "Itinerary": "depart directions driving finish legs origin queueing to_html to_json to_svg waiting",
+    "Itinerary": "depart directions driving finish legs origin queueing "
+    "to_html to_json to_svg waiting",
     "Leg": "arrive crossings depart driving number queueing stretches to waiting",
     "Crossing": "arrive at green_at light queue turn wait",
     "Stretch": "distance enter leave link span street",
@@ -52,7 +54,8 @@ FLAGS = {
     "solve": "--strict",
     "explain": f"--json --leg --trip {NETWORK}",
     "draw": f"-o --output-file --spacing --leg --trip {NETWORK}",
-    "route": f"-o --output-file --output --ignore-errors --exit-times --routing-threads --edgedata-output {NETWORK}",
+    "route": f"-o --output-file --output --ignore-errors --exit-times "
+    f"--routing-threads --edgedata-output {NETWORK}",
     "generate": "--family --rows --cols --orders --seed --suite",
     "stress": "--seed --cases --timeout --memory --out",
     "grade": "--tests --timeout --memory --csv",

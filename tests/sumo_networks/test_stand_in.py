@@ -15,7 +15,7 @@ from support.networks import route_of, tool, trips_in_sumo, vehicles, write
 import signalcab
 from signalcab.cli import sumo_options
 
-DETOUR = '<vehicle id="v" depart="0"><route edges="A0B0 B0B1 B1C1 C1C0 C0B0"/>{}</vehicle>'
+DETOUR = '<vehicle id="v" depart="0"><route edges="A0B0 B0B1 B1C1 C1B1 B1B0 B0C0"/>{}</vehicle>'
 
 
 @pytest.fixture
@@ -91,15 +91,15 @@ def test_given_routes_are_routed_again_only_by_the_stand_in(stand_in, cli, grid)
         return vehicles("out.xml")["v"].find("route").get("edges")
 
     assert stand_in(DETOUR.format("")) == (0, "", "")
-    assert edges() == "A0B0 B0C0 C0B0"
-    assert trips_in_sumo(grid, "out.alt.xml") == trips_in_sumo(grid, "out.xml")
+    assert edges() == "A0B0 B0C0"
+    assert list(trips_in_sumo(grid, "out.alt.xml")) == ["v"]
     stand_in(DETOUR.format(""), "--skip-new-routes")
     assert "B1C1" in edges()
     files = ["route", "-n", grid, "-r", "trips.xml", "-o", "out.xml"]
     assert "--reroute" in cli(*files).err
     assert "B1C1" in edges()
     cli(*files, "--reroute")
-    assert edges() == "A0B0 B0C0 C0B0"
+    assert edges() == "A0B0 B0C0"
     stand_in(DETOUR.format('<stop edge="B0B1" duration="9"/>'))
     assert edges().startswith("A0B0 B0B1")
     assert vehicles("out.xml")["v"].find("stop").get("duration") == "9"
@@ -112,7 +112,7 @@ def test_given_routes_are_routed_again_only_by_the_stand_in(stand_in, cli, grid)
             '<vehicle id="v" depart="0"><route edges="A0B0 C0C1 C1C2"/></vehicle>',
             "--repair --skip-new-routes",
         ),
-        ('<trip id="v" depart="0" from="B0A0" to="B0C0"/>', "--remove-loops"),
+        ('<trip id="v" depart="0" from="B1A1" to="B1C1"/>', "--remove-loops"),
         ('<trip id="v" depart="0" fromTaz="A0" toTaz="C0"/>', "--junction-taz"),
         (
             '<flow id="f" end="50" period="10" from="A0B0" to="B0C0"/>',

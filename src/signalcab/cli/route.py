@@ -17,6 +17,7 @@ from signalcab.errors import InputError, SignalcabError
 from signalcab.files import check_output, write_whole
 from signalcab.sumo import api
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
+from signalcab.views.wording import shortened
 
 
 def run_route(arguments: Namespace) -> int:
@@ -148,7 +149,9 @@ def _summary_lines(summary: api.Summary, output: str, seconds: float) -> list[st
             "in queues."
         )
     if summary.worst_junctions and summary.routed:
-        worst = (f"{name} ({lost / 60:,.1f} min)" for name, lost in summary.worst_junctions)
+        worst = (
+            f"{shortened(name)} ({lost / 60:,.1f} min)" for name, lost in summary.worst_junctions
+        )
         lines.append(f"The worst junctions, by the delay of all vehicles: {', '.join(worst)}.")
     return lines
 

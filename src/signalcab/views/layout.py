@@ -9,7 +9,7 @@ from signalcab.geometry import Box, Light, Link, Point, Polyline, Spacing
 from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch, too_long
 from signalcab.views import polylines
 from signalcab.views.directions import is_named, is_queue
-from signalcab.views.wording import label_keys, stop_label, stop_name
+from signalcab.views.wording import label_keys, shortened, stop_label, stop_name
 
 MAX_DRAWN_STRETCHES = 40_000
 # Okabe and Ito's palette for colour-blind readers, less its yellow and with grey for black.
@@ -109,7 +109,9 @@ class Layout:
             for crossing, stretch in zip(leg.crossings, leg.stretches, strict=False):
                 if isinstance(crossing.at, str) and is_named(crossing):
                     before, end = self.placed(self.geometry.links[stretch.link][-2:])
-                    found.setdefault(crossing.at, (end, polylines.direction(before, end)))
+                    found.setdefault(
+                        shortened(crossing.at), (end, polylines.direction(before, end))
+                    )
         return found
 
     def label_keys(self) -> list[str]:

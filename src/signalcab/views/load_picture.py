@@ -10,6 +10,7 @@ from signalcab.language import LOCALES, _, current
 from signalcab.views import polylines, shapes
 from signalcab.views.lettering import Occupancy, as_text, box_at, text_width
 from signalcab.views.shapes import FAINT, INK, PAPER, ROAD
+from signalcab.views.wording import shortened
 
 _SIDE, _FONT = 1000, 14
 _LEAST_WIDTH = 46 * _FONT  # Room for the legend.
@@ -81,7 +82,8 @@ class _LoadPicture:
         look = (
             f'stroke="{_COLOURS[bisect_right(_DELAYS, street.delay)]}" stroke-width="{width:.1f}"'
         )
-        return f'<path class="street" d="{shapes.path(line)}" {look}><title>{as_text(words)}</title></path>'
+        title = f"<title>{as_text(words)}</title>"
+        return f'<path class="street" d="{shapes.path(line)}" {look}>{title}</path>'
 
     def _worst_junctions(self) -> list[str]:
         lost: defaultdict[str, float] = defaultdict(float)
@@ -94,8 +96,9 @@ class _LoadPicture:
         for name in sorted(filter(lost.get, lost), key=lambda name: -lost[name])[
             :_MOST_JUNCTIONS_NAMED
         ]:
-            short = name if len(name) <= 24 else f"{name[:23]}…"
-            words = _("{junction}: {minutes:,.0f} min", junction=short, minutes=lost[name] / 60)
+            words = _(
+                "{junction}: {minutes:,.0f} min", junction=shortened(name), minutes=lost[name] / 60
+            )
             (x, y), width = places[name], text_width(words, _FONT) + _FONT
             box = occupied.take_first_free(
                 box_at((x + u * (width / 2 + 18), y + v * ring * 2.2 * _FONT), width, 1.6 * _FONT)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from signalcab.itinerary import Crossing
 from signalcab.language import N_, _
 
+_LONGEST_ID = 28
 # For each kind of stop: its name in a sentence, its label on a map, and the key to that label.
 _STOPS = {
     "home": (N_("home"), N_("Home"), ""),
@@ -31,8 +32,17 @@ def label_keys(stops: list[str]) -> list[str]:
     return [_(key) for kind, (*_names, key) in _STOPS.items() if key and kind in kinds]
 
 
+def shortened(junction: str) -> str:
+    """The id of a junction that was joined from many can run to hundreds of characters."""
+    return junction if len(junction) <= _LONGEST_ID else f"{junction[: _LONGEST_ID - 1]}…"
+
+
 def crossing_name(crossing: Crossing) -> str:
-    return _("junction {id}", id=crossing.at) if isinstance(crossing.at, str) else str(crossing.at)
+    return (
+        _("junction {id}", id=shortened(crossing.at))
+        if isinstance(crossing.at, str)
+        else str(crossing.at)
+    )
 
 
 def amount(value: float | Decimal, unit: str) -> str:

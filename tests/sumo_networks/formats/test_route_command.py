@@ -55,7 +55,10 @@ def route(cli, tmp_path, monkeypatch):
     ],
 )
 def test_trips(route, attributes, inside, edges, cost):
-    bus = f'<vType id="bus" vClass="bus" maxSpeed="5" {INSTANT}/><vType id="DEFAULT_VEHTYPE" {INSTANT}/>'
+    bus = (
+        f'<vType id="bus" vClass="bus" maxSpeed="5" {INSTANT}/>'
+        f'<vType id="DEFAULT_VEHTYPE" {INSTANT}/>'
+    )
     assert route(f'<trip id="t" depart="0" {attributes}>{inside}</trip>', bus).code == 0
     assert route_of(vehicles("out.xml")["t"]) == (edges, cost)
 
@@ -225,7 +228,7 @@ def test_long_spellings_file_lists_and_packed_output(route, cli, tmp_path):
 
 
 def test_threads_the_library_and_the_command_agree(cli, tmp_path):
-    flow = '<flow id="f{0}" begin="{0}" end="900" number="150" from="A0B0" to="{1}"/>'
+    flow = '<flow id="f{0}" begin="{0}" end="3000" number="150" from="A0B0" to="{1}"/>'
     trips = write(tmp_path / "t.xml", "routes", flow.format(0, "C2D2"), flow.format(1, "A2B2"))
     assert cli("route", *TOWN[:2], "-r", trips, "-o", tmp_path / "one.xml").code == 0
     network = signalcab.load_network(TOWN[1])

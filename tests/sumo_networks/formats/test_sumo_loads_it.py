@@ -135,7 +135,10 @@ def test_what_is_triggered_departs(route, grid, elements):
 )
 def test_ways_to_name_a_trip(route, grid, element, edges):
     write(Path("more.xml"), "routes", '<trip id="t" depart="0" from="B0C0"/>')
-    districts = '<tazs><taz id="west" edges="A2A1 A0B0"/><taz id="east"><tazSink id="B0C0" weight="1"/></taz></tazs>'
+    districts = (
+        '<tazs><taz id="west" edges="A2A1 A0B0"/><taz id="east">'
+        '<tazSink id="B0C0" weight="1"/></taz></tazs>'
+    )
     assert route(element, additional=[districts]).code == 0
     assert route_of(vehicles("out.xml")["t"])[0] == edges
     assert list(driven(grid)) == ["t"]
@@ -184,7 +187,10 @@ def test_flows_have_as_many_vehicles_as_in_sumo(route, grid, flow, count):
 
 
 def test_distributions_may_nest_and_repeat(route):
-    types = '<vType id="a"/><vType id="b"/><vTypeDistribution id="d" vTypes="a b a" probabilities="1 1e-9 0"/>'
+    types = (
+        '<vType id="a"/><vType id="b"/>'
+        '<vTypeDistribution id="d" vTypes="a b a" probabilities="1 1e-9 0"/>'
+    )
     route(
         types,
         '<vTypeDistribution id="e" vTypes="d"/>',

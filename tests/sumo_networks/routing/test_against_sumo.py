@@ -5,9 +5,10 @@ import xml.etree.ElementTree as ET
 from random import Random
 
 import pytest
-from signalcab.sumo.model.vehicles import CLASSES
 from support.command import TOWN
 from support.networks import INSTANT, program, route_of, tool, vehicles, write
+
+from signalcab.sumo.model.vehicle_types import CLASSES
 
 CAR = f'<vType id="car" {INSTANT}/>'
 EXACT = ["--lost-time", 0, "--green-margin", 0]

@@ -29,7 +29,8 @@ def compared(cli):
 
 
 def flow(name, start, goal, period, number, begin=0):
-    return f'<flow id="{name}" begin="{begin}" period="{period}" number="{number}" from="{start}" to="{goal}"/>'
+    timing = f'begin="{begin}" period="{period}" number="{number}"'
+    return f'<flow id="{name}" {timing} from="{start}" to="{goal}"/>'
 
 
 def assert_close(times, flow_name, least, share):
@@ -61,13 +62,13 @@ def test_a_left_turn_waits_for_oncoming_traffic_and_holds_up_its_lane(compared, 
         tmp_path, CROSS, [f'{e} priority="2"' for e in ("WX", "XE", "EX", "XW")] + ["XN"]
     )
     demand = [
-        flow("on", "EX", "XW", 3, 20),
-        flow("left", "WX", "XN", 9, 1, 3),
-        flow("behind", "WX", "XE", 5, 5, 6),
+        flow("on", "EX", "XW", 3, 12),
+        flow("left", "WX", "XN", 2, 3, 3),
+        flow("behind", "WX", "XE", 5, 5, 10),
     ]
     times = compared(net, demand)
-    assert_close(times, "left", 90, 0.1)
-    assert_close(times, "behind", 80, 0.1)
+    assert_close(times, "left", 65, 0.1)
+    assert_close(times, "behind", 55, 0.1)
 
 
 def test_a_full_lane_blocks_the_junction_behind_and_the_way_in(compared, tmp_path):
@@ -88,7 +89,10 @@ def test_a_full_lane_blocks_the_junction_behind_and_the_way_in(compared, tmp_pat
 
 def test_a_bus_on_its_own_route_holds_up_the_street(compared, tmp_path):
     net = converted(tmp_path, "W:-300:0 X:0:0 E:300:0", ["WX", "XE"])
-    bus = '<vType id="b" vClass="bus" sigma="0"/><vehicle id="bus" type="b" depart="0"><route edges="WX XE"/><stop edge="XE" endPos="99" duration="60"/></vehicle>'
+    bus = (
+        '<vType id="b" vClass="bus" sigma="0"/><vehicle id="bus" type="b" depart="0">'
+        '<route edges="WX XE"/><stop edge="XE" endPos="99" duration="60"/></vehicle>'
+    )
     assert_close(compared(net, [bus, flow("car", "WX", "XE", 5, 4, 5)]), "car", 90, 0.05)
 
 

@@ -46,6 +46,7 @@ class Graph:
     def __init__(self, roads: Roads, profile: Profile, trim: Trim) -> None:
         self.roads = roads
         self.profile = profile
+        self._trim = trim
         self._speed = cache(self._lane_speed)
         # A vehicle takes the fastest lane that it may use. 0 and None stand for a closed edge.
         fastest = cache(lambda lanes: max(map(self._speed, lanes)))
@@ -75,6 +76,9 @@ class Graph:
         self.map = TrafficMap(tables)  # Only looked up in, so threads may share it.
         kind = RoadMap if profile.dawdle is None else TrafficMap
         self._router = Router(lambda: kind(tables))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Graph, (self.roads, self.profile, self._trim)
 
     def search(
         self, starts: Sequence[tuple[int, int]], goals: Sequence[int], outlook: Outlook | None

@@ -12,10 +12,12 @@ def without_loops(path: Path, trip: Trip, roads: Roads) -> Path:
     if trip.stops or trip.via or trip.given:
         return path
     edges, kind = list(path.edges), trip.kind.vehicle_class
+    # Of a loop at either end, duarouter keeps the edge that joins the rest.
     first = roads.edges[edges[0]].start
-    edges = edges[max(k for k, edge in enumerate(edges) if roads.edges[edge].start == first) :]
+    again = max(k for k, edge in enumerate(edges) if roads.edges[edge].start == first)
+    edges = edges[max(again - 1, 0) :]
     last = roads.edges[edges[-1]].end
-    edges = edges[: 1 + min(k for k, edge in enumerate(edges) if roads.edges[edge].end == last)]
+    edges = edges[: 2 + min(k for k, edge in enumerate(edges) if roads.edges[edge].end == last)]
     kept, step = [], 0
     while step < len(edges):
         kept.append(edge := edges[step])
