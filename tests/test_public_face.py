@@ -25,8 +25,16 @@ API = {
     "City.earliest_arrival": "(self, start, goal, depart=0)",
     "City.route": "(self, start, goal, depart=0)",
     "Shift": "(city, home, orders)",
-    "Shift.solve": "(self)",
-    "Shift.itinerary": "(self)",
+    "Shift.solve": "(self, depart=0)",
+    "Shift.itinerary": "(self, depart=0)",
+    "Shift.latest_departure": "(self, arrive_by)",
+    "Shift.best_departure": "(self, earliest, latest)",
+    "Shift.reordered": "(self, depart=0)",
+    "City.matrix": "(self, spots, depart=0)",
+    "Network.latest_departure": "(self, start, goal, arrive_by, **trip)",
+    "Network.best_departure": "(self, start, goal, earliest, latest, **trip)",
+    "Network.matrix": "(self, edges, depart=0, *, vehicle_class='passenger', max_speed=None, "
+    "accel=None, decel=None)",
     "Network.route": "(self, start, goal, depart=0, *, via=(), depart_pos=None, arrival_pos=None, "
     "vehicle_class='passenger', max_speed=None, accel=None, decel=None)",
     "Network.itineraries": "(self, route_files, *, ignore_errors=False, "
@@ -36,10 +44,10 @@ API = {
     "InputError": "(message, file=None, line=None)",
 }
 MEMBERS = {
-    "City": "column_offsets columns earliest_arrival east_west_green north_south_green route "
-    "row_offsets rows",
-    "Shift": "city home itinerary orders solve",
-    "Network": "itineraries route write_routes",
+    "City": "column_offsets columns earliest_arrival east_west_green matrix "
+    "north_south_green route row_offsets rows",
+    "Shift": "best_departure city home itinerary latest_departure orders reordered solve",
+    "Network": "best_departure itineraries latest_departure matrix route write_routes",
     "Itinerary": "depart directions driving finish legs origin queueing "
     "to_html to_json to_svg waiting",
     "Leg": "arrive crossings depart driving number queueing stretches to waiting",
@@ -51,9 +59,11 @@ NETWORK = (
     "--lost-time --green-margin --alone --reroute"
 )
 FLAGS = {
-    "solve": "--strict",
-    "explain": f"--json --leg --trip {NETWORK}",
-    "draw": f"-o --output-file --spacing --leg --trip {NETWORK}",
+    "solve": "--strict --depart",
+    "explain": f"--depart --json --leg --trip {NETWORK}",
+    "draw": f"-o --output-file --depart --spacing --leg --trip {NETWORK}",
+    "plan": "--depart --arrive-by --leave-between --reorder --json -o --output-file --trip -n -r",
+    "matrix": "--depart --places --edges --vclass --json -o --output-file -n -a",
     "route": f"-o --output-file --output --ignore-errors --exit-times "
     f"--routing-threads --edgedata-output {NETWORK}",
     "generate": "--family --rows --cols --orders --seed --suite",

@@ -42,6 +42,16 @@ def marked_encoding(data: bytes) -> str | None:
     return None
 
 
+def decoded(data: bytes) -> str:
+    """Text as editors save it: with a mark, as UTF-8, or in the code page of Chinese Windows."""
+    for encoding in (marked_encoding(data) or "utf-8", "gb18030"):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            pass
+    return data.decode("latin-1")
+
+
 def check_output(path: str, inputs: Iterable[str | None] = ()) -> None:
     """Refuse a hopeless path before the work that would fill it."""
     for source in inputs if os.path.isfile(path) else ():

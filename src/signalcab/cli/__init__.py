@@ -8,7 +8,18 @@ import sys
 from signalcab.cli.terminal import complain, is_terminal
 from signalcab.errors import SignalcabError
 
-COMMANDS = ("solve", "explain", "draw", "route", "generate", "stress", "grade", "submission")
+COMMANDS = (
+    "solve",
+    "explain",
+    "draw",
+    "plan",
+    "matrix",
+    "route",
+    "generate",
+    "stress",
+    "grade",
+    "submission",
+)
 
 EXIT_DONE = 0
 EXIT_FINDING = 1

@@ -99,6 +99,7 @@ def build_parser() -> ArgumentParser:
     solve.add_argument(
         "--strict", action="store_true", help="also enforce the contest's limits and exact layout"
     )
+    _add_depart(solve)
 
     explain = command(
         "explain", "show", "print the route as directions or JSON",
@@ -122,6 +123,20 @@ def build_parser() -> ArgumentParser:
         help="a grid's roads at true scale or equally spaced (default: equal if very uneven)",
     )
     _add_shown_route(draw)
+
+    plan = command(
+        "plan", "plan", "find when to leave, or the best sequence of the orders",
+        "plan city.in --arrive-by 2000", "plan city.in --leave-between 0 600 -o starts.svg",
+        "plan city.in --reorder -o better.in",
+        "plan -n city.net.xml -r trips.xml --trip t0 --arrive-by 900",
+    )  # fmt: skip
+    _add_plan(plan)
+
+    matrix = command(
+        "matrix", "matrix", "print the travel times between all pairs of places, as CSV or JSON",
+        "matrix city.in --depart 300", "matrix -n city.net.xml --places edges.txt --json",
+    )  # fmt: skip
+    _add_matrix(matrix)
 
     route = command(
         "route", "route", "route a SUMO demand through its lights and queues, for sumo to load",
@@ -161,15 +176,67 @@ def build_parser() -> ArgumentParser:
     return parser
 
 
-def _add_shown_route(parser: ArgumentParser) -> None:
+def _add_depart(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--depart", type=values.time, metavar="T", help="when to leave (default: 0)"
+    )
+
+
+def _add_file(parser: ArgumentParser) -> None:
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help="in the contest format (default: standard input)"
     )
+    _add_depart(parser)
+
+
+def _add_trip(parser: ArgumentParser, options: tuple[sumo_options.Option, ...]) -> None:
+    add_options(parser, "SUMO input, as for route", options)
+    parser.add_argument("--trip", metavar="ID", help="the SUMO trip, if there are several")
+
+
+def _add_shown_route(parser: ArgumentParser) -> None:
+    _add_file(parser)
     parser.add_argument(
         "--leg", type=values.whole(1), metavar="K", help="only leg K, counted from 1"
     )
-    add_options(parser, "SUMO input, as for route", sumo_options.INPUT)
-    parser.add_argument("--trip", metavar="ID", help="the SUMO trip to show, if there are several")
+    _add_trip(parser, sumo_options.INPUT)
+
+
+def _add_plan(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    ask = parser.add_mutually_exclusive_group(required=True).add_argument
+    ask("--arrive-by", type=values.time, metavar="T", help="the latest start that arrives by T")
+    ask(
+        "--leave-between",
+        type=values.time,
+        nargs=2,
+        metavar=("A", "B"),
+        help="the start with the shortest time on the road",
+    )
+    ask("--reorder", action="store_true", help="the sequence of orders that is home soonest")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument(
+        "-o",
+        "--output-file",
+        metavar="OUT",
+        help="the reordered input, or a chart of the starts (.svg)",
+    )
+    _add_trip(parser, sumo_options.named(*sumo_options.NETWORK, "route-files"))
+
+
+def _add_matrix(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    add = parser.add_argument
+    add(
+        "--places",
+        metavar="LIST",
+        help="a file with a spot or an edge on each line (default: the shift's stops)",
+    )
+    add("--edges", type=values.file_list, metavar="IDS", help="SUMO edges, separated by commas")
+    add("--vclass", metavar="CLASS", help="SUMO's vehicle class (default: passenger)")
+    add("--json", action="store_true", help="print one JSON object, not CSV")
+    add("-o", "--output-file", metavar="OUT", help="default: standard output")
+    add_options(parser, "SUMO input, as for route", sumo_options.named(*sumo_options.NETWORK))
 
 
 def _add_route(parser: ArgumentParser) -> None:

@@ -11,6 +11,7 @@ from signalcab.cli.terminal import Progress, complain, is_terminal, note, printa
 from signalcab.errors import InputError, SignalcabError
 from signalcab.files import check_output, write_whole
 from signalcab.geometry import LoadMap
+from signalcab.grid.dispatching import ticks
 from signalcab.grid.tracing import trace_shift
 from signalcab.itinerary import MAX_STRETCHES, Itinerary, only_leg
 from signalcab.language import _
@@ -32,7 +33,7 @@ _DRAWERS = {".svg": svg, ".html": replay, ".htm": replay}
 
 
 def run_explain(options: Namespace) -> int:
-    streets = _street_options(options)
+    streets = street_options(options)
     itinerary = (
         _on_streets(streets, options, False) if streets else _on_grid(options, MAX_STRETCHES)
     )[0]
@@ -49,7 +50,7 @@ def run_draw(options: Namespace) -> int:
     draw = _DRAWERS.get(os.path.splitext(output)[1].lower())
     if draw is None:
         raise InputError(_("expected a name that ends in .svg or .html"), output)
-    streets = _street_options(options)
+    streets = street_options(options)
     inputs = [streets.net_file, *streets.route_files, *streets.additional_files] if streets else []
     check_output(output, [options.file, *inputs])
     shown, title = (
@@ -82,7 +83,7 @@ def _print_in_colour(lines: Iterable[tuple[Kind, str]]) -> None:
         console.out(text, style=_STYLES.get(kind))
 
 
-def _street_options(options: Namespace) -> Namespace | None:
+def street_options(options: Namespace) -> Namespace | None:
     given = getattr(options, "given", {})
     if not given and options.trip is None:
         return None
@@ -99,6 +100,10 @@ def _on_streets(
     """What the options ask for, and its title."""
     from signalcab.cli.route import planned
 
+    if options.depart is not None:
+        raise SignalcabError(
+            "--depart is for a taxi's shift; a SUMO trip departs when its file says"
+        )
     is_whole = may_be_whole and options.trip is None and options.leg is None
     with planned(
         streets, note, lambda message: complain("warning", message) if is_whole else None
@@ -118,11 +123,14 @@ def _on_streets(
 
 def _on_grid(options: Namespace, most_stretches: int) -> tuple[Itinerary, str]:
     file = options.file if options.file not in (None, "-") else STANDARD_INPUT
+    depart = ticks(options.depart or 0, "--depart")
     with Progress("Solving") as progress:
         streets, stops = read_shift(options.file)
         _check_leg(options.leg, len(stops) - 1)
         try:
-            itinerary = trace_shift(streets, stops, options.leg, most_stretches, progress.update)
+            itinerary = trace_shift(
+                streets, stops, options.leg, most_stretches, progress.update, depart
+            )
         except InputError as error:
             advice = (
                 _("'signalcab solve' gives the answer")

@@ -26,15 +26,15 @@ def read_shift(file: str | None, strict: bool = False) -> reader.Parsed:
     return reader.read_stream(sys.stdin.buffer, STANDARD_INPUT, strict, note)
 
 
-def solve(files: list[str], strict: bool) -> int:
+def solve(files: list[str], strict: bool, depart: int = 0) -> int:
     """Of several files, each answer follows its name, and a bad one does not stop the rest."""
     if len(files) <= 1:
-        print(_answer(files[0] if files else None, strict))
+        print(_answer(files[0] if files else None, strict, depart))
         return EXIT_DONE
     code = EXIT_DONE
     for file in files:
         try:
-            print(f"{printable(file)}: {_answer(file, strict)}", flush=True)
+            print(f"{printable(file)}: {_answer(file, strict, depart)}", flush=True)
         except InputError as error:
             complain("error", str(error))
             code = EXIT_BAD_INPUT
@@ -42,10 +42,12 @@ def solve(files: list[str], strict: bool) -> int:
 
 
 def run_solve(options: Namespace) -> int:
-    return solve(options.files, options.strict)
+    from signalcab.grid.dispatching import ticks
+
+    return solve(options.files, options.strict, ticks(options.depart or 0, "--depart"))
 
 
-def _answer(file: str | None, strict: bool) -> str:
+def _answer(file: str | None, strict: bool, depart: int) -> str:
     with Progress(N_("Solving")) as progress:
         streets, stops = read_shift(file, strict)
-        return format_ticks(streets.tour(stops, progress.update))
+        return format_ticks(streets.tour(stops, progress.update, depart))

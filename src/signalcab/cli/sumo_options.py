@@ -159,6 +159,7 @@ REFUSED = (
 )  # fmt: skip
 ALL = (*INPUT, *ROUTING, *NO_EFFECT, *REFUSED)
 _BY_FLAG = {flag.lstrip("-"): option for option in ALL for flag in option.flags.split()}
+NETWORK = ("net-file", "additional-files", "lost-time", "green-margin")
 _NOT_FILES = ("", "NUL", "nul")
 
 
@@ -172,6 +173,10 @@ class _Record(Action):
         if option.parse is values.file_list and option.name in given:
             text = f"{given[option.name]},{text}"
         given[option.name] = text
+
+
+def named(*names: str) -> tuple[Option, ...]:
+    return tuple(_BY_FLAG[name] for name in names)
 
 
 def add_options(parser: ArgumentParser, title: str, options: tuple[Option, ...]) -> None:

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
+from decimal import Decimal, InvalidOperation
 from typing import NoReturn
 
 from signalcab.errors import SignalcabError, excerpt
@@ -42,6 +43,14 @@ def seconds(least: float, most: float) -> Callable[[str], float]:
         raise ArgumentTypeError(f"expected seconds from {least} to {most}, found {excerpt(text)}")
 
     return parse
+
+
+def time(text: str) -> Decimal:
+    """Its range and its steps depend on the map, which checks them."""
+    try:
+        return Decimal(text)
+    except InvalidOperation:
+        raise ArgumentTypeError(f"expected a time, found {excerpt(text)}") from None
 
 
 def file_list(text: str) -> list[str]:

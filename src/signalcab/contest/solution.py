@@ -14,7 +14,7 @@ from signalcab.contest import process
 from signalcab.contest.judge import text_of
 from signalcab.contest.process import Caps, Run
 from signalcab.errors import InputError, SignalcabError
-from signalcab.files import marked_encoding, open_input
+from signalcab.files import decoded, open_input
 from signalcab.language import _
 
 SUFFIXES = {
@@ -153,7 +153,4 @@ def _source_text(path: str) -> str:
         data = stream.read(_MAX_SOURCE_BYTES + 1)
     if len(data) > _MAX_SOURCE_BYTES:
         raise CompileError(_("it is longer than {most} bytes", most=_MAX_SOURCE_BYTES), path)
-    for encoding in filter(None, (marked_encoding(data), "utf-8", "gb18030")):
-        with suppress(UnicodeDecodeError):
-            return data.decode(encoding)
-    return data.decode("latin-1")
+    return decoded(data)

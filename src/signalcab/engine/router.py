@@ -37,6 +37,15 @@ class Router:
         self.give_back(search)
         return arrival
 
+    def swept(self, start: int, time: int, nowhere: int) -> _Loan:
+        """Search all that can be reached, by aiming at a link that cannot. Within a `with` block,
+        the map then holds whatever it noted."""
+        search = self.borrow()
+        search.begin(start, time, nowhere, False)
+        while not search.advance():
+            pass
+        return _Loan(self, search)
+
     def borrow(self) -> Search:
         # Popping is atomic, so no two threads get one search. A thread's own is in its cache.
         try:
@@ -46,3 +55,15 @@ class Router:
 
     def give_back(self, search: Search) -> None:
         self._idle[get_ident()] = search
+
+
+class _Loan:
+    def __init__(self, router: Router, search: Search) -> None:
+        self._router = router
+        self._search = search
+
+    def __enter__(self) -> Map:
+        return self._search.map
+
+    def __exit__(self, *_: object) -> None:
+        self._router.give_back(self._search)

@@ -26,8 +26,8 @@ def check_order_count(count: int) -> None:
 def city_arrays(
     row_offsets: object, column_offsets: object, north_south_green: object, east_west_green: object
 ) -> tuple[array[int], array[int], array[int], array[int]]:
-    heights = _items(row_offsets, "row_offsets", GENERAL.side)
-    widths = _items(column_offsets, "column_offsets", GENERAL.side)
+    heights = listed(row_offsets, "row_offsets", GENERAL.side)
+    widths = listed(column_offsets, "column_offsets", GENERAL.side)
     rows, columns = len(heights) + 1, len(widths) + 1
     check_size(rows, columns)
 
@@ -59,12 +59,12 @@ def spot_links(
 
 def order_links(orders: object, rows: int, columns: int) -> array[int]:
     spots: list[object] = []
-    for number, order in enumerate(_items(orders, "orders", GENERAL.orders), 1):
+    for number, order in enumerate(listed(orders, "orders", GENERAL.orders), 1):
         spots += _exactly(order, f"order {number}", 2, "spots (pickup, drop-off)")
     return spot_links(spots, rows, columns, checks.order_spot_name)
 
 
-def _items(given: Any, name: str, most: int) -> list[Any]:
+def listed(given: Any, name: str, most: int) -> list[Any]:
     try:
         if isinstance(given, str | bytes | Set | Mapping):
             raise TypeError
@@ -78,7 +78,7 @@ def _items(given: Any, name: str, most: int) -> list[Any]:
 
 
 def _exactly(given: object, name: str, count: int, what: str) -> list[Any]:
-    items = _items(given, name, MAX_CROSSINGS)
+    items = listed(given, name, MAX_CROSSINGS)
     if len(items) != count:
         raise InputError(f"{name}: expected {count} {what}, found {len(items)}")
     return items

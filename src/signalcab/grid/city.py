@@ -7,12 +7,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Self
 
-from signalcab.grid import arguments
-from signalcab.grid.limits import MAX_DEPARTURE
-from signalcab.grid.streets import TICKS_PER_UNIT, Streets
+from signalcab.dispatch import matrices
+from signalcab.grid import arguments, dispatching
+from signalcab.grid.streets import Streets
 from signalcab.grid.tracing import trace_route, units
 from signalcab.itinerary import Itinerary
-from signalcab.times import to_ticks
 
 
 class City:
@@ -87,10 +86,27 @@ class City:
         (start_link, goal_link), time = self._query(start, goal, depart)
         return trace_route(self._streets, start_link, time, goal_link)
 
-    def _query(self, start: object, goal: object, depart: object) -> tuple[Sequence[int], int]:
+    def matrix(
+        self, spots: Iterable[Sequence[int]], depart: float | Decimal | Fraction = 0
+    ) -> list[list[Decimal]]:
+        """Row `i` holds the durations from spot `i` to each spot, leaving at `depart`.
+
+        It takes one search a row, on all cores, for up to 2000 spots.
+
+        >>> city = City([200], [100, 400], [[10, 20, 10], [20, 40, 30]], [[20, 20, 20]] * 2)
+        >>> city.matrix([(2, 1, 1, 1), (2, 2, 1, 2)])[0]
+        [Decimal('0.0'), Decimal('500.0')]
+        """
+        listed = arguments.listed(spots, "spots", matrices.MAX_PLACES)
+        links = arguments.spot_links(listed, self.rows, self.columns, lambda k: f"spot {k + 1}")
+        return dispatching.matrix(self._streets, links, dispatching.ticks(depart, "depart"))
+
+    def _query(
+        self, start: object, goal: object, depart: float | Decimal | Fraction
+    ) -> tuple[Sequence[int], int]:
         names = ("the start", "the goal")
         stops = arguments.spot_links((start, goal), self.rows, self.columns, names.__getitem__)
-        return stops, to_ticks(depart, "depart", TICKS_PER_UNIT, MAX_DEPARTURE, exact=True)
+        return stops, dispatching.ticks(depart, "depart")
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, City) and self._streets.given == other._streets.given

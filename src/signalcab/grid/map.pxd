@@ -23,3 +23,9 @@ cdef class GridMap(Map):
     ) noexcept nogil
     cdef inline bint _is_early(self, int k, int crossing) noexcept nogil
     cdef inline int _row_of(self, int crossing) noexcept nogil
+
+cdef class GridSweep(GridMap):
+    cdef Labels _entered
+
+    cdef aim(self, int goal, unsigned long long time)
+    cdef int exits(self, int link, unsigned long long time) noexcept nogil

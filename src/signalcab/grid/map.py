@@ -133,3 +133,37 @@ class GridMap(Map):
     def _row_of(self, crossing: cython.int) -> cython.int:
         """`crossing // columns` by a multiplication; `_precision` bits make it exact."""
         return (crossing * self._reciprocal) >> self._precision
+
+
+class GridSweep(GridMap):
+    """Has no goal, and notes when each link can first be entered."""
+
+    def __init__(self, *city: array[int]) -> None:
+        GridMap.__init__(self, *city)
+        self._entered = Labels(self.link_count)
+
+    def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
+        self._goal = -1
+        self._goal_x = self._goal_y = self._goal_length = 0
+        self._open.forget(time)
+        self._entered.forget(time)
+
+    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
+        here: cython.int = (link >> 2) + self._steps[link & 3]
+        green: cython.ulonglong = next_green(
+            self._north_south_green[here], self._east_west_green[here], link & 3, time
+        )
+        k: cython.int
+        for k in range(4):  # Straight on, right, U-turn, left.
+            onward: cython.int = 4 * here + ((link + k) & 3)
+            label: cython.ulonglong = (time if k % 3 else green) + self._entered.shift
+            self._entered.slots[onward] = min(self._entered.slots[onward], label)
+        count: cython.int = GridMap.exits(self, link, time)
+        for k in range(count):
+            self.exit_bounds[k] = 0
+        return count
+
+    def entered(self, link: cython.int) -> int:
+        if not 0 <= link < self.link_count:
+            raise IndexError("no such link")
+        return self._entered.slots[link] - self._entered.shift

@@ -6,12 +6,13 @@ import os
 from array import array
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from numbers import Integral
 from typing import IO, Self
 
 from signalcab.errors import InputError, excerpt, issue_warning
 from signalcab.files import unreadable
-from signalcab.grid import arguments, checks, families, reader, writer
+from signalcab.grid import arguments, checks, dispatching, families, reader, writer
 from signalcab.grid.city import City
 from signalcab.grid.limits import MAX_FILE_BYTES
 from signalcab.grid.streets import Spot, Streets
@@ -59,13 +60,49 @@ class Shift:
         spots = [self._city._streets.spot(link) for link in self._stops[1:-1]]
         return tuple(zip(spots[::2], spots[1::2], strict=True))
 
-    def solve(self) -> Decimal:
+    def solve(self, depart: float | Decimal | Fraction = 0) -> Decimal:
         """The earliest time home. A `Decimal`, because a float would round the largest answers."""
-        return units(self._city._streets.tour(self._stops))
+        return dispatching.journey(self._city._streets, self._stops).finish(depart)
 
-    def itinerary(self) -> Itinerary:
+    def itinerary(self, depart: float | Decimal | Fraction = 0) -> Itinerary:
         """A route that achieves `solve()`. Its memory grows with the crossings passed."""
-        return trace_shift(self._city._streets, self._stops)
+        return trace_shift(
+            self._city._streets, self._stops, depart=dispatching.ticks(depart, "depart")
+        )
+
+    def latest_departure(self, arrive_by: float | Decimal | Fraction) -> Decimal:
+        """The latest start that is home by then; `InputError` if even 0 is too late.
+
+        >>> load("examples/sample.in").latest_departure(1620)
+        Decimal('9.5')
+        """
+        return dispatching.journey(self._city._streets, self._stops).latest_departure(arrive_by)
+
+    def best_departure(
+        self, earliest: float | Decimal | Fraction, latest: float | Decimal | Fraction
+    ) -> Decimal:
+        """The start that makes the shortest shift; the earliest among equals.
+
+        The window includes both its ends, and is at most 100,000 long.
+        """
+        return dispatching.journey(self._city._streets, self._stops).best_departure(
+            earliest, latest
+        )
+
+    def reordered(self, depart: float | Decimal | Fraction = 0) -> Shift:
+        """The same orders in the sequence that is home soonest, one passenger at a time.
+
+        It is exact up to 10 orders. For up to 1000 it is the best found, never worse than the given
+        one, and an `InputWarning` says how far off it can be.
+        """
+        streets = self._city._streets
+        stops, found = dispatching.reordered(
+            streets, self._stops, dispatching.ticks(depart, "depart")
+        )
+        if found.bound < found.finish:
+            gap = units(found.finish - found.bound)
+            issue_warning(f"this sequence is not proven best; none is home more than {gap} sooner")
+        return Shift._of(streets, stops)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Shift) and (self.city, self._stops) == (other.city, other._stops)

@@ -64,9 +64,13 @@ class Streets:
         assert end is not None, "U-turns join every link to every other"
         return end - self.length(goal)
 
-    def tour(self, stops: Sequence[int], progress: Callable[[int, int], None] | None = None) -> int:
+    def tour(
+        self,
+        stops: Sequence[int],
+        progress: Callable[[int, int], None] | None = None,
+        time: int = 0,
+    ) -> int:
         """The earliest tick at the last stop. No route is kept."""
-        time = 0
         legs = len(stops) - 1
         for leg in range(legs):
             time = self.drive(stops[leg], time, stops[leg + 1])

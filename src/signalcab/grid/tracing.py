@@ -23,11 +23,12 @@ def trace_shift(
     only_leg: int | None = None,
     most_stretches: int = MAX_STRETCHES,
     progress: Callable[[int, int], None] | None = None,
+    depart: int = 0,
 ) -> Itinerary:
     """The whole shift, or one leg of it counted from 1."""
     first, last = (1, len(stops) - 1) if only_leg is None else (only_leg, only_leg)
     _check_length(streets, stops[first - 1 : last + 1], most_stretches)
-    time = streets.tour(stops[:first], progress)
+    time = streets.tour(stops[:first], progress, depart)
     legs = []
     for number in range(first, last + 1):
         to = _stop_name(number, stops)

@@ -4,27 +4,34 @@ import os
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
+from itertools import islice
+from typing import Any
 
+from signalcab.dispatch.departures import Progress
+from signalcab.dispatch.journey import Journey, Time
+from signalcab.dispatch.matrices import MAX_PLACES, check_size
 from signalcab.errors import InputError, excerpt, issue_warning
 from signalcab.files import check_output
 from signalcab.itinerary import Itinerary
 from signalcab.sumo.formats.configuration import read_configuration, write_configuration
 from signalcab.sumo.formats.network import Scenery, read_scenery
 from signalcab.sumo.formats.trips import trip_of
+from signalcab.sumo.formats.vehicle_types import read_type
 from signalcab.sumo.model.loads import Summary
 from signalcab.sumo.model.settings import (
     GREEN_MARGIN,
     LOST_TIME,
     MAX_GREEN_TRIM,
-    MAX_SECONDS,
     MAX_THREADS,
     TICKS_PER_SECOND,
     Options,
 )
-from signalcab.sumo.model.trips import Vehicle
+from signalcab.sumo.model.trips import Trip, Vehicle
 from signalcab.sumo.plan import Listener, Plan
+from signalcab.sumo.routing.alone import lone_journey, time_ticks
 from signalcab.sumo.routing.graph import Graphs
 from signalcab.sumo.routing.legs import find_route
+from signalcab.sumo.routing.matrix import matrix
 from signalcab.sumo.routing.timing import timed_alone
 from signalcab.sumo.routing.tracing import trace_trip
 from signalcab.times import to_ticks
@@ -36,6 +43,8 @@ __all__ = [
     "Options",
     "Plan",
     "Summary",
+    "edge_matrix",
+    "has_edge",
     "load_network",
     "open_network",
     "read_configuration",
@@ -43,6 +52,14 @@ __all__ = [
     "write_configuration",
 ]
 
+_KEYWORDS = {
+    "depart_pos": "departPos",
+    "arrival_pos": "arrivalPos",
+    "vehicle_class": "vClass",
+    "max_speed": "maxSpeed",
+    "accel": "accel",
+    "decel": "decel",
+}
 _WARNINGS = Listener(issue_warning, issue_warning)
 _Path = str | os.PathLike[str]
 _Paths = _Path | Iterable[_Path]
@@ -82,23 +99,43 @@ class Network:
         >>> [stretch.link for stretch in trip.legs[0].stretches]
         ['A0B0', 'B0C0']
         """
-        time = to_ticks(depart, "depart", TICKS_PER_SECOND, MAX_SECONDS, exact=False)
-        given = {
-            "from": start,
-            "to": goal,
-            "via": via if isinstance(via, str) else " ".join(map(str, via)),
-            "departPos": depart_pos,
-            "arrivalPos": arrival_pos,
-            "vClass": vehicle_class,
-            "maxSpeed": max_speed,
-            "accel": accel,
-            "decel": decel,
-        }
-        attributes = {name: str(value) for name, value in given.items() if value is not None}
-        graphs = self._graphs
-        vehicle = Vehicle("", time, trip_of(attributes, graphs.roads, issue_warning))
-        found = find_route(graphs, graphs[vehicle.trip.kind.profile], vehicle)
+        trip = self._trip(
+            start, goal, via, (depart_pos, arrival_pos, vehicle_class, max_speed, accel, decel)
+        )
+        graphs, vehicle = self._graphs, Vehicle("", time_ticks(depart, "depart"), trip)
+        found = find_route(graphs, graphs[trip.kind.profile], vehicle)
         return trace_trip(graphs, vehicle, timed_alone(graphs, vehicle, found.path))
+
+    def latest_departure(self, start: str, goal: str, arrive_by: Time, **trip: Any) -> Decimal:
+        """The latest start of a lone vehicle that arrives by then. The keywords are `route`'s."""
+        return self._journey(start, goal, **trip).latest_departure(arrive_by)
+
+    def best_departure(
+        self, start: str, goal: str, earliest: Time, latest: Time, **trip: Any
+    ) -> Decimal:
+        """Of `earliest` and each whole second after it, the start with the shortest trip; the
+        earliest among equals. The keywords are `route`'s."""
+        return self._journey(start, goal, **trip).best_departure(earliest, latest)
+
+    def matrix(
+        self,
+        edges: Iterable[str],
+        depart: Time = 0,
+        *,
+        vehicle_class: str = "passenger",
+        max_speed: float | None = None,
+        accel: float | None = None,
+        decel: float | None = None,
+    ) -> list[list[Decimal | None]]:
+        """Row `i` holds a lone vehicle's durations from edge `i` to each edge, as `route` has them.
+
+        An edge is 0 from itself, and None from one with no way to it. It takes one search a row,
+        on all cores, for up to 2000 edges.
+        """
+        if isinstance(edges, str):
+            raise InputError(f"edges: expected a list, found {excerpt(edges)}")
+        kind = _attributes((None, None, vehicle_class, max_speed, accel, decel))
+        return edge_matrix(self, list(islice(edges, MAX_PLACES + 1)), depart, kind, None)
 
     def itineraries(
         self,
@@ -141,6 +178,22 @@ class Network:
         plan.route()
         plan.write(output)
         return plan.summary().routed
+
+    def _trip(self, start: str, goal: str, via: Iterable[str], manner: tuple[object, ...]) -> Trip:
+        ends = {
+            "from": str(start),
+            "to": str(goal),
+            "via": via if isinstance(via, str) else " ".join(map(str, via)),
+        }
+        return trip_of(ends | _attributes(manner), self._graphs.roads, issue_warning)
+
+    def _journey(
+        self, start: str, goal: str, via: Iterable[str] = (), **keywords: object
+    ) -> Journey:
+        if unknown := keywords.keys() - _KEYWORDS.keys():
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        trip = self._trip(start, goal, via, tuple(map(keywords.get, _KEYWORDS)))
+        return lone_journey(self._graphs, Vehicle("", 0, trip))
 
     def __repr__(self) -> str:
         return f"<Network of {len(self._graphs.roads.edges)} edges>"
@@ -189,6 +242,30 @@ def read_plan(
     network: Network, route_files: list[str], options: Options, listener: Listener
 ) -> Plan:
     return Plan(network._scenery, network._graphs, route_files, options, listener)
+
+
+def has_edge(network: Network, edge: str) -> bool:
+    return edge in network._graphs.roads.edge_indices
+
+
+def edge_matrix(
+    network: Network,
+    edges: list[str],
+    depart: Time,
+    attributes: dict[str, str],
+    progress: Progress | None,
+) -> list[list[Decimal | None]]:
+    check_size(len(edges), "edges")
+    indices = [network._graphs.roads.edge_index(str(edge), "edges") for edge in edges]
+    kind = read_type(attributes)
+    return matrix(
+        network._graphs[kind.profile], kind, indices, time_ticks(depart, "depart"), progress
+    )
+
+
+def _attributes(manner: tuple[object, ...]) -> dict[str, str]:
+    pairs = zip(_KEYWORDS.values(), manner, strict=True)
+    return {name: str(value) for name, value in pairs if value is not None}
 
 
 def _names(paths: _Paths) -> list[str]:

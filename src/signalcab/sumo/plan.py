@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from signalcab.dispatch.journey import Journey
 from signalcab.errors import InputError, SignalcabError, excerpt
 from signalcab.geometry import LoadMap
 from signalcab.itinerary import Itinerary
@@ -13,7 +14,7 @@ from signalcab.sumo.formats.routes import RoutesWriter
 from signalcab.sumo.model.loads import EdgeLoad, Summary, overload_warning, summarised
 from signalcab.sumo.model.settings import Options, Report
 from signalcab.sumo.model.trips import RoutedTrip
-from signalcab.sumo.routing.alone import route_alone
+from signalcab.sumo.routing.alone import lone_journey, route_alone
 from signalcab.sumo.routing.atlas import load_map
 from signalcab.sumo.routing.graph import Graphs
 from signalcab.sumo.routing.timing import timed_alone
@@ -159,10 +160,16 @@ class Plan:
         raise SignalcabError(f"--trip: {problem} (the route files have {choices or 'none'})")
 
     def itinerary(self, name: str) -> Itinerary:
-        index = next(k for k, vehicle in enumerate(self._demand.vehicles) if vehicle.id == name)
+        index = self._index_of(name)
         if not self._routed[index]:
             self._raise_fault_of(name, is_any=False)
         return trace_trip(self._graphs, self._demand.vehicles[index], self._timed(index))
+
+    def journey(self, name: str) -> Journey:
+        return lone_journey(self._graphs, self._demand.vehicles[self._index_of(name)])
+
+    def _index_of(self, name: str) -> int:
+        return next(k for k, vehicle in enumerate(self._demand.vehicles) if vehicle.id == name)
 
     def _trip_ids(self) -> list[str]:
         vehicles = self._demand.vehicles

@@ -1,7 +1,7 @@
 """An itinerary as JSON; docs/explain.md lists the keys."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from signalcab.itinerary import Itinerary
@@ -31,10 +31,17 @@ def json_lines(itinerary: Itinerary) -> Iterator[str]:
     yield "]}"
 
 
+def json_object(fields: Mapping[str, object]) -> str:
+    members = (f'"{key}": {_value(value)}' for key, value in {"format": FORMAT, **fields}.items())
+    return "{" + ", ".join(members) + "}"
+
+
 def _members(source: object, keys: tuple[str, ...]) -> str:
     return ", ".join(f'"{key}": {_value(getattr(source, key))}' for key in keys)
 
 
 def _value(value: object) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_value, value))}]"
     # The json module could write a decimal only by rounding it to a float.
     return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value)

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from signalcab.dispatch.journey import Journey, Time
 from signalcab.errors import InputError
-from signalcab.sumo.model.settings import Options
+from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND, Options
 from signalcab.sumo.model.trips import RoutedTrip, Vehicle
 from signalcab.sumo.routing.batches import route_each
 from signalcab.sumo.routing.graph import Graph, Graphs
 from signalcab.sumo.routing.legs import find_route
 from signalcab.sumo.routing.loops import without_loops
 from signalcab.sumo.routing.timing import timed_alone
+from signalcab.sumo.routing.tracing import seconds
+from signalcab.times import to_ticks
 
 
 def route_alone(
@@ -36,3 +39,17 @@ def route_alone(
         options.threads,
         progress,
     )
+
+
+def lone_journey(graphs: Graphs, vehicle: Vehicle) -> Journey:
+    """sumo lets vehicles depart once a second, so a window's starts are that far apart."""
+    graph = graphs[vehicle.trip.kind.profile]
+
+    def arrival(start: int) -> int:
+        return find_route(graphs, graph, vehicle._replace(depart=start)).arrive
+
+    return Journey(arrival, time_ticks, seconds, TICKS_PER_SECOND, vehicle.depart)
+
+
+def time_ticks(time: Time, name: str) -> int:
+    return to_ticks(time, name, TICKS_PER_SECOND, MAX_SECONDS, exact=False)

@@ -63,7 +63,7 @@ class Graph:
         ticks = array("q", [way.ticks for way in exits])
         self.first_exits, most_exits = landmarks.first_exits(sources, len(roads.edges))
         districts = (*roads.districts.values(), *roads.junction_districts.values())
-        tables = ExitTables(
+        self.tables = tables = ExitTables(
             self.first_exits,
             targets,
             ticks,

@@ -18,6 +18,12 @@ cdef class RoadMap(Map):
     cdef int _best_exit(self, int edge, int onward, long long time) noexcept nogil
     cdef inline int _gap(self, int edge, int k) noexcept nogil
 
+cdef class RoadSweep(RoadMap):
+    cdef long long[::1] _times
+
+    cdef aim(self, int goal, unsigned long long time)
+    cdef int exits(self, int link, unsigned long long time) noexcept nogil
+
 cdef class Survey(Map):
     cdef int[::1] _first_exits, _targets
     cdef long long[::1] _ticks

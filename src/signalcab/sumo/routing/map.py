@@ -166,6 +166,23 @@ class RoadMap(Map):
         return self._potentials[self._potential_count * edge + k] - self._goal_potentials[k]
 
 
+class RoadSweep(RoadMap):
+    """Has no goal, and notes the time at the end of each edge. Its potentials must be 0."""
+
+    def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
+        RoadMap.aim(self, goal, time)
+        self._leg = -1  # No edge is a goal of this one.
+        self._times = array("q", [-1]) * self.link_count
+
+    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
+        self._times[link] = time
+        return RoadMap.exits(self, link, time)
+
+    def time_at(self, edge: cython.int) -> int | None:
+        self._check(edge)
+        return self._times[edge] if self._times[edge] >= 0 else None
+
+
 class Survey(Map):
     """A map without lights or a goal, which notes the time of every edge that is settled.
 
