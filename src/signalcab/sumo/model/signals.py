@@ -1,5 +1,6 @@
 """Signal programs, and the effective green that each gives to one of its links."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -27,6 +28,19 @@ class Schedule(NamedTuple):
     steady: int
     cycle: int
     windows: tuple[tuple[int, int], ...]
+
+    def reds(self) -> Iterator[tuple[int, int]]:
+        """For each red of one steady cycle, the wait at its start and at its end in that cycle."""
+        last_end, end_of_cycle = self.steady, self.steady + self.cycle
+        for start, end in self.windows:
+            if last_end < min(start, end_of_cycle):
+                yield start - last_end, max(start - end_of_cycle, 0)
+            last_end = max(last_end, end)
+
+    @property
+    def mean_wait(self) -> int:
+        """Within a red, the wait falls evenly."""
+        return sum(most * most - least * least for most, least in self.reds()) // (2 * self.cycle)
 
 
 @dataclass(eq=False)
@@ -123,13 +137,9 @@ class Signal(NamedTuple):
         schedule = Signal(Program(phases, 0, "static"), self.letters).schedule(0, 0)
         if schedule is None:
             return 0, 0
-        cycle, area, red, last_end = schedule.cycle, 0, 0, 0
-        for start, end in schedule.windows:  # Within a red, the wait falls evenly to 0.
-            first, last = min(last_end, cycle), min(max(start, 0), cycle)
-            area += (start - first) ** 2 - (start - last) ** 2
-            red += last - first
-            last_end = end
-        return area // (2 * cycle), red / cycle
+        return schedule.mean_wait, sum(
+            most - least for most, least in schedule.reds()
+        ) / schedule.cycle
 
 
 def _effective(start: int, end: int, lost_time: int, margin: int) -> tuple[int, int]:

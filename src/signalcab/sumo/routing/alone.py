@@ -22,9 +22,21 @@ def route_alone(
     options: Options,
     progress: Callable[[int], None] = lambda done: None,
 ) -> Iterator[tuple[int, RoutedTrip | InputError]]:
+    known: dict[tuple[int, int], RoutedTrip] = {}
+
+    def find(graph: Graph, vehicle: Vehicle) -> RoutedTrip:
+        """A flow's vehicles that set out at the same point of all cycles meet the same lights."""
+        if not (vehicle.lateness and graph.period) or any(s.until for s in vehicle.trip.stops):
+            return find_route(graphs, graph, vehicle)
+        phase = vehicle.depart % graph.period
+        key = (id(vehicle.trip), phase)
+        if key not in known:
+            known[key] = find_route(graphs, graph, vehicle._replace(depart=phase))
+        return RoutedTrip(known[key].path, known[key].arrive + vehicle.depart - phase)
+
     def route(graph: Graph, index: int) -> RoutedTrip:
         vehicle = vehicles[index]
-        found = find_route(graphs, graph, vehicle)
+        found = find(graph, vehicle)
         if options.remove_loops:
             return timed_alone(
                 graphs, vehicle, without_loops(found.path, vehicle.trip, graphs.roads)

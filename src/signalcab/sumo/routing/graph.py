@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
-from math import inf
+from math import inf, lcm
 from threading import Lock
 from typing import NamedTuple
 
@@ -32,6 +32,7 @@ class Outlook(NamedTuple):
 
     delays: Delays
     spread: float
+    haste: float  # The search takes the rest of the way to cost this many times its bound.
 
 
 class _Exit(NamedTuple):
@@ -58,6 +59,8 @@ class Graph:
         exits = list(self._exits(self._own_trim(trim)))
         self.connections = [way.connection for way in exits]
         self.schedules = [way.schedule for way in exits]
+        self.period = _period(self.schedules)  # After which all lights repeat; 0 if they don't.
+        self.wait_share = _wait_share(exits)
         sources = [connection.source for connection in self.connections]
         targets = array("i", [connection.target for connection in self.connections])
         ticks = array("q", [way.ticks for way in exits])
@@ -189,6 +192,21 @@ class Graph:
                     if way.signal not in best or ticks < best[way.signal].ticks:
                         best[way.signal] = _Exit(ticks, times[1], turn, way, schedule)
             yield from best.values()
+
+
+def _period(schedules: list[Schedule | None]) -> int:
+    period = 1
+    for steady, cycle in {schedule[:2] for schedule in schedules if schedule}:
+        if steady or (period := lcm(period, cycle)) > MAX_SECONDS * TICKS_PER_SECOND:
+            return 0
+    return period
+
+
+def _wait_share(exits: list[_Exit]) -> float:
+    """The mean wait at fixed-time lights over the time spent driving, for the whole network."""
+    waits = {id(way.schedule): way.schedule for way in exits}
+    means = {key: schedule.mean_wait if schedule else 0 for key, schedule in waits.items()}
+    return sum(means[id(way.schedule)] for way in exits) / (sum(way.ticks for way in exits) or 1)
 
 
 def _ticks(seconds: float) -> int:

@@ -29,16 +29,17 @@ class TrafficMap(RoadMap):
         RoadMap.__init__(self, tables)
         self._clocks = array("q", [0]) * self.link_count
         self._costs = array("q", [0]) * self.link_count
+        self._keys = array("q", [0]) * self.link_count
         self._doubts = array("d", [0]) * self.link_count
         self._legs = array("i", [0]) * self.link_count
         self._periods = 0
 
-    def expect(self, delays: Delays, spread: cython.double) -> None:
+    def expect(self, delays: Delays, spread: cython.double, haste: cython.double) -> None:
         """`spread` is the share of a driving time by which this driver may be off, either way."""
         self._delays, self._tolls = delays.delays, delays.tolls
         self._begin, self._period, self._periods = delays.begin, delays.period, delays.periods
         self._turn_count = len(delays.tolls) // delays.periods
-        self._spread = spread
+        self._spread, self._haste = spread, haste
 
     def reached(self, label: int) -> int:
         return self._clocks[self.sink]
@@ -47,16 +48,16 @@ class TrafficMap(RoadMap):
         cost: cython.longlong = time
         count: cython.int = self._ends(link, time)
         if link == self.hub:
+            self._key = cost
             for k in range(count):
                 start: cython.longlong = self.exit_times[k]
-                self._note(
-                    self.exit_links[k], start, start, _LEAST_DOUBT + self._spread * (start - cost)
-                )
+                self._note(k, start, _LEAST_DOUBT + self._spread * (start - cost))
             return count
         clock = self._clocks[link]
         doubt = self._doubts[link]
+        self._key = self._keys[link]
         if count:
-            self._note(self.sink, cost, clock, doubt)
+            self._note(0, clock, doubt)
             return count
         edge: cython.int = link if link < self._edge_count else link - self._edge_count
         period: cython.longlong = min(
@@ -77,19 +78,22 @@ class TrafficMap(RoadMap):
             left = max(doubt - wait / 2.0, _LEAST_DOUBT) + _DOUBT_PER_DELAY * abs(delay)
             self._put(count, self.targets[index], cost + ticks + extra)
             self._note(
-                self.targets[index],
-                cost + ticks + extra,
+                count,
                 clock + ticks + likely,
                 left + self._spread * ticks,
             )
             count += 1
         return count
 
-    def _note(
-        self, link: cython.int, cost: cython.longlong, clock: cython.longlong, doubt: cython.double
-    ) -> None:
+    def _note(self, k: cython.int, clock: cython.longlong, doubt: cython.double) -> None:
+        """For exit `k`. Its bound is raised by the haste, and so far that keys never fall."""
+        link = self.exit_links[k]
+        cost: cython.longlong = self.exit_times[k]
+        bound: cython.longlong = int(self.exit_bounds[k] * self._haste)
+        key = max(cost + bound, self._key)
+        self.exit_bounds[k] = key - cost
         if self._legs[link] != self._leg or cost < self._costs[link]:
-            self._legs[link], self._costs[link] = self._leg, cost
+            self._legs[link], self._costs[link], self._keys[link] = self._leg, cost, key
             self._clocks[link], self._doubts[link] = clock, doubt
 
     def _part_of_cycle(self, index: cython.int, time: cython.longlong) -> cython.int:

@@ -12,7 +12,7 @@ from random import Random
 from signalcab.errors import InputError
 from signalcab.sumo.model.loads import EdgeLoad
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options, Report
-from signalcab.sumo.model.trips import RoutedTrip, Vehicle
+from signalcab.sumo.model.trips import Path, RoutedTrip, Vehicle
 from signalcab.sumo.routing.alone import route_alone
 from signalcab.sumo.routing.batches import route_each
 from signalcab.sumo.routing.graph import Graph, Graphs, Outlook
@@ -20,14 +20,20 @@ from signalcab.sumo.routing.legs import find_route
 from signalcab.sumo.routing.loops import without_loops
 from signalcab.sumo.traffic.loading import edge_loads, new_ledger
 from signalcab.sumo.traffic.runs import Runs
+from signalcab.sumo.traffic.simulation import Simulation
 from signalcab.sumo.traffic.timetables import loners, timed_trips
 
 _MOST_ROUNDS = 36
+_MOST_DRIVING = 2e9 * TICKS_PER_SECOND  # For all vehicles in all rounds: some minutes of work.
+_ROUNDS_IF_ALL_QUEUE = 160  # Rounds can only shorten queues, so few queues get few rounds.
 _PATIENCE = 6  # Rounds without a clear gain, after which there are no more.
 _LEAST_SHARE = 0.1
 _TRIP_NOISE = 0.2  # How much one trip's time varies between runs, as a share of it.
 _SETBACK = 0.1  # A round this much worse than the best is undone,
 _CAUTION = 0.7  # and later ones move that many times as many vehicles.
+# On a large network the search reckons that waits lie ahead, and so looks at far fewer edges.
+_LEAST_EDGES_FOR_HASTE = 2000
+_WAITS_LEFT = 0.5  # The share of them that knowing the phases does not avoid.
 _BLIND = 1000.0  # A spread at which every light costs its mean wait.
 
 
@@ -59,11 +65,10 @@ class Assignment:
             if not isinstance(found, InputError):
                 runs.take(index, found.path)
                 exact.add(index)
-        if movable := [
+        movable = [
             k for k, vehicle in enumerate(vehicles) if not vehicle.trip.given and k not in exact
-        ]:
-            self._improve(runs, movable)
-        run = runs.drive(0, "Timing")
+        ]
+        run = self._improved(runs, movable) if movable else runs.drive(0, "Timing")
         runs.enter(run, self._ledger, self._graph)
         waits = zip(
             (path.edges[0] for path in runs.paths),
@@ -89,36 +94,59 @@ class Assignment:
                 first[index] = found
         return first
 
-    def _improve(self, runs: Runs, movable: list[int]) -> None:
-        random = Random(self._options.seed)
+    def _improved(self, runs: Runs, movable: list[int]) -> Simulation:
+        """Leaves the best paths found in `runs`, and returns their run with the mean drivers."""
+        random, departs = Random(self._options.seed), sum(runs.fleet.departs)
         noise = _TRIP_NOISE / sqrt(len(runs.paths))
-        best, least, last_gain, boldness = runs.paths[:], inf, 0, 1.0
-        for number in range(1, _MOST_ROUNDS + 1):
+        best, least, last_gain, boldness, most_queued = runs.paths[:], inf, 0, 1.0, 0.0
+        for number in range(1, _MOST_ROUNDS):
             run = runs.drive(1 + random.getrandbits(30), f"Round {number}")
-            total = sum(run.arrives) - sum(runs.fleet.departs)
+            total = sum(run.arrives) - departs
             if total < least * (1 - noise / 2):
                 last_gain = number
             # Among rounds that chance alone could tell apart, the later knows more.
             if total < least * (1 + noise):
                 best, least = runs.paths[:], min(total, least)
-            if number == min(_MOST_ROUNDS, last_gain + _PATIENCE):
+            if number == last_gain + _PATIENCE:
+                runs.go_back(best)
                 break
             runs.enter(run, self._ledger, self._graph)
             self._ledger.settle()
+            entry_delays, hindered = (
+                array("q", map(sub, run.enters, runs.fleet.departs)),
+                run.hindered,
+            )
+            del run  # Two at once would double the memory.
             if total > least * (1 + noise + _SETBACK):
                 runs.go_back(best)
                 boldness *= _CAUTION
             else:
-                self._entry_delays = array("q", map(sub, run.enters, runs.fleet.departs))
-            # The method of successive averages. One that met nobody has no reason to stay blind.
-            share, hindered = boldness * max(1.5 / (number + 2), _LEAST_SHARE), run.hindered
+                self._entry_delays = entry_delays
+            queued = (sum(self._ledger.edge_ticks[2::3]) + sum(entry_delays)) / (total or 1)
+            most_queued = max(most_queued, queued)
+            rounds = min(_ROUNDS_IF_ALL_QUEUE * most_queued, _MOST_DRIVING / (total or 1) - 1)
+            # The method of successive averages. The emptier the roads, the more can move at first.
+            share = boldness * max(
+                1.5 / (number + 2), _LEAST_SHARE, (1 - 5 * queued) * (number == 1)
+            )
             moving = [
                 k for k in movable if random.random() < share or (number == 1 and not hindered[k])
             ]
             for index, found in self._route(moving, f"Round {number + 1}"):
                 if not isinstance(found, InputError):
                     runs.take(index, found.path)
-        runs.go_back(best)
+            if number + 1 > rounds:
+                break
+        return self._checked(runs, best, least * (1 + noise) + departs)
+
+    def _checked(self, runs: Runs, best: list[Path], latest: float) -> Simulation:
+        """The last move is still untried. It is undone if the arrivals add up to over `latest`."""
+        run = runs.drive(0, "Timing")
+        if sum(run.arrives) > latest and runs.paths != best:
+            runs.go_back(best)
+            del run
+            run = runs.drive(0, "Timing")
+        return run
 
     def _route(
         self, indices: list[int], stage: str, is_blind: bool = False
@@ -132,7 +160,10 @@ class Assignment:
                 vehicle = vehicle._replace(depart=vehicle.depart + self._entry_delays[index])
             # An even spread with the drivers' standard deviation reaches this far either way.
             spread = _BLIND if is_blind else sqrt(3) * kind.speed_deviation / kind.speed_factor
-            found = find_route(self._graphs, graph, vehicle, Outlook(delays, spread))
+            haste = 1.0
+            if len(graph.speeds) >= _LEAST_EDGES_FOR_HASTE:
+                haste += graph.wait_share * (1 if is_blind else _WAITS_LEFT)
+            found = find_route(self._graphs, graph, vehicle, Outlook(delays, spread, haste))
             if self._options.remove_loops:
                 return found._replace(path=without_loops(found.path, vehicle.trip, graph.roads))
             return found
