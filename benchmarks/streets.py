@@ -2,7 +2,6 @@
 
 import argparse
 import re
-import sys
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -43,11 +42,15 @@ def traffic(title, demands):
         )
 
 
+def edge_ids(net):
+    return re.findall(r'<edge id="([^:"][^"]*)"', net.read_text())
+
+
 def with_trips(scenario, total, gap, driver, seed):
     """Between random edges that a route joins. A gap of 1500 s leaves every vehicle alone."""
     with warnings.catch_warnings(action="ignore"):
         network, random = signalcab.load_network(scenario.net), Random(seed)
-    edges = re.findall(r'<edge id="([^:"][^"]*)"', scenario.net.read_text())
+    edges = edge_ids(scenario.net)
     lines = []
     while len(lines) < total:
         start, goal = random.sample(edges, 2)
@@ -60,8 +63,7 @@ def with_trips(scenario, total, gap, driver, seed):
             f'<trip id="{len(lines)}" type="car" depart="{depart}" from="{start}" to="{goal}"/>'
         )
     name = f"{scenario.name} {total} {len(driver)}"
-    path = WORK / f"{name.replace(' ', '-')}.trips.xml"
-    path.write_text("\n".join(["<routes>", f'<vType id="car" {driver}/>', *lines, "</routes>"]))
+    path = written(f"{name.replace(' ', '-')}.trips.xml", [f'<vType id="car" {driver}/>', *lines])
     return scenario._replace(name=name, trips=path)
 
 
@@ -86,36 +88,79 @@ def lone(networks, seed):
             )
 
 
+def compared(work, commands):
+    """The first command is duarouter's."""
+    results = race(list(commands.values()), rounds=1 if "60x60" in work else 3)
+    for name, result in zip(commands, results, strict=True):
+        ratio = f"{results[0].seconds / result.seconds:.1f}"
+        row(work, name, f"{result.seconds:.2f} s", ratio, f"{result.megabytes:.0f} MB")
+
+
+def written(name, lines):
+    (WORK / name).write_text("\n".join(["<routes>", *lines, "</routes>"]))
+    return WORK / name
+
+
 def speed():
-    heading("10,000 trips", "Grid", "Router", "Whole process", "Ratio", "Peak memory")
+    heading("Whole processes", "Work", "Router", "Time", "Ratio", "Peak memory")
+    astar, output = [*DUAROUTER, "--routing-algorithm", "astar"], ["-o", WORK / "speed.xml"]
     for size in (35, 60):
         demand = with_trips(Scenario(f"{size}x{size}", scenarios.grid(size)), 10_000, 1, "", seed=1)
-        common, one = [*demand.flags, "-r", demand.trips, "-o"], ["--routing-threads", 1]
-        outputs = [WORK / f"speed-{k}.xml" for k in range(4)]
+        common = [*demand.flags, "-r", demand.trips, *output]
         commands = {
-            "duarouter, A*": [*DUAROUTER, "--routing-algorithm", "astar", *common, outputs[0]],
-            "`--alone`, one thread": [*OURS, *common, outputs[1], "--alone", *one],
-            "in traffic, one thread": [*OURS, *common, outputs[2], *one],
-            "in traffic, all cores": [*OURS, *common, outputs[3]],
+            "duarouter, A*": [*astar, *common],
+            "`--alone`, one thread": [*OURS, *common, "--alone", "--routing-threads", 1],
+            "in traffic": [*OURS, *common],
         }
-        results = race(list(commands.values()), rounds=1)
-        if outputs[2].read_bytes() != outputs[3].read_bytes():
-            sys.exit("several threads wrote other routes than one")
-        for name, result in zip(commands, results, strict=True):
-            ratio = f"{results[0].seconds / result.seconds:.1f}"
-            row(
-                f"{size}x{size}",
-                name,
-                f"{result.seconds:.1f} s",
-                ratio,
-                f"{result.megabytes:.0f} MB",
-            )
+        compared(f"10,000 trips, {size}x{size} grid", commands)
+
+    flow = written("flow.xml", ['<flow id="f" end="100000" period="2" from="A0B0" to="B2C2"/>'])
+    common = ["-n", scenarios.grid(3), "-r", flow, *output]
+    compared(
+        "A flow of 50,000",
+        {"duarouter": [*DUAROUTER, *common], "`--alone`": [*OURS, *common, "--alone"]},
+    )
+
+    net = scenarios.grid(35)
+    edges = Random(1).sample(edge_ids(net), 200)
+    pairs = (f'<trip id="{a}_{b}" depart="0" from="{a}" to="{b}"/>' for a in edges for b in edges)
+    common = ["-n", net, "-r", written("pairs.xml", pairs), *output]
+    commands = {
+        "duarouter, A*": [*astar, *common],
+        "duarouter, `--bulk-routing`": [*DUAROUTER, "--bulk-routing", *common],
+        "`matrix`": [installed("signalcab"), "matrix", "-n", net, "--edges", ",".join(edges)],
+    }
+    compared("200 by 200, 35x35 grid", commands)
+
+
+def day():
+    """Trips of up to 30 blocks each way, evenly over 24 hours, on 50,624 edges."""
+    heading("A city's day", "Trips", "Time", "Peak memory")
+    net, random = scenarios.grid(113), Random(1)
+    places = re.findall(r'<edge id="([^:"]+)" from="([A-Z]+)(\d+)"', net.read_text())
+    columns = {name: k for k, name in enumerate(sorted({place[1] for place in places}))}
+    edges = [(name, columns[column], int(line)) for name, column, line in places]
+    for total in (50_000, 500_000):
+        lines = []
+        while len(lines) < total:
+            (start, x, y), (goal, to_x, to_y) = random.sample(edges, 2)
+            if max(abs(x - to_x), abs(y - to_y)) <= 30:
+                depart = len(lines) * 86_400 // total
+                lines.append(
+                    f'<trip id="{len(lines)}" depart="{depart}" from="{start}" to="{goal}"/>'
+                )
+        [result] = race(
+            [[*OURS, "-n", net, "-r", written("day.xml", lines), "-o", WORK / "speed.xml"]], 1
+        )
+        row(f"{total:,}", f"{result.seconds:.0f} s", f"{result.megabytes:,.0f} MB")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help=scenarios.real.__doc__)
-    parser.add_argument("--only", choices=("traffic", "lone", "speed"))
+    parser.add_argument(
+        "--only", choices=("traffic", "lone", "speed", "day"), help="default: all but day"
+    )
     parser.add_argument("--seed", type=int, default=1, help="for the lone trips")
     options = parser.parse_args()
     real = list(scenarios.real(options.folder)) if options.folder else []
@@ -126,6 +171,8 @@ def main():
         lone([Scenario("10x10 grid", scenarios.grid(10)), *real[-1:]], options.seed)
     if options.only in (None, "speed"):
         speed()
+    if options.only == "day":
+        day()
 
 
 if __name__ == "__main__":

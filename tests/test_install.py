@@ -6,7 +6,8 @@ import subprocess
 import sys
 
 import pytest
-from support.command import ROOT, SAMPLE
+from support.command import ROOT, SAMPLE, SIGNALCAB, TOWN
+from support.networks import write
 
 pytestmark = pytest.mark.install
 
@@ -48,4 +49,9 @@ def test_install(sources, tmp_path, source, engine):
     assert "到家" in run(signalcab, "explain", "--lang", "zh", SAMPLE)
     assert "main" in run(signalcab, "submission", "--language", "cpp")
     assert "agrees" in run(signalcab, "stress", "--cases", 0, "--", signalcab, cwd=tmp_path)
+    # The simulation is floating-point, and must round alike however it was installed.
+    flow = '<flow id="{0}" end="90" period="3" from="A0B0" to="{0}"/>'
+    trips = write(tmp_path / "trips.xml", "routes", flow.format("C2D2"), flow.format("A2B2"))
+    files = [*TOWN[:2], "-r", trips, "-o", "/dev/stdout"]
+    assert run(f"{signalcab}-duarouter", *files) == run(SIGNALCAB, "route", *files)
     assert list(programs.parent.glob("lib/*/site-packages/signalcab/py.typed"))
