@@ -74,15 +74,29 @@ def made():
     yield demand("spider with lights", spider(8, 5, *LIGHTS), 2500)
     yield demand("random, no lights", tangle(3), 3000)
     yield demand("small grid, overloaded", grid(5), 2000, 1200)
-
-
-def held_out():
-    """These played no part in choosing the model."""
     yield demand("two-lane grid", grid(6, length=150, lanes=2), 3500, 1800, seed=5)
     yield demand("spider, no lights", spider(7, 4), 2500, 1800, seed=6)
     yield demand("random with lights", tangle(8, "--tls.guess", "--rand.grid"), 2500, 1800, seed=7)
     actuated = [*LIGHTS, "--tls.default-type", "actuated", "--turn-lanes", 1]
     yield demand("actuated random", tangle(11, *actuated), 2500, 1800, seed=8)
+
+
+def held_out():
+    """These played no part in choosing the model."""
+    yield demand("three-lane grid", grid(5, length=250, lanes=3), 3500, 1500, seed=11)
+    yield demand(
+        "actuated spider",
+        spider(6, 4, *LIGHTS, "--tls.default-type", "actuated"),
+        2000,
+        1500,
+        seed=12,
+    )
+    yield demand(
+        "random, two lanes", tangle(21, "--tls.guess", "-L", 2, "--rand.grid"), 2500, 1500, seed=13
+    )
+    yield demand(
+        "grid, no lights", network("plain7", "--grid", "--grid.number", 7), 2500, 1500, seed=14
+    )
 
 
 def real(folder):

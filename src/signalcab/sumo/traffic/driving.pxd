@@ -2,7 +2,7 @@ from signalcab.sumo.traffic.scene cimport Scene
 
 cdef int _PRIORITY, _GIVE_WAY, _FULL_STOP, _YELLOW, _RED
 cdef double _STANDING, _LINE_GAP, _TIME_GAP, _PATIENCE, _NOTICE, _DETECTOR_SECONDS, _CLEAR_OF_LANE
-cdef double _FAR
+cdef double _HALF_STEP, _FAR
 
 cdef double safe_speed(double room, double decel, double reaction) noexcept nogil
 cdef double braking_distance(double speed, double decel) noexcept nogil

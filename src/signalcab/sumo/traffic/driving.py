@@ -30,6 +30,7 @@ _NOTICE = 15.0  # Seconds; no driver needs a longer gap.
 # A turn's radius grows with the square of its speed, so its path has left that of the lane by half
 # a car's width after about this many seconds.
 _CLEAR_OF_LANE = 0.5
+_HALF_STEP = 0.5
 _FAR = 1e9
 
 
@@ -260,7 +261,11 @@ class Driving(Scene):
         ):
             return
         lane = self.lanes[vehicle]
-        if self.link_controllers[link] >= 0 and shown != _YELLOW:
+        # As in sumo, a turn that has a green of its own does not prolong the one that it shares.
+        is_served: cython.bint = shown == _PRIORITY or (
+            shown != _YELLOW and not self.link_protected[link]
+        )
+        if self.link_controllers[link] >= 0 and is_served:
             detector = min(_DETECTOR_SECONDS * self.lane_speeds[lane], self.lane_lengths[lane])
             if detector - self.lengths[vehicle] < distance < detector + speed:
                 self.lights.detect(self.link_controllers[link], 1000 * self.now)
@@ -288,6 +293,8 @@ class Driving(Scene):
             ahead -= speed
         impatience = min(self.waits[vehicle] / _PATIENCE, 1.0)
         needed = leave + _TIME_GAP - impatience * (leave - arrive)
+        if self.link_entries[link] == link:  # From a stop line one sets off with the next step.
+            needed += _HALF_STEP
         for k in range(self.first_foes[link], self.first_foes[link + 1]):
             foe = self.foes[k]
             slot = 2 * foe + (self.now + 1 & 1)

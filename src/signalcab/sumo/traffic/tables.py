@@ -85,6 +85,7 @@ class LaneTables:
         self.link_classes = array("q")
         self.link_entries = array("i")  # The link by which its junction is entered,
         self.link_exits = array("i")  # and the one by which it is left.
+        self.link_protected = array("i")  # Whether it has priority in some phase.
         self.link_keeps_clear, self.link_among_equals = array("i"), array("i")
 
         ways = sorted(roads.connections, key=self._from_lane)
@@ -122,6 +123,7 @@ class LaneTables:
         self.link_controllers.append(controller)
         self.link_shows.append(shows)
         self.link_classes.append(classes)
+        self.link_protected.append(way.signal is not None and "G" in way.signal.letters)
         self.link_among_equals.append(way.is_among_equals)
         self.link_keeps_clear.append(way.keeps_clear and bool(way.inside))
 

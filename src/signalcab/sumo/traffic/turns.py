@@ -10,8 +10,8 @@ from signalcab.sumo.model.settings import TICKS_PER_SECOND
 # Our simulation lets a vehicle slip into a stream that, in sumo, it may stand across while it waits
 # to be let in. For about so many seconds: half a green, or less where it need not swing round.
 _U_TURN_MISHAP, _MINOR_ROAD_MISHAP = 20, 15
-# A U-turn right behind a junction blocks that too, and a whole green is lost.
-_TIGHT_U_TURN_MISHAP, _TIGHT_METRES = 45, 25
+# Within a few cars' length of a light it blocks that junction too, and a whole green is lost.
+_TIGHT_MISHAP, _TIGHT_METRES = 45, 25
 
 
 class TurnTables:
@@ -32,7 +32,10 @@ class TurnTables:
 
 
 def _mishap(way: Connection, roads: Roads) -> int:
-    if way.direction in ("t", "T"):
-        is_tight = roads.edges[way.source].length < _TIGHT_METRES
-        return _TIGHT_U_TURN_MISHAP if is_tight else _U_TURN_MISHAP
-    return _MINOR_ROAD_MISHAP if way.rule != PRIORITY and way.signal is None else 0
+    is_u_turn = way.direction in ("t", "T")
+    if not is_u_turn and (way.rule == PRIORITY or way.signal):
+        return 0
+    is_lit = any(onward.signal for onward in roads.exits[way.target])
+    if is_lit and roads.edges[way.target].length < _TIGHT_METRES:
+        return _TIGHT_MISHAP
+    return _U_TURN_MISHAP if is_u_turn else _MINOR_ROAD_MISHAP
