@@ -9,7 +9,7 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
 # Holds once the C that Cython would otherwise repeat in every module.
-SHARED = "signalcab.engine._shared"
+SHARED = "signalcab.engine._cython_utility"
 DIRECTIVES = {
     "language_level": 3,
     "auto_pickle": False,

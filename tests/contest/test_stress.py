@@ -5,7 +5,7 @@ import sys
 
 import pytest
 from support.command import CASES, ROOT
-from support.oracles import by_clock
+from support.oracles import by_clock, by_dijkstra
 from support.problems import Problem
 
 import signalcab
@@ -23,7 +23,7 @@ def saved(folder):
     [path] = folder.glob("*.in")
     signalcab.load(path, strict=True)
     problem = Problem.parse(path.read_text())
-    assert path.with_suffix(".out").read_text() == f"{by_clock(problem):.1f}\n"
+    assert path.with_suffix(".out").read_text() == f"{by_dijkstra(problem):.1f}\n"
     return problem
 
 

@@ -152,7 +152,7 @@ def test_the_matrix_command(cli, street, tmp_path):
 
 
 def test_leaving_later(cli):
-    finish = by_clock(Problem.parse(SAMPLE.read_text()), 61)
+    finish = by_dijkstra(Problem.parse(SAMPLE.read_text()), 61)
     assert cli("solve", SAMPLE, "--depart", 30.5).out == f"{finish:.1f}\n"
     assert f"Home at {finish:.1f}" in cli("explain", SAMPLE, "--depart", 30.5).out
 

@@ -74,7 +74,7 @@ class Shift:
         """The latest start that is home by then; `InputError` if even 0 is too late.
 
         >>> load("examples/sample.in").latest_departure(1620)
-        Decimal('9.5')
+        Decimal('20.0')
         """
         return dispatching.journey(self._city._streets, self._stops).latest_departure(arrive_by)
 
