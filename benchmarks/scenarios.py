@@ -79,6 +79,9 @@ def made():
     yield demand("random with lights", tangle(8, "--tls.guess", "--rand.grid"), 2500, 1800, seed=7)
     actuated = [*LIGHTS, "--tls.default-type", "actuated", "--turn-lanes", 1]
     yield demand("actuated random", tangle(11, *actuated), 2500, 1800, seed=8)
+    # Real streets that come with SUMO. Most trips pass through, as in any cut from a city.
+    berlin = TOOLS / "game" / "DRT" / "osm.net.xml"
+    yield demand("Berlin, actuated", berlin, 1500, 1500, seed=15, fringe=10)
 
 
 def held_out():

@@ -55,7 +55,7 @@ def test_a_light_that_is_always_green_loses_no_time(light):
 
 
 def test_a_link_that_is_never_green_or_never_again(light):
-    with pytest.raises(signalcab.NoRouteError):
+    with pytest.raises(signalcab.NoRouteError, match="never green"):
         light(program("30:r 30:y"))(0)
     leaves = light(program("10:G 5:r:1"))
     assert leaves(9) == [9]

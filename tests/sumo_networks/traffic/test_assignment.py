@@ -10,7 +10,7 @@ from random import Random
 from statistics import mean, median
 
 import pytest
-from support.networks import generated, route_of, tool, trips_in_sumo, vehicles, write
+from support.networks import converted, generated, route_of, tool, trips_in_sumo, vehicles, write
 
 import signalcab
 from signalcab.sumo.formats.demand import Demand
@@ -167,3 +167,16 @@ def test_ctrl_c_leaves_the_output_as_it_was(cli, monkeypatch):
     monkeypatch.setattr(Runs, "go_back", interrupt)
     assert cli("route", *demand(city(3), 20, 20), "-o", "out.xml").code == 130
     assert Path("out.xml").read_text() == "before"
+
+
+def test_a_u_turn_keeps_off_a_stub_between_two_junctions(cli, tmp_path):
+    nodes = "A:0:0 B:200:0 C:220:0 D:300:0 E:500:0 N:200:99 M:220:-99 K:300:99"
+    pairs = ["AB", "BC", "CD", "DE", "BN", "CM", "DK"]
+    net = converted(tmp_path, nodes, pairs + [pair[::-1] for pair in pairs])
+    stream = '<flow id="f" end="300" period="10" from="ED" to="BA"/>'
+    trips = write(
+        tmp_path / "t.xml", "routes", stream, '<trip id="u" depart="99" from="BC" to="BA"/>'
+    )
+    for flags, turns_at_once in (["--alone"], True), ([], False):
+        cli("route", "-n", net, "-r", trips, "-o", "out.xml", *flags)
+        assert (route_of(vehicles("out.xml")["u"])[0] == "BC CB BA") == turns_at_once

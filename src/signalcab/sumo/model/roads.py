@@ -52,9 +52,8 @@ class Junction(NamedTuple):
     x: float
     y: float
     incoming: str  # Lane ids, in the order in which their connections are numbered.
-    gives_way: tuple[
-        str, ...
-    ]  # For each connection, a 1 for each other one, counted from the right.
+    # For each connection, a 1 for each other one, counted from the right.
+    gives_way: tuple[str, ...]
 
 
 class StoppingPlace(NamedTuple):
@@ -129,6 +128,10 @@ class Roads:
         for way in self.connections:
             exits[way.source].append(way)
         return exits
+
+    @cached_property
+    def never_green(self) -> list[Connection]:
+        return [way for way in self.connections if way.signal and not way.signal.is_ever_open]
 
     @cached_property
     def junction_districts(self) -> dict[str, District]:

@@ -113,9 +113,11 @@ def _leg(
 
 def _no_route(graph: Graph, source: int, target: int) -> NoRouteError:
     first, last = (excerpt(graph.roads.edges[edge].id) for edge in (source, target))
-    return NoRouteError(
-        f"no route from edge {first} to edge {last} for vClass {graph.profile.vehicle_class}"
-    )
+    message = f"no route from edge {first} to edge {last} for vClass {graph.profile.vehicle_class}"
+    if dead := graph.roads.never_green:  # duarouter would pass them, so the refusal may surprise.
+        example = excerpt(graph.roads.edges[dead[0].source].id)
+        message += f" (a link that is never green is closed, such as one from edge {example})"
+    return NoRouteError(message)
 
 
 def _orderings(trip: Trip) -> list[list[_Waypoint]]:

@@ -16,9 +16,8 @@ class ExitTables(NamedTuple):
     first_exits: array[int]
     targets: array[int]
     ticks: array[int]  # From the stop line to the target's end.
-    start_losses: array[
-        int
-    ]  # How long after its green begins a standing vehicle is as good as gone.
+    # How long after its green begins a standing vehicle is as good as gone.
+    start_losses: array[int]
     lights: array[int]  # A place in `schedules`, or 0.
     # Each is its steady time, its cycle, and the start and end of each green, closed by one that
     # never comes.

@@ -21,9 +21,8 @@ if TYPE_CHECKING:
 _PARTS = PARTS_OF_CYCLE
 _MEMORY = 0.75  # What is left of an observation after each round.
 _PRIOR = 3.0  # A wider mean counts as this many observations: about one vehicle, seen each round.
-_FIRST_FLOW = (
-    180 / 3_600_000
-)  # Vehicles a tick, until flows are known: a tenth of a lane's capacity.
+# Vehicles a tick, until flows are known: a tenth of a lane's capacity.
+_FIRST_FLOW = 180 / 3_600_000
 
 
 class Ledger:
