@@ -1,9 +1,11 @@
+from signalcab.engine.labels cimport Labels
 from signalcab.engine.map cimport Map
 
 cdef class RoadMap(Map):
     cdef readonly int hub, sink
     cdef int _edge_count, _potential_count, _start_count, _leg
     cdef long long _horizon
+    cdef Labels _offered
     cdef int[::1] first_exits, targets, lights, turns
     cdef int[::1] _potentials, _goal_potentials, _chosen, _goal_legs, _starts
     cdef long long[::1] ticks, start_losses, schedules, _start_times

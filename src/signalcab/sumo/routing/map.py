@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from array import array
 
-from signalcab.engine.labels import LEG_TICKS
+from signalcab.engine.labels import LEG_TICKS, Labels
 from signalcab.engine.map import CACHE_PADDING, Map
 
 TYPE_CHECKING = False
@@ -48,6 +48,7 @@ class RoadMap(Map):
         self._start_times = array("q", [0]) * (tables.most_exits + CACHE_PADDING)
         self._goal_legs = array("i", [0]) * self._edge_count
         self._start_count = self._leg = 0
+        self._offered = Labels(self.link_count)  # The least label that each link has been offered.
 
     def set_ends(self, starts: Sequence[tuple[int, int]], goals: Sequence[int]) -> None:
         """`starts` are edges, each with the tick at its end."""
@@ -81,16 +82,23 @@ class RoadMap(Map):
 
     def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
         self._horizon = time + LEG_TICKS // 2
+        self._offered.forget(time)
 
     def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
         count: cython.int = self._ends(link, time)
         if count:
             return count
         edge: cython.int = link if link < self._edge_count else link - self._edge_count
+        shift = self._offered.shift
         for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
+            target = self.targets[index]
+            offered = self._offered.slots[target]
+            if offered <= time + self.ticks[index] + shift:  # No light can make it better.
+                continue
             arrival = self._leave(index, time) + self.ticks[index]
-            if arrival < self._horizon:
-                self._put(count, self.targets[index], arrival)
+            if arrival < self._horizon and arrival + shift < offered:
+                self._offered.slots[target] = arrival + shift
+                self._put(count, target, arrival)
                 count += 1
         return count
 

@@ -5,13 +5,12 @@ cdef double _LEAST_DOUBT, _DOUBT_PER_DELAY
 
 cdef class TrafficMap(RoadMap):
     cdef double[::1] _delays, _tolls, _doubts
-    cdef long long[::1] _clocks, _costs, _keys
-    cdef int[::1] _legs
+    cdef long long[::1] _clocks, _keys
     cdef long long _begin, _period, _key
-    cdef int _periods, _turn_count
+    cdef int _periods, _turn_count, _part
     cdef double _spread, _haste
 
     cdef int exits(self, int link, unsigned long long time) noexcept nogil
     cdef inline void _note(self, int k, long long clock, double doubt) noexcept nogil
-    cdef int _part_of_cycle(self, int index, long long time) noexcept nogil
+    cdef inline long long _look_at_light(self, int index, long long time) noexcept nogil
     cdef inline double _mean_wait(self, int index, long long time, double doubt) noexcept nogil

@@ -28,10 +28,8 @@ class TrafficMap(RoadMap):
     def __init__(self, tables: ExitTables) -> None:
         RoadMap.__init__(self, tables)
         self._clocks = array("q", [0]) * self.link_count
-        self._costs = array("q", [0]) * self.link_count
         self._keys = array("q", [0]) * self.link_count
         self._doubts = array("d", [0]) * self.link_count
-        self._legs = array("i", [0]) * self.link_count
         self._periods = 0
 
     def expect(self, delays: Delays, spread: cython.double, haste: cython.double) -> None:
@@ -63,26 +61,28 @@ class TrafficMap(RoadMap):
         period: cython.longlong = min(
             max(clock - self._begin, 0) // self._period, self._periods - 1
         )
+        shift = self._offered.shift
         for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
-            wait = self._leave(index, clock) - clock
+            target = self.targets[index]
+            ticks = self.ticks[index]
+            offered = self._offered.slots[target]
+            if offered <= cost + ticks + shift:  # No light can make it better.
+                continue
+            wait = self._look_at_light(index, clock)
             if clock + wait >= self._horizon:
                 continue
             turn = period * self._turn_count + self.turns[index]
-            delay = self._delays[_PHASES * turn + self._part_of_cycle(index, clock)]
+            delay = self._delays[_PHASES * turn + self._part]
             extra: cython.longlong = int(
                 max(self._mean_wait(index, clock, doubt) + delay, 0.0) + self._tolls[turn]
             )
-            likely: cython.longlong = int(max(wait + delay, 0.0))
-            ticks = self.ticks[index]
-            # Whoever waits at a red leaves on its green, however early or late they came.
-            left = max(doubt - wait / 2.0, _LEAST_DOUBT) + _DOUBT_PER_DELAY * abs(delay)
-            self._put(count, self.targets[index], cost + ticks + extra)
-            self._note(
-                count,
-                clock + ticks + likely,
-                left + self._spread * ticks,
-            )
-            count += 1
+            if cost + ticks + extra + shift < offered:
+                likely: cython.longlong = int(max(wait + delay, 0.0))
+                # Whoever waits at a red leaves on its green, however early or late they came.
+                left = max(doubt - wait / 2.0, _LEAST_DOUBT) + _DOUBT_PER_DELAY * abs(delay)
+                self._put(count, target, cost + ticks + extra)
+                self._note(count, clock + ticks + likely, left + self._spread * ticks)
+                count += 1
         return count
 
     def _note(self, k: cython.int, clock: cython.longlong, doubt: cython.double) -> None:
@@ -92,12 +92,14 @@ class TrafficMap(RoadMap):
         bound: cython.longlong = int(self.exit_bounds[k] * self._haste)
         key = max(cost + bound, self._key)
         self.exit_bounds[k] = key - cost
-        if self._legs[link] != self._leg or cost < self._costs[link]:
-            self._legs[link], self._costs[link], self._keys[link] = self._leg, cost, key
+        if cost + self._offered.shift < self._offered.slots[link]:
+            self._offered.slots[link], self._keys[link] = cost + self._offered.shift, key
             self._clocks[link], self._doubts[link] = clock, doubt
 
-    def _part_of_cycle(self, index: cython.int, time: cython.longlong) -> cython.int:
+    def _look_at_light(self, index: cython.int, time: cython.longlong) -> cython.longlong:
+        """The wait of a lone vehicle. Also sets `_part` to the part of the cycle."""
         at = self.lights[index]
+        self._part = 0
         if not at:
             return 0
         phase = self._phase(at, time)
@@ -105,8 +107,10 @@ class TrafficMap(RoadMap):
         start = self.schedules[window]
         end = self.schedules[window + 1]
         if phase < start:
-            return 1 if start - phase < (self.schedules[at + 1] - (end - start)) // 2 else 0
-        return 2 if phase - start < end - phase else 3
+            self._part = 1 if start - phase < (self.schedules[at + 1] - (end - start)) // 2 else 0
+        else:
+            self._part = 2 if phase - start < end - phase else 3
+        return max(start + self.start_losses[index] - phase, 0)
 
     def _mean_wait(
         self, index: cython.int, time: cython.longlong, doubt: cython.double
