@@ -33,6 +33,7 @@ class Outlook(NamedTuple):
     delays: Delays
     spread: float
     haste: float  # The search takes the rest of the way to cost this many times its bound.
+    tally: list[int] | None = None  # Gets the number of links that each successful search expands.
 
 
 class _Exit(NamedTuple):
@@ -93,7 +94,7 @@ class Graph:
         assert isinstance(road_map, RoadMap)
         assert isinstance(road_map, TrafficMap) == (outlook is not None)
         if outlook and isinstance(road_map, TrafficMap):
-            road_map.expect(*outlook)
+            road_map.expect(outlook.delays, outlook.spread, outlook.haste)
         road_map.set_ends(starts, goals)
         first = starts[0][1] if len(starts) == 1 else min([time for _, time in starts])
         search.begin(road_map.hub, first, road_map.sink, True)
@@ -104,6 +105,8 @@ class Graph:
             edges = search.route()[1:-1]
             edges[0] -= len(self.speeds)
             found = edges, road_map.reached(search.arrival)
+            if outlook and outlook.tally is not None and isinstance(road_map, TrafficMap):
+                outlook.tally.append(road_map.expanded)
         self._router.give_back(search)
         return found
 

@@ -4,6 +4,7 @@ cdef int _PHASES
 cdef double _LEAST_DOUBT, _DOUBT_PER_DELAY
 
 cdef class TrafficMap(RoadMap):
+    cdef readonly int expanded
     cdef double[::1] _delays, _tolls, _doubts
     cdef long long[::1] _clocks, _keys
     cdef long long _begin, _period, _key

@@ -38,12 +38,14 @@ class TrafficMap(RoadMap):
         self._begin, self._period, self._periods = delays.begin, delays.period, delays.periods
         self._turn_count = len(delays.tolls) // delays.periods
         self._spread, self._haste = spread, haste
+        self.expanded = 0
 
     def reached(self, label: int) -> int:
         return self._clocks[self.sink]
 
     def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
         cost: cython.longlong = time
+        self.expanded += 1
         count: cython.int = self._ends(link, time)
         if link == self.hub:
             self._key = cost

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from math import inf, sqrt
 from operator import sub
@@ -13,27 +14,26 @@ from signalcab.errors import InputError
 from signalcab.sumo.model.loads import EdgeLoad
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options, Report
 from signalcab.sumo.model.trips import Path, RoutedTrip, Vehicle
+from signalcab.sumo.model.vehicle_types import Profile
 from signalcab.sumo.routing.alone import route_alone
 from signalcab.sumo.routing.batches import route_each
 from signalcab.sumo.routing.graph import Graph, Graphs, Outlook
 from signalcab.sumo.routing.legs import find_route
 from signalcab.sumo.routing.loops import without_loops
+from signalcab.sumo.traffic.haste import extra_haste, usual_haste
 from signalcab.sumo.traffic.loading import edge_loads, new_ledger
 from signalcab.sumo.traffic.runs import Runs
 from signalcab.sumo.traffic.simulation import Simulation
 from signalcab.sumo.traffic.timetables import loners, timed_trips
 
 _MOST_ROUNDS = 36
-_MOST_DRIVING = 2e9 * TICKS_PER_SECOND  # For all vehicles in all rounds: some minutes of work.
+_MOST_DRIVING = 1.5e9 * TICKS_PER_SECOND  # For all vehicles in all rounds: some minutes of work.
 _ROUNDS_IF_ALL_QUEUE = 160  # Rounds can only shorten queues, so few queues get few rounds.
 _PATIENCE = 6  # Rounds without a clear gain, after which there are no more.
 _LEAST_SHARE = 0.1
 _TRIP_NOISE = 0.2  # How much one trip's time varies between runs, as a share of it.
 _SETBACK = 0.1  # A round this much worse than the best is undone,
 _CAUTION = 0.7  # and later ones move that many times as many vehicles.
-# On a large network the search reckons that waits lie ahead, and so looks at far fewer edges.
-_LEAST_EDGES_FOR_HASTE = 2000
-_WAITS_LEFT = 0.5  # The share of them that knowing the phases does not avoid.
 _BLIND = 1000.0  # A spread at which every light costs its mean wait.
 
 
@@ -151,28 +151,37 @@ class Assignment:
     def _route(
         self, indices: list[int], stage: str, is_blind: bool = False
     ) -> Iterator[tuple[int, RoutedTrip | InputError]]:
-        vehicles, delays = self._vehicles, self._ledger.delays
+        vehicles = self._vehicles
 
-        def route(graph: Graph, index: int) -> RoutedTrip:
+        def profile_of(index: int) -> Profile:
+            return vehicles[index].trip.kind.traffic_profile
+
+        def route(graph: Graph, index: int, extra: float, tally: list[int] | None) -> RoutedTrip:
             vehicle = vehicles[index]
             kind = vehicle.trip.kind
             if self._entry_delays[index] >= TICKS_PER_SECOND:
                 vehicle = vehicle._replace(depart=vehicle.depart + self._entry_delays[index])
             # An even spread with the drivers' standard deviation reaches this far either way.
             spread = _BLIND if is_blind else sqrt(3) * kind.speed_deviation / kind.speed_factor
-            haste = 1.0
-            if len(graph.speeds) >= _LEAST_EDGES_FOR_HASTE:
-                haste += graph.wait_share * (1 if is_blind else _WAITS_LEFT)
-            found = find_route(self._graphs, graph, vehicle, Outlook(delays, spread, haste))
+            haste = usual_haste(graph, is_blind) + extra
+            outlook = Outlook(self._ledger.delays, spread, haste, tally)
+            found = find_route(self._graphs, graph, vehicle, outlook)
             if self._options.remove_loops:
                 return found._replace(path=without_loops(found.path, vehicle.trip, graph.roads))
             return found
 
+        def effort(index: int, extra: float) -> int:
+            tally: list[int] = []
+            with suppress(InputError):
+                route(self._graph(profile_of(index)), index, extra, tally)
+            return sum(tally)
+
+        extra = extra_haste(indices, len(vehicles), len(self._graphs.roads.edges), effort)
         return route_each(
             indices,
-            lambda k: vehicles[k].trip.kind.traffic_profile,
+            profile_of,
             self._graph,
-            route,
+            lambda graph, index: route(graph, index, extra, None),
             self._options.threads,
             lambda done: self._report(stage, done, len(indices)),
         )
