@@ -2,7 +2,7 @@ cimport cython
 
 from signalcab.sumo.traffic.driving cimport Driving
 
-cdef int _TELEPORT_SECONDS
+cdef int _TELEPORT_SECONDS, _SCAN_PER_VISIT
 cdef double _STANDING
 
 @cython.final
@@ -12,12 +12,14 @@ cdef class Simulation(Driving):
     cdef long long[::1] _departs, _stop_durations, _stop_untils
     cdef double[::1] _depart_speeds, _end_positions
     cdef int[::1] _teleports, _queue_heads, _queue_tails, _queued_behind, _queued_edges, _parked
-    cdef int _next_to_depart, _queued_edge_count, _parked_count
+    cdef int _next_to_depart, _queued_edge_count, _parked_count, _unsorted
     cdef readonly int count, arrived
     cdef unsigned long long _random
     cdef bint _is_typical
 
     cdef void _run(self, long long effort) noexcept nogil
+    cdef void _sort_busy_lanes(self) noexcept nogil
+    cdef void _leave_lanes(self) noexcept nogil
     cdef double _draw(self) noexcept nogil
     cdef void _move(self, int lane) noexcept nogil
     cdef void _cross(self, int vehicle) noexcept nogil

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _TELEPORT_SECONDS = 300  # As in sumo, a vehicle that stands this long is lifted to its next edge.
 _STANDING = 0.1
+_SCAN_PER_VISIT = 8  # Sorting looks at this many lanes for each that is driven: a few percent.
 
 
 class Simulation(Driving):
@@ -46,7 +47,7 @@ class Simulation(Driving):
         self._queued_edges, self._queued_edge_count = nobody * edge_count, 0
         self._queued_behind = nobody * self.count
         self._parked, self._parked_count = nobody * self.count, 0
-        self._next_to_depart = self.arrived = 0
+        self._next_to_depart = self.arrived = self._unsorted = 0
         self._random, self._is_typical = seed * 2654435761 % 2**32, not seed
         self.paces = array("d", [1]) * self.count  # Each driver's speed, over that of the mean one.
         deviations = fleet.deviations
@@ -77,28 +78,44 @@ class Simulation(Driving):
         while effort > 0 and self.arrived < self.count:
             self._skip_idle_time()
             effort -= 1 + self.busy_count
+            self._unsorted += self.busy_count
+            if self._unsorted > len(self.is_busy) // _SCAN_PER_VISIT:
+                self._sort_busy_lanes()
             for k in range(self.busy_count):
                 self.choose_speeds(self.busy[k])
             for k in range(self.busy_count):
                 self._move(self.busy[k])
-            k = 0
-            while k < self.busy_count:
-                lane = self.busy[k]
-                while (
-                    self.heads[lane] >= 0
-                    and self.positions[self.heads[lane]] > self.lane_lengths[lane]
-                ):
-                    self._cross(self.heads[lane])
-                if self.heads[lane] >= 0 and self.waits[self.heads[lane]] > _TELEPORT_SECONDS:
-                    self._teleport(self.heads[lane])
-                if self.heads[lane] >= 0:
-                    k += 1
-                else:
-                    self.busy_count -= 1
-                    self.is_busy[lane], self.busy[k] = 0, self.busy[self.busy_count]
+            self._leave_lanes()
             self._release()
             self._admit()
             self.now += 1
+
+    def _sort_busy_lanes(self) -> None:
+        """Visited in order, a large network's tables stream through the cache."""
+        lane: cython.int
+        self._unsorted = self.busy_count = 0
+        for lane in range(len(self.is_busy)):
+            self.busy[self.busy_count] = lane
+            self.busy_count += self.is_busy[lane]
+
+    def _leave_lanes(self) -> None:
+        """A lane that a vehicle enters is appended to `busy`, and gets its turn too."""
+        k: cython.int = 0
+        while k < self.busy_count:
+            lane = self.busy[k]
+            while (
+                self.heads[lane] >= 0 and self.positions[self.heads[lane]] > self.lane_lengths[lane]
+            ):
+                self._cross(self.heads[lane])
+            if self.heads[lane] >= 0 and self.waits[self.heads[lane]] > _TELEPORT_SECONDS:
+                self._teleport(self.heads[lane])
+            k += 1
+        kept: cython.int = 0
+        for k in range(self.busy_count):
+            lane = self.busy[kept] = self.busy[k]
+            self.is_busy[lane] = self.heads[lane] >= 0
+            kept += self.is_busy[lane]
+        self.busy_count = kept
 
     def _draw(self) -> cython.double:
         """Evenly from 0 to 1."""
