@@ -1,5 +1,6 @@
 """Finds one vehicle's path, leg by leg."""
 
+from array import array
 from itertools import combinations_with_replacement, islice
 
 from signalcab.errors import InputError, NoRouteError, excerpt
@@ -80,7 +81,7 @@ def _drive_past(
     place, end = _leg(
         graph, starts, [trip.end_on(edge, roads) for edge in trip.destinations], edges, outlook
     )
-    return RoutedTrip(Path(edges, tuple(stop_steps)), end - graph.ticks_to_end(place))
+    return RoutedTrip(Path(array("i", edges), tuple(stop_steps)), end - graph.ticks_to_end(place))
 
 
 def _leg(

@@ -1,5 +1,7 @@
 """The times of a lone vehicle along a path."""
 
+from array import array
+
 from signalcab.errors import NoRouteError, excerpt
 from signalcab.sumo.model.trips import Path, RoutedTrip, Timetable, Vehicle
 from signalcab.sumo.routing.graph import Graph, Graphs
@@ -12,7 +14,7 @@ def timed_alone(graphs: Graphs, vehicle: Vehicle, path: Path) -> RoutedTrip:
     time = (
         vehicle.depart + graph.start_loss(start.edge, trip.depart_speed) + graph.ticks_to_end(start)
     )
-    leaves, restarts = [], [time] + [0] * (len(edges) - 1)
+    leaves, restarts = array("q"), array("q", [time] + [0] * (len(edges) - 1))
     stops: list[tuple[int, int]] = []
     for step, edge in enumerate(edges):
         while len(stops) < len(trip.stops) and path.stop_steps[len(stops)] == step:

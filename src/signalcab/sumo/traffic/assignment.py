@@ -61,6 +61,7 @@ class Assignment:
         runs = Runs(self._graphs.roads, vehicles, [first[k].path for k in indices], self._report)
         exact = set()
         alone = loners(vehicles, [first[k].arrive for k in indices])
+        del first  # Those that are replaced would stay in memory.
         for index, found in route_alone(self._graphs, vehicles, alone, self._options):
             if not isinstance(found, InputError):
                 runs.take(index, found.path)
