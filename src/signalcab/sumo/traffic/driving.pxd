@@ -16,14 +16,16 @@ cdef class Driving(Scene):
     cdef int _culprit, _full_lane
     cdef bint _is_queued
 
-    cdef double follow(self, int vehicle, int leader, double gap) noexcept nogil
+    cdef inline double follow(self, int vehicle, int leader, double gap) noexcept nogil
     cdef void choose_speeds(self, int lane) noexcept nogil
-    cdef double _choose_speed(self, int vehicle, int lane) noexcept nogil
-    cdef double _look_ahead(self, int vehicle, int lane, double speed, double reach) noexcept nogil
-    cdef double _behind_last_out(self, int vehicle, int lane, double distance, double speed) noexcept nogil
-    cdef double _approach(self, int vehicle, int link, int step, double distance, double speed) noexcept nogil
+    cdef inline bint _stays(self, int vehicle, int lane) noexcept nogil
+    cdef inline double _choose_speed(self, int vehicle, int lane) noexcept nogil
+    cdef inline double _look_ahead(self, int vehicle, int lane, double speed, double reach) noexcept nogil
+    cdef inline double _behind_last_out(self, int vehicle, int lane, double distance, double speed) noexcept nogil
+    cdef inline double _approach(self, int vehicle, int link, int step, double distance, double speed) noexcept nogil
     cdef inline int _shown(self, int link) noexcept nogil
+    cdef inline bint _halts_for(self, int vehicle, int shown, double distance) noexcept nogil
     cdef inline void _announce(self, int vehicle, int link, double distance, double speed) noexcept nogil
     cdef bint _must_give_way(self, int vehicle, int link, double distance) noexcept nogil
-    cdef bint _is_full_beyond(self, int vehicle, int link, int step) noexcept nogil
+    cdef inline bint _is_full_beyond(self, int vehicle, int link, int step) noexcept nogil
     cdef inline double _yield_to(self, int vehicle, double speed, double allowed) noexcept nogil

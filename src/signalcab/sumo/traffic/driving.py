@@ -38,12 +38,10 @@ def safe_speed(room: cython.double, decel: cython.double, reaction: cython.doubl
     """The most from which one can drive on for `reaction` and then stop within `room`."""
     if room <= 0:
         return 0.0
-    steps = 0.0
-    speed = room / reaction
-    while speed > (steps + 1) * decel and steps < 1000:
+    steps = 0.0  # Of braking. The loop multiplies, as dividing is slow.
+    while room > (steps + 1) * decel * (reaction + steps / 2) and steps < 1000:
         steps += 1
-        speed = (room + decel * steps * (steps + 1) / 2) / (reaction + steps)
-    return speed
+    return (room + decel * steps * (steps + 1) / 2) / (reaction + steps)
 
 
 def braking_distance(speed: cython.double, decel: cython.double) -> cython.double:
@@ -97,7 +95,10 @@ class Driving(Scene):
         self._culprit = self._full_lane = -1
         self._is_queued = False
         while vehicle >= 0:
-            self.wishes[vehicle] = self._choose_speed(vehicle, lane)
+            if self.speeds[vehicle] == 0 and self._stays(vehicle, lane):
+                self.wishes[vehicle] = 0.0
+            else:
+                self.wishes[vehicle] = self._choose_speed(vehicle, lane)
             if vehicle == self.heads[lane]:
                 culprit, full_lane = self._culprit, self._full_lane
             if self.speeds[vehicle] < _STANDING:
@@ -117,13 +118,26 @@ class Driving(Scene):
         elif self.heads[lane] >= 0:
             self.bottlenecks[lane] = self.steps[self.heads[lane]]
 
+    def _stays(self, vehicle: cython.int, lane: cython.int) -> cython.bint:
+        """The quick answer for one that stands: it is at a stop, in a queue or at a red light."""
+        if self.resumes[vehicle] >= self.now:
+            return True
+        leader = self.leaders[vehicle]
+        if leader >= 0:
+            gap = self.positions[leader] - self.lengths[leader] - self.positions[vehicle]
+            return self.speeds[leader] == 0 and gap < self.min_gaps[vehicle] + _STANDING
+        link = self.next_links[vehicle]
+        distance = self.lane_lengths[lane] - self.positions[vehicle]
+        is_at_line: cython.bint = link >= 0 and distance < _LINE_GAP + _STANDING
+        return is_at_line and self.halts[vehicle] < 0 and self._shown(link) == _RED
+
     def _choose_speed(self, vehicle: cython.int, lane: cython.int) -> cython.double:
         position = self.positions[vehicle]
         decel = self.decels[vehicle]
-        if self.resumes[vehicle] >= self.now:
-            return 0.0
-        limit = self.inside_speeds[vehicle] if position < 0 else self.lane_speeds[lane]
-        speed = min(self.speeds[vehicle] + self.accels[vehicle], self.cruise(vehicle, limit))
+        top = self.cruises[vehicle]
+        if position < 0:
+            top = self.cruise(vehicle, self.inside_speeds[vehicle])
+        speed = min(self.speeds[vehicle] + self.accels[vehicle], top)
         reach = speed * (self.taus[vehicle] + 1 + speed / (2 * decel)) + self.min_gaps[vehicle]
         leader = self.leaders[vehicle]
         if leader >= 0:
@@ -132,14 +146,13 @@ class Driving(Scene):
                 # A gap too short after a merge opens gradually, as in a change of lane.
                 allowed = max(self.follow(vehicle, leader, gap), 0.7 * self.speeds[leader])
                 speed = self._yield_to(vehicle, speed, allowed)
-        if self.stops_here(vehicle) and lane < self.road_lanes:
-            room = self.stop_positions[self.next_stops[vehicle]] - position
-            return min(speed, safe_speed(room, decel, 1.0))
+        if self.halts[vehicle] >= 0:
+            return min(speed, safe_speed(self.halts[vehicle] - position, decel, 1.0))
         link = self.next_links[vehicle]
         distance = self.lane_lengths[lane] - position
         if link < 0 or (leader >= 0 and speed < _STANDING):
             return speed
-        if distance < reach + self.lengths[vehicle] or leader < 0:
+        if distance < reach + (1 if leader >= 0 else 2) * self.lengths[vehicle]:
             speed = self._look_ahead(vehicle, lane, speed, reach)
         if speed >= _STANDING and distance < _NOTICE * self.lane_speeds[lane]:
             self._announce(vehicle, link, distance, speed)
@@ -219,11 +232,10 @@ class Driving(Scene):
         """The speed allowed before a link. If the vehicle must halt there, -1 less that speed."""
         decel = self.decels[vehicle]
         shown = self._shown(link)
-        can_brake: cython.bint = braking_distance(self.speeds[vehicle], decel) <= distance
-        if shown == _RED or (shown == _YELLOW and can_brake):
+        if self._halts_for(vehicle, shown, distance):
             return -1 - safe_speed(distance - _LINE_GAP, decel, 1.0)
         halting = safe_speed(distance - _STANDING, decel, 1.0)
-        if can_brake and halting < speed:
+        if halting < speed and braking_distance(self.speeds[vehicle], decel) <= distance:
             if shown == _FULL_STOP and (self.waits[vehicle] == 0 or distance > _LINE_GAP):
                 return -1 - halting
             is_minor: cython.bint = shown != _PRIORITY and shown != _YELLOW
@@ -250,28 +262,32 @@ class Driving(Scene):
             return self.link_rules[link]
         return self.lights.show(controller, self.link_shows[link], 1000 * self.now)
 
+    def _halts_for(
+        self, vehicle: cython.int, shown: cython.int, distance: cython.double
+    ) -> cython.bint:
+        return shown == _RED or (
+            shown == _YELLOW
+            and braking_distance(self.speeds[vehicle], self.decels[vehicle]) <= distance
+        )
+
     def _announce(
         self, vehicle: cython.int, link: cython.int, distance: cython.double, speed: cython.double
     ) -> None:
         """Tell those who give way, and an adaptive light, that the vehicle is coming."""
         shown = self._shown(link)
-        if shown == _RED or (
-            shown == _YELLOW
-            and braking_distance(self.speeds[vehicle], self.decels[vehicle]) <= distance
-        ):
+        if self._halts_for(vehicle, shown, distance):
             return
-        lane = self.lanes[vehicle]
         # As in sumo, a turn that has a green of its own does not prolong the one that it shares.
-        is_served: cython.bint = shown == _PRIORITY or (
-            shown != _YELLOW and not self.link_protected[link]
-        )
-        if self.link_controllers[link] >= 0 and is_served:
+        if self.link_detects[link] and (
+            shown == _PRIORITY or (shown != _YELLOW and not self.link_protected[link])
+        ):
+            lane = self.lanes[vehicle]
             detector = min(_DETECTOR_SECONDS * self.lane_speeds[lane], self.lane_lengths[lane])
             if detector - self.lengths[vehicle] < distance < detector + speed:
                 self.lights.detect(self.link_controllers[link], 1000 * self.now)
         if self._is_queued:  # It will not get there, so nobody need wait for it.
             return
-        later = min(speed + 2 * self.accels[vehicle], self.cruise(vehicle, self.lane_speeds[lane]))
+        later = min(speed + 2 * self.accels[vehicle], self.cruises[vehicle])
         due = self.now - 1 + 2 * distance / (speed + max(speed, later))
         slot = 2 * self.link_entries[link] + (self.now & 1)
         if self._due_times[slot] != self.now or due < self._dues[slot]:

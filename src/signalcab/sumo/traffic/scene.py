@@ -37,6 +37,7 @@ class Scene:
         self.link_entries, self.link_exits = lanes.link_entries, lanes.link_exits
         self.link_classes, self.link_keeps_clear = lanes.link_classes, lanes.link_keeps_clear
         self.link_among_equals, self.link_protected = lanes.link_among_equals, lanes.link_protected
+        self.link_detects = lanes.link_detects
         self.first_foes, self.foes = lanes.first_foes, lanes.foes
         self.road_lanes = lanes.first_lanes[len(lanes.first_lanes) - 1]  # The rest are bays.
 
@@ -66,6 +67,8 @@ class Scene:
         self.positions, self.factors = routes.start_positions[:], fleet.speed_factors[:]
         self.speeds, self.inside_speeds = array("d", [0]) * count, array("d", [0]) * count
         self.lane_sets = array("q", [0]) * len(routes.edges)
+        # Worked out on joining a lane, as they are needed every second.
+        self.cruises, self.halts = array("d", [0]) * count, array("d", [0]) * count
         self.now = 0
 
     def plan_lanes(self, vehicle: cython.int) -> None:
@@ -152,6 +155,8 @@ class Scene:
             self.tails[lane] = vehicle
         self.counts[lane] += 1
         self.next_links[vehicle] = self.link_from(lane, self.steps[vehicle], vehicle)
+        self.cruises[vehicle] = self.cruise(vehicle, self.lane_speeds[lane])
+        self.note_halt(vehicle)
         if not self.is_busy[lane]:
             self.is_busy[lane], self.busy[self.busy_count] = 1, lane
             self.busy_count += 1
@@ -173,6 +178,11 @@ class Scene:
 
     def cruise(self, vehicle: cython.int, limit: cython.double) -> cython.double:
         return min(limit * self.factors[vehicle], self.top_speeds[vehicle])
+
+    def note_halt(self, vehicle: cython.int) -> None:
+        """Where on its lane it must stop next; -1 for nowhere."""
+        has_stop: cython.bint = self.lanes[vehicle] < self.road_lanes and self.stops_here(vehicle)
+        self.halts[vehicle] = self.stop_positions[self.next_stops[vehicle]] if has_stop else -1.0
 
     def stops_here(self, vehicle: cython.int) -> cython.bint:
         stop = self.next_stops[vehicle]

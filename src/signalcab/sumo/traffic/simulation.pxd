@@ -2,8 +2,8 @@ cimport cython
 
 from signalcab.sumo.traffic.driving cimport Driving
 
-cdef int _TELEPORT_SECONDS, _SCAN_PER_VISIT
-cdef double _STANDING
+cdef int _TELEPORT_SECONDS, _SCAN_PER_VISIT, _CACHED_LANES
+cdef double _STANDING, _CREEPING
 
 @cython.final
 cdef class Simulation(Driving):

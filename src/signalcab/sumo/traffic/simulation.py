@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 
 _TELEPORT_SECONDS = 300  # As in sumo, a vehicle that stands this long is lifted to its next edge.
 _STANDING = 0.1
-_SCAN_PER_VISIT = 8  # Sorting looks at this many lanes for each that is driven: a few percent.
+_CREEPING = 0.01  # Less than this share of a first step is none, or no queue would come to rest.
+# Sorting looks at this many lanes for each that is driven, and at fewer in a small network.
+_SCAN_PER_VISIT, _CACHED_LANES = 8, 100_000
 
 
 class Simulation(Driving):
@@ -79,7 +81,7 @@ class Simulation(Driving):
             self._skip_idle_time()
             effort -= 1 + self.busy_count
             self._unsorted += self.busy_count
-            if self._unsorted > len(self.is_busy) // _SCAN_PER_VISIT:
+            if self._unsorted > max(len(self.is_busy), _CACHED_LANES) // _SCAN_PER_VISIT:
                 self._sort_busy_lanes()
             for k in range(self.busy_count):
                 self.choose_speeds(self.busy[k])
@@ -130,25 +132,29 @@ class Simulation(Driving):
         while vehicle >= 0:
             follower = self.followers[vehicle]
             speed = self.wishes[vehicle]
-            dawdle = self.sigmas[vehicle] * min(speed, self.accels[vehicle]) * self._draw()
-            speed = max(speed - dawdle, min(speed, self.speeds[vehicle] - self.decels[vehicle]))
-            speed = max(min(speed, limit - self.positions[vehicle]), 0.0)
+            if speed:
+                dawdle = self.sigmas[vehicle] * min(speed, self.accels[vehicle]) * self._draw()
+                speed = max(speed - dawdle, min(speed, self.speeds[vehicle] - self.decels[vehicle]))
+                speed = min(speed, limit - self.positions[vehicle])
+                if speed < _CREEPING * min(self.accels[vehicle], self.cruises[vehicle]):
+                    speed = 0.0
+                self.positions[vehicle] += speed
+                self.odometers[vehicle] += speed
             self.speeds[vehicle] = speed
-            self.positions[vehicle] += speed
-            self.odometers[vehicle] += speed
             limit = self.positions[vehicle] - self.lengths[vehicle]
             is_stuck: cython.bint = speed < _STANDING and self.resumes[vehicle] < self.now
             self.waits[vehicle] = self.waits[vehicle] + 1 if is_stuck else 0
-            if lane < self.road_lanes:
-                if self.stops_here(vehicle):
-                    if self.positions[vehicle] > self.stop_positions[self.next_stops[vehicle]] - 1:
-                        self._reach_stop(vehicle)
-                elif self.steps[vehicle] + 1 == self.first_steps[vehicle + 1] and (
-                    self.positions[vehicle] > self._end_positions[vehicle] - _STANDING
-                    and self.resumes[vehicle] < self.now
-                ):
-                    self.part(vehicle)
-                    self._arrive(vehicle)
+            if self.halts[vehicle] >= 0:
+                if self.positions[vehicle] > self.halts[vehicle] - 1:
+                    self._reach_stop(vehicle)
+            elif (
+                self.next_links[vehicle] < 0
+                and self.steps[vehicle] + 1 == self.first_steps[vehicle + 1]
+                and self.positions[vehicle] > self._end_positions[vehicle] - _STANDING
+                and self.resumes[vehicle] < self.now
+            ):
+                self.part(vehicle)
+                self._arrive(vehicle)
             vehicle = follower
 
     def _cross(self, vehicle: cython.int) -> None:
@@ -158,7 +164,7 @@ class Simulation(Driving):
         step = self.steps[vehicle]
         speed = max(self.speeds[vehicle], _STANDING)
         beyond = self.positions[vehicle] - self.lane_lengths[lane]
-        if link < 0 or (lane < self.road_lanes and self.stops_here(vehicle)):
+        if link < 0 or self.halts[vehicle] >= 0:
             self.positions[vehicle] = self.lane_lengths[lane]
             return
         onward = self.lane_after(link, step + 1)
@@ -203,6 +209,7 @@ class Simulation(Driving):
         leave = max(arrive + self._stop_durations[stop], self._stop_untils[stop])
         self._stop_times[2 * stop], self._stop_times[2 * stop + 1] = arrive, leave
         self.next_stops[vehicle] += 1
+        self.note_halt(vehicle)
         self.speeds[vehicle], self.resumes[vehicle] = 0.0, (leave + 999) // 1000
         self.positions[vehicle] = min(self.positions[vehicle], self.lane_lengths[lane])
         self._restart(vehicle, leave)

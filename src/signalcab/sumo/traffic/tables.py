@@ -86,6 +86,7 @@ class LaneTables:
         self.link_entries = array("i")  # The link by which its junction is entered,
         self.link_exits = array("i")  # and the one by which it is left.
         self.link_protected = array("i")  # Whether it has priority in some phase.
+        self.link_detects = array("i")  # Whether its light is adaptive.
         self.link_keeps_clear, self.link_among_equals = array("i"), array("i")
 
         ways = sorted(roads.connections, key=self._from_lane)
@@ -124,6 +125,7 @@ class LaneTables:
         self.link_shows.append(shows)
         self.link_classes.append(classes)
         self.link_protected.append(way.signal is not None and "G" in way.signal.letters)
+        self.link_detects.append(way.signal is not None and way.signal.program.is_adaptive)
         self.link_among_equals.append(way.is_among_equals)
         self.link_keeps_clear.append(way.keeps_clear and bool(way.inside))
 
