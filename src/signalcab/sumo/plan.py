@@ -52,7 +52,8 @@ class Plan:
             lambda done, total: listener.report("Reading", done, total),
         )
         # Those to be routed, by departure and by their order in the files among equals.
-        self._order = sorted(range(len(demand.vehicles)), key=lambda k: demand.vehicles[k].depart)
+        departs = [vehicle.depart for vehicle in demand.vehicles]
+        self._order = sorted(range(len(departs)), key=departs.__getitem__)
         self._routed: list[RoutedTrip | None] = [None] * len(demand.vehicles)
         self._loads: list[EdgeLoad] | None = None
 

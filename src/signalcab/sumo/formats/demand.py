@@ -1,6 +1,8 @@
 """Reads route files: what is to be routed, and what passes through."""
 
-from collections.abc import Callable, Iterable
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
 from functools import partial
 from random import Random
@@ -63,7 +65,7 @@ class Demand:
         self._on_error = on_error
         self._failed: set[Entry] = set()
         self._noted: set[str] = set()
-        self._ids: set[tuple[str, str]] = set()
+        self._ids: defaultdict[str, set[str]] = defaultdict(set)  # By kind.
         self._random = Random(options.seed)
         self._travellers: list[Element] = []
         for element in scenery.demand:
@@ -196,27 +198,17 @@ class Demand:
         if is_drawn and not entry.is_copied:
             self._note(element, "types are drawn from their distribution here, with a fixed seed")
         sources: dict[tuple[str, int], Entry] = {}
-        vehicles = []
+        vehicles: list[Vehicle] = []
+        varies, begin = is_drawn or len(choices) > 1, entry.time
         for vehicle_id, time in departures:
-            member = types.draw(type_name, self._random) if is_drawn else type_name
-            index = (
-                self._random.choices(range(len(choices)), [w for _, w in choices])[0]
-                if len(choices) > 1
-                else 0
-            )
-            if not entry.is_copied and (member, index) not in sources:
-                trips[member, index], written = self._new_trip(
-                    element, member, choices[index][0] if choices else None
-                )
-                if is_drawn:
-                    written = replace(written, attributes=written.attributes | {"type": member})
-                sources[member, index] = (
-                    entry if written is element else replace(entry, element=written)
-                )
-            source = sources.get((member, index), entry)
-            vehicles.append(
-                Vehicle(vehicle_id, time, trips[member, index], source, time - entry.time)
-            )
+            if varies or not vehicles:
+                member = types.draw(type_name, self._random) if is_drawn else type_name
+                key = member, self._drawn_route(choices)
+                if not entry.is_copied and key not in sources:
+                    given = choices[key[1]][0] if choices else None
+                    trips[key], sources[key] = self._new_trip(entry, member, is_drawn, given)
+                trip, source = trips[key], sources.get(key, entry)
+            vehicles.append(Vehicle(vehicle_id, time, trip, source, time - begin))
         is_whole_flow = element.tag == "flow" and (entry.is_copied or self._options.keep_flows)
         self._claim(
             element,
@@ -237,7 +229,11 @@ class Demand:
         note = (lambda _: None) if is_whole else partial(self._note, element)
         room = MAX_VEHICLES - len(self.vehicles)
         times = flows.departures(element.attributes, entry.time, room, self._random, note)
-        kept = [(f"{name}.{k}", time) for k, time in enumerate(times) if self._is_in_time(time)]
+        first, end = self._options.begin, self._options.end
+        span = range(
+            bisect_left(times, first), len(times) if end is None else bisect_left(times, end)
+        )
+        kept = [(f"{name}.{k}", times[k]) for k in span]
         # A flow that is kept needs a route even if our draw gave it no vehicle.
         return kept or [(f"{name}.0", entry.time)] * (is_whole and not entry.is_copied)
 
@@ -255,9 +251,16 @@ class Demand:
             read_trip(element, kind, self.places, lambda _: None, route)[0], route, roads
         )
 
+    def _drawn_route(self, choices: Choices) -> int:
+        if len(choices) < 2:
+            return 0
+        return self._random.choices(range(len(choices)), [weight for _, weight in choices])[0]
+
     def _new_trip(
-        self, element: Element, type_name: str, route: Route | None
-    ) -> tuple[Trip, Element]:
+        self, entry: Entry, type_name: str, is_drawn: bool, route: Route | None
+    ) -> tuple[Trip, Entry]:
+        """The trip, and its entry as that is to be written."""
+        element = entry.element
         kind = self._known.types[type_name]
         trip, written = read_trip(element, kind, self.places, partial(self._note, element), route)
         if route and not self._options.reroute:  # To be repaired: only its gaps are routed.
@@ -265,7 +268,9 @@ class Demand:
             trip = trip._replace(
                 via=tuple(e for e in route.edges if roads.is_open(e, kind.vehicle_class))
             )
-        return trip, written
+        if is_drawn:
+            written = replace(written, attributes=written.attributes | {"type": type_name})
+        return trip, entry if written is element else replace(entry, element=written)
 
     def _join_passengers(self) -> None:
         """A person who starts in a vehicle is written right after it. A vehicle that waits for a
@@ -303,14 +308,11 @@ class Demand:
             self._options.end is None or time < self._options.end
         )
 
-    def _claim(self, element: Element, names: Iterable[str]) -> None:
+    def _claim(self, element: Element, names: Collection[str]) -> None:
         kind = "vehicle" if element.tag in VEHICLE_TAGS else element.tag.removesuffix("Flow")
-        claimed = [(kind, name) for name in names]
-        if not self._ids.isdisjoint(claimed):
-            raise InputError(
-                f"the {kind} id {excerpt(min(self._ids.intersection(claimed))[1])} is used twice"
-            )
-        self._ids.update(claimed)
+        if taken := self._ids[kind].intersection(names):
+            raise InputError(f"the {kind} id {excerpt(min(taken))} is used twice")
+        self._ids[kind].update(names)
 
     def _note(self, element: Element, message: str) -> None:
         """Each kind of note is given once, at its first place."""

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from operator import itemgetter
 from typing import cast
 
 from signalcab.errors import InputError
@@ -39,8 +40,7 @@ class RoutesWriter:
         self._options = options
         self._edges = demand.places.roads.edges
         self._edge_ids = [escaped(edge.id) for edge in self._edges]
-        self._flow_openings: dict[Entry, str] = {}
-        self._items = sorted(self._departing(), key=lambda item: item[0])
+        self._items = sorted(self._departing(), key=itemgetter(0))
 
     def write(self, path: str) -> None:
         options, definitions = self._options, self._demand.definitions
@@ -63,7 +63,7 @@ class RoutesWriter:
             members = [k for k in entry.vehicles if self._routed[k]]
             is_whole = entry.is_copied or (entry.element.tag == "flow" and self._options.keep_flows)
             if not is_whole:
-                yield from ((time if time < 0 else vehicles[k].depart, entry, k) for k in members)
+                yield from [(time if time < 0 else vehicles[k].depart, entry, k) for k in members]
             elif members or entry.is_copied:
                 yield time, entry, None
             for person in entry.aboard:
@@ -82,7 +82,24 @@ class RoutesWriter:
         yield "".join(map(xml, definitions))
         items = iter(self._items)
         while batch := list(islice(items, _BATCH)):
-            yield "".join([self._text(entry, index, as_alternatives) for _, entry, index in batch])
+            yield "".join(self._batch_texts(batch, as_alternatives))
+
+    def _batch_texts(self, batch: list[_Item], as_alternatives: bool) -> Iterator[str]:
+        """A flow's vehicles with one path and one duration differ only in their ids and times."""
+        vehicles = self._demand.vehicles
+        tails: dict[tuple[int, int, int], str] = {}
+        may_share = not (self._options.write_trips or self._options.exit_times)
+        for _, entry, index in batch:
+            element = entry.element
+            if index is None or element.tag != "flow" or element.children or not may_share:
+                yield self._text(entry, index, as_alternatives)
+                continue
+            name, depart, trip, _, _ = vehicles[index]
+            path, arrive, _ = cast(RoutedTrip, self._routed[index])
+            head = f'    <vehicle id="{name}" depart="{format_ticks(depart)}"'
+            if (key := (id(trip), id(path), arrive - depart)) not in tails:
+                tails[key] = self._text(entry, index, as_alternatives).removeprefix(head)
+            yield head + tails[key]
 
     def _text(self, entry: Entry, index: int | None, as_alternatives: bool) -> str:
         if entry.is_copied:
@@ -101,27 +118,15 @@ class RoutesWriter:
         if as_alternatives:
             route = f'<routeDistribution last="0">{route}</routeDistribution>'
         inside = "".join([xml(child, " " * 8) for child in children])
-        return f"    {self._opening(source, vehicle)}>\n        {route}\n{inside}    </vehicle>\n"
-
-    def _opening(self, source: Entry, vehicle: Vehicle) -> str:
-        if source.element.tag != "flow":
-            return opening("vehicle", self._own(source, vehicle))
-        if source not in self._flow_openings:  # All but the id and the time is the same for each.
-            rest = {
-                k: v for k, v in self._own(source, vehicle).items() if k not in ("id", "depart")
-            }
-            self._flow_openings[source] = opening("", rest)[1:]
-        shared = self._flow_openings[source]
-        return (
-            f'<vehicle id="{escaped(vehicle.id)}" depart="{format_ticks(vehicle.depart)}"{shared}'
-        )
+        start = opening("vehicle", self._own(source, vehicle))
+        return f"    {start}>\n        {route}\n{inside}    </vehicle>\n"
 
     def _own(self, source: Entry, vehicle: Vehicle) -> Attributes:
         element = source.element
         kept = {name: value for name, value in element.attributes.items() if name not in _ENDS}
         if element.tag == "flow":
-            kept = {name: value for name, value in kept.items() if name not in flows.TIMING}
-            kept |= {"id": vehicle.id, "depart": format_ticks(vehicle.depart)}
+            own = {"id": vehicle.id, "depart": format_ticks(vehicle.depart)}
+            kept = own | {k: v for k, v in kept.items() if k not in (*flows.TIMING, *own)}
         elif kept["depart"] == "now":
             kept["depart"] = format_ticks(vehicle.depart)
         return kept

@@ -10,6 +10,7 @@ from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND, TRUE_WO
 from signalcab.sumo.model.trips import Position
 
 _LARGEST = 1e9
+_DECIMALS = [f".{ticks:03}".removesuffix("0") for ticks in range(TICKS_PER_SECOND)]
 _NOT_IN_ID = re.compile(r"""[ \t\n\r|\\'";,<>&]""").search
 _COLOUR = re.compile(
     r"red|green|blue|yellow|cyan|magenta|orange|white|black|gr[ae]y|invisible|random"
@@ -113,4 +114,4 @@ def check_colour(attributes: Attributes) -> None:
 
 def format_ticks(time: int) -> str:
     """Seconds, exactly, with the two decimals that SUMO writes or a third if it is needed."""
-    return f"{time // TICKS_PER_SECOND}.{time % TICKS_PER_SECOND:03}".removesuffix("0")
+    return f"{time // TICKS_PER_SECOND}{_DECIMALS[time % TICKS_PER_SECOND]}"

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import lcm
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
+from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND
 from signalcab.sumo.model.signals import Signal
 from signalcab.sumo.model.vehicle_types import Permission, permits
 
@@ -128,6 +130,18 @@ class Roads:
         for way in self.connections:
             exits[way.source].append(way)
         return exits
+
+    @cached_property
+    def period(self) -> int:
+        """After which all fixed-time lights repeat, from time 0 on; 0 if they don't."""
+        period = 1
+        for program in {way.signal.program for way in self.connections if way.signal}:
+            if not program.is_adaptive:
+                _, lead_in, loop = program.sequence()
+                period = lcm(period, sum(program.phases[k].duration for k in loop))
+                if lead_in or period > MAX_SECONDS * TICKS_PER_SECOND:
+                    return 0
+        return period
 
     @cached_property
     def never_green(self) -> list[Connection]:

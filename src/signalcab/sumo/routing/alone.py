@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from signalcab.dispatch.journey import Journey, Time
 from signalcab.errors import InputError
+from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND, Options
 from signalcab.sumo.model.trips import RoutedTrip, Vehicle
 from signalcab.sumo.routing.batches import route_each
@@ -18,39 +19,53 @@ from signalcab.times import to_ticks
 def route_alone(
     graphs: Graphs,
     vehicles: Sequence[Vehicle],
-    indices: Iterable[int],
+    indices: Sequence[int],
     options: Options,
     progress: Callable[[int], None] = lambda done: None,
 ) -> Iterator[tuple[int, RoutedTrip | InputError]]:
-    known: dict[tuple[int, int], RoutedTrip] = {}
-
-    def find(graph: Graph, vehicle: Vehicle) -> RoutedTrip:
-        """A flow's vehicles that set out at the same point of all cycles meet the same lights."""
-        if not (vehicle.lateness and graph.period) or any(s.until for s in vehicle.trip.stops):
-            return find_route(graphs, graph, vehicle)
-        phase = vehicle.depart % graph.period
-        key = (id(vehicle.trip), phase)
-        if key not in known:
-            known[key] = find_route(graphs, graph, vehicle._replace(depart=phase))
-        return RoutedTrip(known[key].path, known[key].arrive + vehicle.depart - phase)
-
     def route(graph: Graph, index: int) -> RoutedTrip:
         vehicle = vehicles[index]
-        found = find(graph, vehicle)
+        found = find_route(graphs, graph, vehicle)
         if options.remove_loops:
-            return timed_alone(
-                graphs, vehicle, without_loops(found.path, vehicle.trip, graphs.roads)
-            )
+            path = without_loops(found.path, vehicle.trip, graphs.roads)
+            return timed_alone(graphs, vehicle, path)
         return timed_alone(graphs, vehicle, found.path) if options.exit_times else found
 
-    return route_each(
-        indices,
+    twins = _twins(vehicles, indices, graphs.roads)
+    for first, found in route_each(
+        twins,
         lambda k: vehicles[k].trip.kind.profile,
         graphs.__getitem__,
         route,
         options.threads,
-        progress,
-    )
+        lambda done: progress(done * len(indices) // len(twins)),
+    ):
+        yield first, found
+        if isinstance(found, InputError):
+            yield from ((k, found) for k in twins[first])
+        elif found.timetable:
+            yield from ((k, timed_alone(graphs, vehicles[k], found.path)) for k in twins[first])
+        else:
+            path, duration = found.path, found.arrive - vehicles[first].depart
+            yield from [(k, RoutedTrip(path, vehicles[k].depart + duration)) for k in twins[first]]
+
+
+def _twins(
+    vehicles: Sequence[Vehicle], indices: Iterable[int], roads: Roads
+) -> dict[int, list[int]]:
+    """The vehicles to search for, each with those that set out on the same trip at the same point
+    of all cycles, and so meet the same lights."""
+    twins: dict[int, list[int]] = {}
+    known: dict[tuple[int, int], list[int]] = {}
+    for index in indices:
+        _, depart, trip, _, lateness = vehicles[index]
+        if not (lateness and roads.period) or (trip.stops and any(s.until for s in trip.stops)):
+            twins[index] = []
+        elif (key := (id(trip), depart % roads.period)) in known:
+            known[key].append(index)
+        else:
+            known[key] = twins[index] = []
+    return twins
 
 
 def lone_journey(graphs: Graphs, vehicle: Vehicle) -> Journey:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
-from math import inf, lcm
+from math import inf
 from threading import Lock
 from typing import NamedTuple
 
@@ -60,7 +60,6 @@ class Graph:
         exits = list(self._exits(self._own_trim(trim)))
         self.connections = [way.connection for way in exits]
         self.schedules = [way.schedule for way in exits]
-        self.period = _period(self.schedules)  # After which all lights repeat; 0 if they don't.
         self.wait_share = _wait_share(exits)
         sources = [connection.source for connection in self.connections]
         targets = array("i", [connection.target for connection in self.connections])
@@ -195,14 +194,6 @@ class Graph:
                     if way.signal not in best or ticks < best[way.signal].ticks:
                         best[way.signal] = _Exit(ticks, times[1], turn, way, schedule)
             yield from best.values()
-
-
-def _period(schedules: list[Schedule | None]) -> int:
-    period = 1
-    for steady, cycle in {schedule[:2] for schedule in schedules if schedule}:
-        if steady or (period := lcm(period, cycle)) > MAX_SECONDS * TICKS_PER_SECOND:
-            return 0
-    return period
 
 
 def _wait_share(exits: list[_Exit]) -> float:
