@@ -10,33 +10,38 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-_BUCKETS = 65
-_BIT_LENGTHS = array("B", [0]) + array("B", b"".join(bytes([k + 1]) * (1 << k) for k in range(12)))
+_LEVELS = 11  # Digits of six bits in a key.
+# Times a power of two, this has different top six bits for each (a de Bruijn sequence).
+_DE_BRUIJN = 0x0218A392CD3D5DBF
+_EXPONENTS = array("B", sorted(range(64), key=lambda power: _DE_BRUIJN << power >> 58 & 63))
 
 
 class Frontier:
     """Links by rising key. A pushed key is never below the last one popped.
 
-    Bucket `b` holds the keys whose highest bit that differs from the last popped key is bit
-    `b - 1`. Bucket 0 holds the ties and is a stack, so among equal keys the search dives on from
-    the newest link, which is the nearest to the goal.
+    Keys are read in base 64. A key's bucket is given by the highest digit in which it differs from
+    the last popped key: its level, and its value. So a bucket of level 0 holds equal keys. It is a
+    stack, and among ties the search dives on from the newest link, the nearest to the goal.
 
     The buckets and the free list are linked lists in one pool. Entry 0 ends a list.
     """
 
     def __init__(self) -> None:
-        self._bit_lengths = _BIT_LENGTHS
-        self._heads = array("i", [0]) * (_BUCKETS + CACHE_PADDING)
+        self._exponents, self._de_bruijn = _EXPONENTS, _DE_BRUIJN
+        self._heads = array("i", [0]) * (64 * _LEVELS + CACHE_PADDING)
+        # A bit for each bucket that may hold entries.
+        self._filled = array("Q", [0]) * (_LEVELS + CACHE_PADDING)
         self._pool = (array("Q", [0]), array("i", [0]), array("i", [0]))
         self._keys, self._links, self._next = self._pool
-        self.size = 0
-        self.capacity = 0
+        self.size = self.capacity = self._last_key = 0
         self.clear()
 
     def clear(self) -> None:
-        bucket: cython.int
-        for bucket in range(_BUCKETS):
-            self._heads[bucket] = 0
+        level: cython.int
+        for level in range(_LEVELS):
+            while self._filled[level]:
+                self._heads[self._take_lowest(level)] = 0
+        self._heads[self._last_key & 63] = 0
         self._last_key = 0
         self._free = 0
         self._used = 0
@@ -70,39 +75,53 @@ class Frontier:
 
     def pop(self) -> cython.int:
         """Remove a link with the least key. The frontier must not be empty."""
-        if not self._heads[0]:
-            self._spread_lowest_bucket()
-        entry: cython.int = self._heads[0]
-        self._heads[0] = self._next[entry]
+        if not self._heads[self._last_key & 63]:
+            self._move_on()
+        entry: cython.int = self._heads[self._last_key & 63]
+        self._heads[self._last_key & 63] = self._next[entry]
         self._next[entry] = self._free
         self._free = entry
         self.size -= 1
         return self._links[entry]
 
     def _file(self, entry: cython.int, key: cython.ulonglong) -> None:
+        bucket: cython.int = key & 63
         difference: cython.ulonglong = key ^ self._last_key
-        bucket: cython.int = 0
-        while difference >> 12:
-            difference >>= 12
-            bucket += 12
-        bucket += self._bit_lengths[difference]
+        if difference:
+            level: cython.int = 0
+            while difference >> 18:
+                difference >>= 18
+                level += 3
+            level += (difference >= 64) + (difference >= 64 * 64)
+            digit: cython.int = key >> 6 * level & 63
+            bit: cython.ulonglong = 1
+            self._filled[level] |= bit << digit
+            bucket = 64 * level + digit
         self._next[entry] = self._heads[bucket]
         self._heads[bucket] = entry
 
-    def _spread_lowest_bucket(self) -> None:
-        """Move on to the least key; every entry of its bucket then falls to a lower one."""
-        bucket: cython.int = 1
-        while not self._heads[bucket]:
-            bucket += 1
+    def _take_lowest(self, level: cython.int) -> cython.int:
+        """The lowest filled bucket of a level, which then no longer counts as filled."""
+        filled: cython.ulonglong = self._filled[level]
+        self._filled[level] = filled & (filled - 1)
+        lowest: cython.ulonglong = filled ^ self._filled[level]
+        return 64 * level + self._exponents[lowest * self._de_bruijn >> 58 & 63]
+
+    def _move_on(self) -> None:
+        """To the least key; every entry of its bucket then falls to a lower level."""
+        level: cython.int = 0
+        while not self._filled[level]:
+            level += 1
+        bucket: cython.int = self._take_lowest(level)
         entry: cython.int = self._heads[bucket]
         least: cython.ulonglong = self._keys[entry]
-        while entry:
-            least = min(least, self._keys[entry])
-            entry = self._next[entry]
+        if level:
+            while entry:
+                least = min(least, self._keys[entry])
+                entry = self._next[entry]
+            entry, self._heads[bucket] = self._heads[bucket], 0
         self._last_key = least
-        entry = self._heads[bucket]
-        self._heads[bucket] = 0
-        while entry:
+        while level and entry:
             following: cython.int = self._next[entry]
             self._file(entry, self._keys[entry])
             entry = following
