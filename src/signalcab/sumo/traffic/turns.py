@@ -12,7 +12,7 @@ from signalcab.sumo.model.settings import TICKS_PER_SECOND
 _U_TURN_MISHAP, _MINOR_ROAD_MISHAP = 20, 15
 # Within a few cars' length of a light it blocks that junction too, and a whole green is lost.
 _TIGHT_MISHAP, _TIGHT_METRES = 45, 25
-# On an edge too short for two cars, the queue behind a U-turn stands in the way of those for whom
+# Less than two cars past a crossing, the queue behind a U-turn stands in the way of those for whom
 # it waits. They are locked until one of them loses patience.
 _LOCK_MISHAP, _LOCK_METRES = 180, 15
 
@@ -38,8 +38,11 @@ def _mishap(way: Connection, roads: Roads) -> int:
     is_u_turn = way.direction in ("t", "T")
     if not is_u_turn and (way.rule == PRIORITY or way.signal):
         return 0
-    if is_u_turn and roads.edges[way.source].length < _LOCK_METRES:
-        return _LOCK_MISHAP
+    source = roads.edges[way.source]
+    if is_u_turn and source.length < _LOCK_METRES and source.start in roads.junctions:
+        paths_cross = any("1" in row for row in roads.junctions[source.start].gives_way)
+        if paths_cross:
+            return _LOCK_MISHAP
     is_lit = any(onward.signal for onward in roads.exits[way.target])
     if is_lit and roads.edges[way.target].length < _TIGHT_METRES:
         return _TIGHT_MISHAP
