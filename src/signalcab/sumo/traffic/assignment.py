@@ -28,7 +28,7 @@ from signalcab.sumo.traffic.timetables import loners, timed_trips
 
 _MOST_ROUNDS = 36
 _MOST_DRIVING = 1e9 * TICKS_PER_SECOND  # For all vehicles in all rounds: some minutes of work.
-_ROUNDS_IF_ALL_QUEUE = 160  # Rounds can only shorten queues, so few queues get few rounds.
+_ROUNDS_IF_ALL_QUEUE = 110  # Rounds can only shorten queues, so few queues get few rounds.
 _PATIENCE = 6  # Rounds without a clear gain, after which there are no more.
 _LEAST_SHARE = 0.1
 _TRIP_NOISE = 0.2  # How much one trip's time varies between runs, as a share of it.
