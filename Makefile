@@ -47,7 +47,7 @@ clean:
 	find src -name '*.so' -delete
 
 $(PLAIN)/installed: $(BUILD) $(SOURCES)
-	@echo "Installing into .venv-plain; compiling takes up to a minute." >&2
+	@echo "Installing into .venv-plain; compiling takes about 20 seconds." >&2
 	@$(PYTHON) -m venv .venv-plain
 	@$(PLAIN)/python $(INSTALL) .
 	@touch $@

@@ -3,6 +3,7 @@
 import csv
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 from support.command import CASES, ROOT, SAMPLE
@@ -102,6 +103,19 @@ def test_stress_names_file_io(cli, tmp_path, opening, name):
     (tmp_path / "class" / "sol.cpp").write_text(source.replace("exit(1)", 'exit(puts("0") < 0)'))
     assert f"Fix ({name})" in cli("stress", "class/sol.cpp").out
     assert os.listdir("class") == ["sol.cpp"]
+
+
+@pytest.mark.parametrize(
+    ("body", "is_named"),
+    [
+        ('int n; fscanf(fopen("in.txt", "r"), "%d", &n);', True),
+        ("// freopen was here\n*(volatile int *)0 = 1;", False),
+    ],
+)
+def test_a_crash_before_reading_is_blamed_on_files_only_if_it_opens_one(cli, body, is_named):
+    Path("sol.c").write_text(f"#include <stdio.h>\nint main() {{\n{body}\n}}")
+    report = cli("stress", "sol.c").out
+    assert (report[:5], "input-not-read" in report) == ("Crash", is_named)
 
 
 def test_the_cpp_model_solution_passes_stress(cli, tmp_path):

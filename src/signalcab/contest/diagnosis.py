@@ -57,7 +57,10 @@ def _files_clue(trials: Trials) -> Clue | None:
     if first is None or any(v.run.has_read_input or v.output != first.output for v in verdicts):
         return None
     # Any crash at start-up leaves the input unread; C crashes when fopen has failed.
-    if first.run.exit_code > 0 and not _MISSING_FILE.search(first.run.errors):
+    missed_file = _MISSING_FILE.search(first.run.errors) or (
+        first.run.exit_code < 0 and trials.solution.opens_files
+    )
+    if first.run.exit_code and not missed_file:
         return None
     return Clue(
         "input-not-read", _("It never read its standard input, even on the sample."), advice

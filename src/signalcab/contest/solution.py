@@ -26,6 +26,7 @@ SUFFIXES = {
 _COMPILERS = {"C": ("gcc", "clang", "cc"), "C++": ("g++", "clang++", "c++")}
 _MAX_SOURCE_BYTES = 1 << 22
 _COMPILE_SECONDS, _COMPILE_MEGABYTES = 60, 2048
+_OPENS_FILE = re.compile(r"^(?:(?!//).)*\b(?:f(?:re)?open|i?fstream)\b", re.MULTILINE)
 _PUBLIC_CLASS = re.compile(r"^[ \t]*public\s+(?:(?:final|abstract)\s+)*class\s+(\w+)", re.MULTILINE)
 
 
@@ -42,6 +43,7 @@ class MissingCompilerError(SignalcabError):
 class Solution(NamedTuple):
     command: Sequence[str]
     folder: str | None = None  # Where it runs; None for the current one.
+    opens_files: bool = False  # As far as its source shows.
 
     def run(self, data: bytes, caps: Caps) -> Run:
         done = process.run(self.command, data, caps, self.folder)
@@ -79,7 +81,7 @@ def built(path: str, caps: Caps) -> Iterator[Solution]:
         else:
             command = builder.java(text) if language == "Java" else builder.native(text, language)
         os.mkdir(folder := os.path.join(scratch, "run"))
-        yield Solution(command, folder)
+        yield Solution(command, folder, bool(_OPENS_FILE.search(text)))
 
 
 class _Builder:
