@@ -80,7 +80,7 @@ class Programs:
         if link_index < 0 or not program.phases:
             return None
         try:
-            return Signal(program, "".join([phase.state[link_index] for phase in program.phases]))
+            return Signal(program, program.letters[link_index])
         except IndexError:
             message = f"state: expected a letter for link {link_index}, found too few"
             raise self._sources[program].blame(InputError(message)) from None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
@@ -52,6 +53,18 @@ class Program:
     @property
     def is_adaptive(self) -> bool:
         return self.kind not in ("static", "off")
+
+    @cached_property
+    def timing(self) -> tuple[object, ...]:
+        """All but its states. Programs that share it can share their schedules."""
+        times = (value for phase in self.phases for value in (*phase[:3], phase.following))
+        return self.kind, self.offset, *times
+
+    @cached_property
+    def letters(self) -> list[str]:
+        """For each link, its letter in each phase."""
+        states = (phase.state for phase in self.phases)
+        return list(map("".join, zip(*states, strict=False)))
 
     def sequence(self) -> tuple[int, list[int], list[int]]:
         """When the phase of time 0 began, the phases from it that run once, and those that loop.

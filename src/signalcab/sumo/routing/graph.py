@@ -25,6 +25,7 @@ _CACHED_GRAPHS = 16
 _TOWN_SPEED = 50 / 3.6  # The lost time stands for starting up to this.
 
 Trim = tuple[int, int]  # The ticks that a green loses at its start and at its end.
+_Light = tuple[Schedule | None, int, float]  # With the wait that it does not foresee.
 
 
 class Outlook(NamedTuple):
@@ -163,13 +164,19 @@ class Graph:
             )
             return driving + _ticks(rolling), _ticks(start)
 
+        # Shared, the schedules of a large network fit the cache.
+        shared: dict[object, _Light | None] = {}
+
         @cache
-        def light(signal: Signal | None) -> tuple[Schedule | None, int, float] | None:
+        def light(signal: Signal | None) -> _Light | None:
             if signal is None:
                 return None, 0, 0
-            return (
-                (signal.schedule(*trim), *signal.unforeseen_wait()) if signal.is_ever_open else None
-            )
+            if (key := (signal.letters, signal.program.timing)) not in shared:
+                is_open = signal.is_ever_open
+                shared[key] = (
+                    (signal.schedule(*trim), *signal.unforeseen_wait()) if is_open else None
+                )
+            return shared[key]
 
         for turn, ((source, target), ways) in enumerate(roads.turns.items()):
             if profile.train_length and not reversals.always_fits(
