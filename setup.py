@@ -1,5 +1,6 @@
 """Compiles every module that has a .pxd file beside it, or none of them."""
 
+import multiprocessing
 import os
 from pathlib import Path
 
@@ -56,6 +57,8 @@ setup(
     ext_modules=cythonize(
         [Extension(SHARED, []), *map(extension_for, sorted(Path("src").rglob("*.pxd")))],
         shared_utility_qualified_name=SHARED,
+        # Workers that are not forked would run this file again.
+        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
         build_dir="build/cython",
         compiler_directives=DIRECTIVES,
         include_path=["src"],
