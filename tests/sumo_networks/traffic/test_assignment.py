@@ -15,6 +15,7 @@ from support.networks import converted, generated, route_of, tool, trips_in_sumo
 import signalcab
 from signalcab.sumo.formats.demand import Demand
 from signalcab.sumo.model.settings import Options
+from signalcab.sumo.traffic import haste
 from signalcab.sumo.traffic.runs import Runs
 
 LIGHTS = ["--default-junction-type", "traffic_light"]
@@ -180,3 +181,22 @@ def test_a_u_turn_keeps_off_a_stub_between_two_junctions(cli, tmp_path):
     for flags, turns_at_once in (["--alone"], True), ([], False):
         cli("route", "-n", net, "-r", trips, "-o", "out.xml", *flags)
         assert (route_of(vehicles("out.xml")["u"])[0] == "BC CB BA") == turns_at_once
+
+
+def test_haste_is_the_least_that_fits_the_budget():
+    def effort(_, extra):
+        return 5000 if extra < 0.12 else 1500
+
+    assert haste.extra_haste(range(999), 500_000, 50_000, effort) == pytest.approx(0.15)
+    assert haste.extra_haste(range(999), 100_000, 50_000, effort) == 0
+
+
+def test_hasty_routes_differ_but_sumo_drives_them_all(cli, monkeypatch):
+    files = demand(net := city(6), 200, 400)
+    cli("route", *files, "-o", "usual.xml")
+    monkeypatch.setattr(haste, "_MOST_LINKS", 200 * 15)
+    cli("route", *files, "-o", "hasty.xml")
+    assert Path("hasty.xml").read_bytes() != Path("usual.xml").read_bytes()
+    usual, hasty = (trips_in_sumo(net, name) for name in ("usual.xml", "hasty.xml"))
+    assert len(hasty) == 200
+    assert mean(hasty.values()) < 1.25 * mean(usual.values())
