@@ -115,13 +115,15 @@ class Frontier:
         bucket: cython.int = self._take_lowest(level)
         entry: cython.int = self._heads[bucket]
         least: cython.ulonglong = self._keys[entry]
-        if level:
-            while entry:
-                least = min(least, self._keys[entry])
-                entry = self._next[entry]
-            entry, self._heads[bucket] = self._heads[bucket], 0
+        if not level:  # Its keys are equal, and stay where they are.
+            self._last_key = least
+            return
+        while entry:
+            least = min(least, self._keys[entry])
+            entry = self._next[entry]
         self._last_key = least
-        while level and entry:
+        entry, self._heads[bucket] = self._heads[bucket], 0
+        while entry:
             following: cython.int = self._next[entry]
             self._file(entry, self._keys[entry])
             entry = following

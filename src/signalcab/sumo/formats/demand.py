@@ -1,6 +1,5 @@
 """Reads route files: what is to be routed, and what passes through."""
 
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
@@ -229,11 +228,7 @@ class Demand:
         note = (lambda _: None) if is_whole else partial(self._note, element)
         room = MAX_VEHICLES - len(self.vehicles)
         times = flows.departures(element.attributes, entry.time, room, self._random, note)
-        first, end = self._options.begin, self._options.end
-        span = range(
-            bisect_left(times, first), len(times) if end is None else bisect_left(times, end)
-        )
-        kept = [(f"{name}.{k}", times[k]) for k in span]
+        kept = [(f"{name}.{k}", time) for k, time in enumerate(times) if self._is_in_time(time)]
         # A flow that is kept needs a route even if our draw gave it no vehicle.
         return kept or [(f"{name}.0", entry.time)] * (is_whole and not entry.is_copied)
 

@@ -8,10 +8,10 @@ cdef class TrafficMap(RoadMap):
     cdef double[::1] _delays, _tolls, _doubts
     cdef long long[::1] _clocks, _keys
     cdef long long _begin, _period, _key
-    cdef int _periods, _turn_count, _part
+    cdef int _periods, _turn_count
     cdef double _spread, _haste
 
     cdef int exits(self, int link, unsigned long long time) noexcept nogil
     cdef inline void _note(self, int k, long long clock, double doubt) noexcept nogil
-    cdef inline long long _look_at_light(self, int index, long long time) noexcept nogil
+    cdef inline int _part_of_cycle(self, int index, long long time) noexcept nogil
     cdef inline double _mean_wait(self, int index, long long time, double doubt) noexcept nogil

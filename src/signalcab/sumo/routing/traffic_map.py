@@ -70,11 +70,11 @@ class TrafficMap(RoadMap):
             offered = self._offered.slots[target]
             if offered <= cost + ticks + shift:  # No light can make it better.
                 continue
-            wait = self._look_at_light(index, clock)
+            wait = self._leave(index, clock) - clock
             if clock + wait >= self._horizon:
                 continue
             turn = period * self._turn_count + self.turns[index]
-            delay = self._delays[_PHASES * turn + self._part]
+            delay = self._delays[_PHASES * turn + self._part_of_cycle(index, clock)]
             extra: cython.longlong = int(
                 max(self._mean_wait(index, clock, doubt) + delay, 0.0) + self._tolls[turn]
             )
@@ -98,10 +98,8 @@ class TrafficMap(RoadMap):
             self._offered.slots[link], self._keys[link] = cost + self._offered.shift, key
             self._clocks[link], self._doubts[link] = clock, doubt
 
-    def _look_at_light(self, index: cython.int, time: cython.longlong) -> cython.longlong:
-        """The wait of a lone vehicle. Also sets `_part` to the part of the cycle."""
+    def _part_of_cycle(self, index: cython.int, time: cython.longlong) -> cython.int:
         at = self.lights[index]
-        self._part = 0
         if not at:
             return 0
         phase = self._phase(at, time)
@@ -109,10 +107,8 @@ class TrafficMap(RoadMap):
         start = self.schedules[window]
         end = self.schedules[window + 1]
         if phase < start:
-            self._part = 1 if start - phase < (self.schedules[at + 1] - (end - start)) // 2 else 0
-        else:
-            self._part = 2 if phase - start < end - phase else 3
-        return max(start + self.start_losses[index] - phase, 0)
+            return 1 if start - phase < (self.schedules[at + 1] - (end - start)) // 2 else 0
+        return 2 if phase - start < end - phase else 3
 
     def _mean_wait(
         self, index: cython.int, time: cython.longlong, doubt: cython.double

@@ -277,10 +277,7 @@ class Driving(Scene):
         shown = self._shown(link)
         if self._halts_for(vehicle, shown, distance):
             return
-        # As in sumo, a turn that has a green of its own does not prolong the one that it shares.
-        if self.link_detects[link] and (
-            shown == _PRIORITY or (shown != _YELLOW and not self.link_protected[link])
-        ):
+        if shown <= self.link_prolongs[link]:
             lane = self.lanes[vehicle]
             detector = min(_DETECTOR_SECONDS * self.lane_speeds[lane], self.lane_lengths[lane])
             if detector - self.lengths[vehicle] < distance < detector + speed:

@@ -78,11 +78,11 @@ class Ledger:
             if step + 1 < end:
                 index = road_map._best_exit(edge, self._edges[step + 1], free)
             if index >= 0:
-                green += road_map._look_at_light(index, free)
+                green = road_map._leave(index, free)
                 # One that caught a green which the model misses tells nothing of the traffic.
                 delay: cython.double = leave - (green if green - leave < 3000 else free)
-                held = 1000 * self._held_up[step]
-                self._book(road_map.turns[index], road_map._part, free, delay, held)
+                part = road_map._part_of_cycle(index, free)
+                self._book(road_map.turns[index], part, free, delay, 1000 * self._held_up[step])
             self._edge_counts[edge] += 1
             self._edge_ticks[3 * edge] += max(min(free, leave) - began, 0)
             self._edge_ticks[3 * edge + 1] += max(min(green, leave) - free, 0)

@@ -9,7 +9,7 @@ cdef class Scene:
     cdef int road_lanes, busy_count
     cdef int[::1] first_lanes, lane_edges, first_links, link_edges, link_lanes, link_rules
     cdef int[::1] link_controllers, link_shows, link_entries, link_exits, link_keeps_clear
-    cdef int[::1] link_among_equals, link_protected, link_detects, first_foes, foes
+    cdef int[::1] link_among_equals, link_prolongs, first_foes, foes
     cdef int[::1] first_stops, stop_parks, first_steps, edges, stop_steps
     cdef double[::1] lane_lengths, lane_speeds, link_lengths, link_speeds, link_sights
     cdef double[::1] lengths, min_gaps, accels, decels, taus, sigmas, top_speeds

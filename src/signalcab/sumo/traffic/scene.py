@@ -36,8 +36,7 @@ class Scene:
         self.link_controllers, self.link_shows = lanes.link_controllers, lanes.link_shows
         self.link_entries, self.link_exits = lanes.link_entries, lanes.link_exits
         self.link_classes, self.link_keeps_clear = lanes.link_classes, lanes.link_keeps_clear
-        self.link_among_equals, self.link_protected = lanes.link_among_equals, lanes.link_protected
-        self.link_detects = lanes.link_detects
+        self.link_among_equals, self.link_prolongs = lanes.link_among_equals, lanes.link_prolongs
         self.first_foes, self.foes = lanes.first_foes, lanes.foes
         self.road_lanes = lanes.first_lanes[len(lanes.first_lanes) - 1]  # The rest are bays.
 

@@ -225,7 +225,7 @@ class Simulation(Driving):
 
     def _restart(self, vehicle: cython.int, time: cython.longlong) -> None:
         lane = self.lanes[vehicle]
-        top = self.cruise(vehicle, self.lane_speeds[lane])
+        top = self.cruises[vehicle]
         top -= self.sigmas[vehicle] * min(top, self.accels[vehicle]) / 2
         lag = max(top - self.speeds[vehicle], 0.0)
         way = (

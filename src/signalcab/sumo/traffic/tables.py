@@ -85,8 +85,7 @@ class LaneTables:
         self.link_classes = array("q")
         self.link_entries = array("i")  # The link by which its junction is entered,
         self.link_exits = array("i")  # and the one by which it is left.
-        self.link_protected = array("i")  # Whether it has priority in some phase.
-        self.link_detects = array("i")  # Whether its light is adaptive.
+        self.link_prolongs = array("i")  # Its vehicles prolong a green that shows up to this rule.
         self.link_keeps_clear, self.link_among_equals = array("i"), array("i")
 
         ways = sorted(roads.connections, key=self._from_lane)
@@ -124,8 +123,7 @@ class LaneTables:
         self.link_controllers.append(controller)
         self.link_shows.append(shows)
         self.link_classes.append(classes)
-        self.link_protected.append(way.signal is not None and "G" in way.signal.letters)
-        self.link_detects.append(way.signal is not None and way.signal.program.is_adaptive)
+        self.link_prolongs.append(_prolonged(way.signal))
         self.link_among_equals.append(way.is_among_equals)
         self.link_keeps_clear.append(way.keeps_clear and bool(way.inside))
 
@@ -163,6 +161,13 @@ class LaneTables:
             foes[k] = []
         self.first_foes = array("i", accumulate(map(len, foes), initial=0))
         self.foes = array("i", [foe for found in foes for foe in found])
+
+
+def _prolonged(signal: Signal | None) -> int:
+    """As in sumo, a turn that has a green of its own does not prolong the one that it shares."""
+    if signal is None or not signal.program.is_adaptive:
+        return -1
+    return PRIORITY if "G" in signal.letters else FULL_STOP
 
 
 def _can_meet(way: Connection, foe: Connection) -> bool:
