@@ -5,13 +5,11 @@ from decimal import Decimal
 import pytest
 
 import signalcab
-from signalcab.engine.labels import LEG_TICKS
 from signalcab.grid.limits import GENERAL, MAX_CROSSINGS, MAX_DEPARTURE
 
 
 def test_no_time_within_the_limits_overflows():
     longest_leg = 2 * (MAX_CROSSINGS + 4) * GENERAL.light + 2 * 8 * GENERAL.offset
-    assert 2 * longest_leg < LEG_TICKS
     assert (2 * GENERAL.orders + 2) * longest_leg < 2**64
     assert 2 * MAX_DEPARTURE + 2 * longest_leg < 2**64
 
@@ -31,6 +29,6 @@ def test_the_far_corner_of_the_largest_cities(rows, columns):
 
 
 def test_a_million_orders():
-    # Two million legs also use up the labels' bands, which then start over.
+    # Two million legs also use up the map's stamps, which then start over.
     text = b"1 2\n999999999\n7 9\n8 3\n1 1 1 2\n1000000\n" + b"1 2 1 1 1 1 1 2\n" * 1_000_000
     assert signalcab.loads(text).solve() == Decimal(2_000_000 * 999_999_999)

@@ -6,7 +6,7 @@ cdef int _LEVELS
 cdef class Frontier:
     cdef int size, capacity
     cdef int _free, _used
-    cdef unsigned long long _last_key, _de_bruijn
+    cdef unsigned long long last_key, _de_bruijn
     cdef tuple _pool
     cdef unsigned long long[::1] _keys, _filled
     cdef int[::1] _links, _next, _heads

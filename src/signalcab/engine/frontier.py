@@ -33,7 +33,7 @@ class Frontier:
         self._filled = array("Q", [0]) * (_LEVELS + CACHE_PADDING)
         self._pool = (array("Q", [0]), array("i", [0]), array("i", [0]))
         self._keys, self._links, self._next = self._pool
-        self.size = self.capacity = self._last_key = 0
+        self.size = self.capacity = self.last_key = 0
         self.clear()
 
     def clear(self) -> None:
@@ -41,8 +41,8 @@ class Frontier:
         for level in range(_LEVELS):
             while self._filled[level]:
                 self._heads[self._take_lowest(level)] = 0
-        self._heads[self._last_key & 63] = 0
-        self._last_key = 0
+        self._heads[self.last_key & 63] = 0
+        self.last_key = 0
         self._free = 0
         self._used = 0
         self.size = 0
@@ -75,10 +75,10 @@ class Frontier:
 
     def pop(self) -> cython.int:
         """Remove a link with the least key. The frontier must not be empty."""
-        if not self._heads[self._last_key & 63]:
+        while not self._heads[self.last_key & 63]:
             self._move_on()
-        entry: cython.int = self._heads[self._last_key & 63]
-        self._heads[self._last_key & 63] = self._next[entry]
+        entry: cython.int = self._heads[self.last_key & 63]
+        self._heads[self.last_key & 63] = self._next[entry]
         self._next[entry] = self._free
         self._free = entry
         self.size -= 1
@@ -86,7 +86,7 @@ class Frontier:
 
     def _file(self, entry: cython.int, key: cython.ulonglong) -> None:
         bucket: cython.int = key & 63
-        difference: cython.ulonglong = key ^ self._last_key
+        difference: cython.ulonglong = key ^ self.last_key
         if difference:
             level: cython.int = 0
             while difference >> 18:
@@ -108,21 +108,18 @@ class Frontier:
         return 64 * level + self._exponents[lowest * self._de_bruijn >> 58 & 63]
 
     def _move_on(self) -> None:
-        """To the least key; every entry of its bucket then falls to a lower level."""
+        """To the start of the lowest bucket, whose entries then fall to lower levels."""
         level: cython.int = 0
         while not self._filled[level]:
             level += 1
         bucket: cython.int = self._take_lowest(level)
         entry: cython.int = self._heads[bucket]
-        least: cython.ulonglong = self._keys[entry]
+        self.last_key = self._keys[entry]
         if not level:  # Its keys are equal, and stay where they are.
-            self._last_key = least
             return
-        while entry:
-            least = min(least, self._keys[entry])
-            entry = self._next[entry]
-        self._last_key = least
-        entry, self._heads[bucket] = self._heads[bucket], 0
+        if self._next[entry]:
+            self.last_key = self.last_key >> 6 * level << 6 * level
+        self._heads[bucket] = 0
         while entry:
             following: cython.int = self._next[entry]
             self._file(entry, self._keys[entry])

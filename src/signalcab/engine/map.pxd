@@ -1,7 +1,7 @@
 cdef class Map:
     cdef readonly int link_count, most_exits
     cdef int[::1] exit_links
-    cdef unsigned long long[::1] exit_times, exit_bounds
+    cdef unsigned long long[::1] exit_keys
 
-    cdef aim(self, int goal, unsigned long long time)
-    cdef int exits(self, int link, unsigned long long time) noexcept nogil
+    cdef unsigned long long aim(self, int start, unsigned long long time, int goal) except? 0
+    cdef int exits(self, int link, unsigned long long key) noexcept nogil

@@ -13,32 +13,27 @@ CACHE_PADDING = 32
 
 
 class Map:
-    """Links numbered from 0. The time of a link is the tick at which its end is reached.
+    """Links numbered from 0. The time of a link is the tick at which its end is reached, and its
+    key is that time plus a lower bound on the ticks from there to the end of the goal.
 
-    A map belongs to one search, so it may keep notes on the current leg. The search is exact if:
+    A map belongs to one search. It notes what the leg has reached, in whatever form is smallest,
+    and offers only what improves on that. The search is exact if:
 
     - first in, first out: reaching a link later never reaches one of its exits earlier;
-    - the bound is consistent: time plus bound never falls from a link to one of its exits;
-    - a leg lasts less than `labels.LEG_TICKS`.
+    - the bound is consistent: the key never falls from a link to one of its exits.
     """
 
     def __init__(self, link_count: int, most_exits: int) -> None:
         self.link_count = link_count
         self.most_exits = most_exits
-        room = most_exits + CACHE_PADDING
-        self.exit_links = array("i", [0]) * room
-        self.exit_times = array("Q", [0]) * room
-        self.exit_bounds = array("Q", [0]) * room
+        self.exit_links = array("i", [0]) * (most_exits + CACHE_PADDING)
+        self.exit_keys = array("Q", [0]) * (most_exits + CACHE_PADDING)
 
-    def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
-        """Get ready for a leg that starts at `time` and ends on link `goal`."""
+    def aim(self, start: cython.int, time: cython.ulonglong, goal: cython.int) -> cython.ulonglong:
+        """Forget the last leg, and return the key of `start` at `time`."""
         raise NotImplementedError
 
-    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
-        """Return the number of exits. For each, fill in its link, its time, and a lower bound on
-        the ticks from there to the end of the goal.
-
-        It is called at most once per link and leg. An exit may be left out if another route is
-        known to be at least as good.
-        """
+    def exits(self, link: cython.int, key: cython.ulonglong) -> cython.int:
+        """Fill in the link and key of each exit that is reached sooner than before, and return how
+        many there are. A link comes here once for each time that it was offered, best first."""
         raise NotImplementedError

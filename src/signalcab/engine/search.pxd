@@ -1,7 +1,6 @@
 cimport cython
 
 from signalcab.engine.frontier cimport Frontier
-from signalcab.engine.labels cimport Labels
 from signalcab.engine.map cimport Map
 
 @cython.final
@@ -10,9 +9,8 @@ cdef class Search:
     cdef readonly bint found
     cdef readonly unsigned long long arrival
     cdef Frontier _frontier
-    cdef Labels _reached
     cdef int[::1] _came_from
     cdef int _start, _goal
     cdef bint _keep_route
 
-    cdef void _expand(self, Map map, Frontier frontier, Labels reached, int full) noexcept nogil
+    cdef void _expand(self, Map map, Frontier frontier, int full) noexcept nogil

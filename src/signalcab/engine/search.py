@@ -5,7 +5,6 @@ from __future__ import annotations
 from array import array
 
 from signalcab.engine.frontier import Frontier
-from signalcab.engine.labels import Labels
 from signalcab.engine.map import Map
 
 try:
@@ -22,7 +21,6 @@ class Search:
     def __init__(self, map: Map) -> None:
         self.map = map
         self._frontier = Frontier()
-        self._reached = Labels(map.link_count)
         self._came_from = array("i")
         self._keep_route = False
         self._start = self._goal = 0
@@ -39,46 +37,32 @@ class Search:
             self._came_from = array("i", [0]) * self.map.link_count
         self._start, self._goal, self._keep_route = start, goal, keep_route
         self.found = False
-        self.map.aim(goal, time)
-        self._reached.forget(time)
-        self._reached.slots[start] = time + self._reached.shift
         self._frontier.clear()
         self._frontier.reserve(1)
-        self._frontier.push(time, start)
+        self._frontier.push(self.map.aim(start, time, goal), start)
 
     def advance(self) -> bool:
         """Search one slice. True when the leg is over, `found` or not."""
         room: cython.int = self.map.most_exits
         self._frontier.reserve(room)
         with cython.nogil:
-            self._expand(self.map, self._frontier, self._reached, self._frontier.capacity - room)
+            self._expand(self.map, self._frontier, self._frontier.capacity - room)
         return self.found or not self._frontier.size
 
-    def _expand(self, map: Map, frontier: Frontier, reached: Labels, full: cython.int) -> None:
-        shift: cython.ulonglong = reached.shift
-        settled: cython.ulonglong = reached.floor
-        goal: cython.int = self._goal
+    def _expand(self, map: Map, frontier: Frontier, full: cython.int) -> None:
         _: cython.int
         k: cython.int
         for _ in range(1 << 18):
             if not 0 < frontier.size <= full:
                 return
             link: cython.int = frontier.pop()
-            if reached.slots[link] == settled:
-                continue
-            time: cython.ulonglong = reached.slots[link] - shift
-            if link == goal:
-                self.found, self.arrival = True, time
+            if link == self._goal:
+                self.found, self.arrival = True, frontier.last_key
                 return
-            reached.slots[link] = settled
-            for k in range(map.exits(link, time)):
-                onward: cython.int = map.exit_links[k]
-                arrival: cython.ulonglong = map.exit_times[k]
-                if arrival + shift < reached.slots[onward]:
-                    reached.slots[onward] = arrival + shift
-                    frontier.push(arrival + map.exit_bounds[k], onward)
-                    if self._keep_route:
-                        self._came_from[onward] = link
+            for k in range(map.exits(link, frontier.last_key)):
+                frontier.push(map.exit_keys[k], map.exit_links[k])
+                if self._keep_route:
+                    self._came_from[map.exit_links[k]] = link
 
     def route(self) -> list[int]:
         """The links of the leg just found, from start to goal."""

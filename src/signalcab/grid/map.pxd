@@ -1,5 +1,6 @@
-from signalcab.engine.labels cimport Labels
 from signalcab.engine.map cimport Map
+
+cdef int _ALL_EXITS
 
 cpdef unsigned long long next_green(
     unsigned int north_south_green,
@@ -10,22 +11,26 @@ cpdef unsigned long long next_green(
 
 cdef class GridMap(Map):
     cdef unsigned int[::1] _row_offsets, _column_offsets, _north_south_green, _east_west_green
+    cdef unsigned short[::1] _marks
     cdef int[::1] _steps
-    cdef int _rows, _columns, _goal, _precision
-    cdef long long _goal_x, _goal_y, _goal_length
+    cdef int _rows, _columns, _first_wait, _stamp, _precision
+    cdef int _goal, _goal_row, _goal_column
+    cdef long long _goal_x, _goal_y, _goal_length, _pull
     cdef unsigned long long _reciprocal
-    cdef Labels _open
 
-    cdef aim(self, int goal, unsigned long long time)
-    cdef int exits(self, int link, unsigned long long time) noexcept nogil
-    cdef inline void _put(
-        self, int k, int link, unsigned long long arrival, long long distance
+    cdef unsigned long long aim(self, int start, unsigned long long time, int goal) except? 0
+    cdef int exits(self, int link, unsigned long long key) noexcept nogil
+    cdef inline int _drive(
+        self, int count, int link, int end, unsigned long long key, long long length, bint is_nearer
     ) noexcept nogil
-    cdef inline bint _is_early(self, int k, int crossing) noexcept nogil
+    cdef inline int _end_of(self, int link) noexcept nogil
+    cdef inline int _marks_of(self, int crossing) noexcept nogil
+    cdef long long _bound_at(self, int crossing) noexcept nogil
+    cdef inline long long _bound(self, int row, int column) noexcept nogil
     cdef inline int _row_of(self, int crossing) noexcept nogil
 
 cdef class GridSweep(GridMap):
-    cdef Labels _entered
+    cdef unsigned long long[::1] _entered
 
-    cdef aim(self, int goal, unsigned long long time)
-    cdef int exits(self, int link, unsigned long long time) noexcept nogil
+    cdef unsigned long long aim(self, int start, unsigned long long time, int goal) except? 0
+    cdef int exits(self, int link, unsigned long long key) noexcept nogil

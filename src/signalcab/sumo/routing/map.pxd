@@ -1,19 +1,23 @@
-from signalcab.engine.labels cimport Labels
 from signalcab.engine.map cimport Map
 
 cdef class RoadMap(Map):
     cdef readonly int hub, sink
     cdef int _edge_count, _potential_count, _start_count, _leg
     cdef long long _horizon
-    cdef Labels _offered
+    cdef unsigned long long _settled, _shift
+    cdef unsigned long long[::1] _labels
     cdef int[::1] first_exits, targets, lights, turns
     cdef int[::1] _potentials, _goal_potentials, _chosen, _goal_legs, _starts
     cdef long long[::1] ticks, start_losses, schedules, _start_times
 
-    cdef aim(self, int goal, unsigned long long time)
-    cdef int exits(self, int link, unsigned long long time) noexcept nogil
-    cdef int _ends(self, int link, unsigned long long time) noexcept nogil
-    cdef inline void _put(self, int k, int link, long long time) noexcept nogil
+    cdef unsigned long long aim(self, int start, unsigned long long time, int goal) except? 0
+    cdef int exits(self, int link, unsigned long long key) noexcept nogil
+    cdef inline long long _settle(self, int link) noexcept nogil
+    cdef inline bint _improves(self, int link, long long time) noexcept nogil
+    cdef inline void _offer(self, int k, int link, long long time, long long bound) noexcept nogil
+    cdef inline bint _is_goal(self, int link) noexcept nogil
+    cdef int _ends(self, int link, long long time) noexcept nogil
+    cdef inline int _bound(self, int edge) noexcept nogil
     cdef inline long long _phase(self, int at, long long time) noexcept nogil
     cdef inline int _window(self, int at, long long phase) noexcept nogil
     cdef inline long long _leave(self, int index, long long time) noexcept nogil
@@ -23,13 +27,13 @@ cdef class RoadMap(Map):
 cdef class RoadSweep(RoadMap):
     cdef long long[::1] _times
 
-    cdef aim(self, int goal, unsigned long long time)
-    cdef int exits(self, int link, unsigned long long time) noexcept nogil
+    cdef unsigned long long aim(self, int start, unsigned long long time, int goal) except? 0
+    cdef int exits(self, int link, unsigned long long key) noexcept nogil
 
 cdef class Survey(Map):
     cdef int[::1] _first_exits, _targets
     cdef long long[::1] _ticks
     cdef unsigned int[::1] _times
 
-    cdef aim(self, int goal, unsigned long long time)
-    cdef int exits(self, int link, unsigned long long time) noexcept nogil
+    cdef unsigned long long aim(self, int start, unsigned long long time, int goal) except? 0
+    cdef int exits(self, int link, unsigned long long key) noexcept nogil

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from array import array
 
-from signalcab.engine.labels import LEG_TICKS, Labels
 from signalcab.engine.map import CACHE_PADDING, Map
 
 TYPE_CHECKING = False
@@ -22,11 +21,17 @@ if TYPE_CHECKING:
     from signalcab.sumo.routing.tables import ExitTables
 
 POTENTIALS = 16  # For each edge; they fill one cache line.
+_LEG_TICKS = 1 << 44
+_UNREACHED = (1 << 64) - 1
 
 
 class RoadMap(Map):
     """Every potential falls by at most the free-flow ticks along an exit, so the largest difference
-    to the goals' is a consistent bound."""
+    to the goals' is a consistent bound.
+
+    A link's label is its best time so far plus `_shift`. Each leg takes the next lower band of
+    labels, so whatever an earlier leg left reads as later. `_settled` is below all of this leg's.
+    """
 
     def __init__(self, tables: ExitTables) -> None:
         self._edge_count = len(tables.first_exits) - 1
@@ -48,7 +53,8 @@ class RoadMap(Map):
         self._start_times = array("q", [0]) * (tables.most_exits + CACHE_PADDING)
         self._goal_legs = array("i", [0]) * self._edge_count
         self._start_count = self._leg = 0
-        self._offered = Labels(self.link_count)  # The least label that each link has been offered.
+        self._labels = array("Q", [_UNREACHED]) * self.link_count
+        self._settled = _UNREACHED
 
     def set_ends(self, starts: Sequence[tuple[int, int]], goals: Sequence[int]) -> None:
         """`starts` are edges, each with the tick at its end."""
@@ -80,26 +86,33 @@ class RoadMap(Map):
                 at -= 1
             self._chosen[at] = k
 
-    def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
-        self._horizon = time + LEG_TICKS // 2
-        self._offered.forget(time)
+    def aim(self, start: cython.int, time: cython.ulonglong, goal: cython.int) -> cython.ulonglong:
+        band: cython.ulonglong = _LEG_TICKS
+        if self._settled < band:
+            self._labels = array("Q", [_UNREACHED]) * self.link_count
+            self._settled = _UNREACHED
+        self._settled -= band
+        # Negative in Python where it wraps in C; adding a time gives the same label in both.
+        self._shift = self._settled + 1 - time
+        self._horizon = time + band // 2
+        self._labels[start] = time + self._shift
+        return time
 
-    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
-        count: cython.int = self._ends(link, time)
-        if count:
-            return count
+    def exits(self, link: cython.int, key: cython.ulonglong) -> cython.int:
+        time = self._settle(link)
+        if time < 0:
+            return 0
+        if link == self.hub or self._is_goal(link):
+            return self._ends(link, time)
+        count: cython.int = 0
         edge: cython.int = link if link < self._edge_count else link - self._edge_count
-        shift = self._offered.shift
         for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
             target = self.targets[index]
-            offered = self._offered.slots[target]
-            if offered <= time + self.ticks[index] + shift:  # No light can make it better.
-                continue
-            arrival = self._leave(index, time) + self.ticks[index]
-            if arrival < self._horizon and arrival + shift < offered:
-                self._offered.slots[target] = arrival + shift
-                self._put(count, target, arrival)
-                count += 1
+            if self._improves(target, time + self.ticks[index]):  # Else no light can help.
+                arrival = self._leave(index, time) + self.ticks[index]
+                if arrival < self._horizon and self._improves(target, arrival):
+                    self._offer(count, target, arrival, self._bound(target))
+                    count += 1
         return count
 
     def reached(self, label: int) -> int:
@@ -121,24 +134,46 @@ class RoadMap(Map):
         if not 0 <= edge < self._edge_count:
             raise IndexError("no such edge")
 
-    def _ends(self, link: cython.int, time: cython.ulonglong) -> cython.int:
-        """The exits of the hub or of a goal; none for any other link."""
+    def _settle(self, link: cython.int) -> cython.longlong:
+        """Its time, or -1 if it was settled before."""
+        label = self._labels[link]
+        if label == self._settled:
+            return -1
+        self._labels[link] = self._settled
+        return label - self._shift
+
+    def _improves(self, link: cython.int, time: cython.longlong) -> cython.bint:
+        return time + self._shift < self._labels[link]
+
+    def _offer(
+        self, k: cython.int, link: cython.int, time: cython.longlong, bound: cython.longlong
+    ) -> None:
+        self._labels[link] = time + self._shift
+        self.exit_links[k], self.exit_keys[k] = link, time + bound
+
+    def _is_goal(self, link: cython.int) -> cython.bint:
+        return link < self._edge_count and self._goal_legs[link] == self._leg
+
+    def _ends(self, link: cython.int, time: cython.longlong) -> cython.int:
+        """The exits of the hub or of a goal."""
+        count: cython.int = 0
         if link == self.hub:
             for k in range(self._start_count):
-                self._put(k, self._starts[k], self._start_times[k])
-                self.exit_links[k] += self._edge_count
-            return self._start_count
-        if link < self._edge_count and self._goal_legs[link] == self._leg:
-            self.exit_links[0], self.exit_times[0], self.exit_bounds[0] = self.sink, time, 0
-            return 1
-        return 0
+                edge, start = self._starts[k], self._start_times[k]
+                if self._improves(self._edge_count + edge, start):
+                    self._offer(count, self._edge_count + edge, start, self._bound(edge))
+                    count += 1
+        elif self._improves(self.sink, time):
+            self._offer(0, self.sink, time, 0)
+            count = 1
+        return count
 
-    def _put(self, k: cython.int, link: cython.int, time: cython.longlong) -> None:
+    def _bound(self, edge: cython.int) -> cython.int:
         bound: cython.int = 0
         choice: cython.int
         for choice in range(4):
-            bound = max(bound, self._gap(link, self._chosen[choice]))
-        self.exit_links[k], self.exit_times[k], self.exit_bounds[k] = link, time, bound
+            bound = max(bound, self._gap(edge, self._chosen[choice]))
+        return bound
 
     def _phase(self, at: cython.int, time: cython.longlong) -> cython.longlong:
         """The same moment in the first lap of the schedule at `at`."""
@@ -147,7 +182,7 @@ class RoadMap(Map):
 
     def _window(self, at: cython.int, phase: cython.longlong) -> cython.int:
         """The place of the first green that is not over."""
-        at += 2
+        at += 4 if self.schedules[at + 3] <= phase else 2  # With one green a cycle, that is all.
         while self.schedules[at + 1] <= phase:
             at += 2
         return at
@@ -177,14 +212,15 @@ class RoadMap(Map):
 class RoadSweep(RoadMap):
     """Has no goal, and notes the time at the end of each edge. Its potentials must be 0."""
 
-    def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
-        RoadMap.aim(self, goal, time)
+    def aim(self, start: cython.int, time: cython.ulonglong, goal: cython.int) -> cython.ulonglong:
         self._leg = -1  # No edge is a goal of this one.
         self._times = array("q", [-1]) * self.link_count
+        return RoadMap.aim(self, start, time, goal)
 
-    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
-        self._times[link] = time
-        return RoadMap.exits(self, link, time)
+    def exits(self, link: cython.int, key: cython.ulonglong) -> cython.int:
+        if self._times[link] < 0:
+            self._times[link] = key
+        return RoadMap.exits(self, link, key)
 
     def time_at(self, edge: cython.int) -> int | None:
         self._check(edge)
@@ -211,18 +247,19 @@ class Survey(Map):
         self._ticks = ticks
         self._times = times
 
-    def aim(self, goal: cython.int, time: cython.ulonglong) -> None:
-        pass
+    def aim(self, start: cython.int, time: cython.ulonglong, goal: cython.int) -> cython.ulonglong:
+        self._times[start] = time
+        return time
 
-    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
+    def exits(self, link: cython.int, key: cython.ulonglong) -> cython.int:
         """`times` starts out filled with a cap, and what lies beyond the cap is left at it."""
-        if time >= self._times[link]:
+        count: cython.int = 0
+        if key > self._times[link]:
             return 0
-        self._times[link] = time
-        first: cython.int = self._first_exits[link]
-        count: cython.int = self._first_exits[link + 1] - first
-        k: cython.int
-        for k in range(count):
-            self.exit_links[k] = self._targets[first + k]
-            self.exit_times[k] = time + self._ticks[first + k]
+        for index in range(self._first_exits[link], self._first_exits[link + 1]):
+            target, time = self._targets[index], key + self._ticks[index]
+            if time < self._times[target]:
+                self._times[target] = time
+                self.exit_links[count], self.exit_keys[count] = target, time
+                count += 1
         return count

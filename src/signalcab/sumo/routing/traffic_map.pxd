@@ -6,12 +6,14 @@ cdef double _LEAST_DOUBT, _DOUBT_PER_DELAY
 cdef class TrafficMap(RoadMap):
     cdef readonly int expanded
     cdef double[::1] _delays, _tolls, _doubts
-    cdef long long[::1] _clocks, _keys
-    cdef long long _begin, _period, _key
+    cdef long long[::1] _clocks
+    cdef long long _begin, _period
     cdef int _periods, _turn_count
     cdef double _spread, _haste
 
-    cdef int exits(self, int link, unsigned long long time) noexcept nogil
-    cdef inline void _note(self, int k, long long clock, double doubt) noexcept nogil
+    cdef int exits(self, int link, unsigned long long key) noexcept nogil
+    cdef inline void _note(
+        self, int k, unsigned long long least, long long clock, double doubt
+    ) noexcept nogil
     cdef inline int _part_of_cycle(self, int index, long long time) noexcept nogil
     cdef inline double _mean_wait(self, int index, long long time, double doubt) noexcept nogil

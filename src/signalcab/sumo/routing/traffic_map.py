@@ -28,7 +28,6 @@ class TrafficMap(RoadMap):
     def __init__(self, tables: ExitTables) -> None:
         RoadMap.__init__(self, tables)
         self._clocks = array("q", [0]) * self.link_count
-        self._keys = array("q", [0]) * self.link_count
         self._doubts = array("d", [0]) * self.link_count
         self._periods = 0
 
@@ -43,32 +42,33 @@ class TrafficMap(RoadMap):
     def reached(self, label: int) -> int:
         return self._clocks[self.sink]
 
-    def exits(self, link: cython.int, time: cython.ulonglong) -> cython.int:
-        cost: cython.longlong = time
+    def exits(self, link: cython.int, key: cython.ulonglong) -> cython.int:
+        cost = self._settle(link)
+        if cost < 0:
+            return 0
         self.expanded += 1
-        count: cython.int = self._ends(link, time)
-        if link == self.hub:
-            self._key = cost
-            for k in range(count):
-                start: cython.longlong = self.exit_times[k]
-                self._note(k, start, _LEAST_DOUBT + self._spread * (start - cost))
-            return count
+        count: cython.int = 0
         clock = self._clocks[link]
         doubt = self._doubts[link]
-        self._key = self._keys[link]
-        if count:
-            self._note(0, clock, doubt)
+        if link == self.hub:
+            count = self._ends(link, cost)
+            for k in range(count):
+                start: cython.longlong = self._labels[self.exit_links[k]] - self._shift
+                self._note(k, key, start, _LEAST_DOUBT + self._spread * (start - cost))
+            return count
+        if self._is_goal(link):
+            count = self._ends(link, cost)
+            if count:
+                self._note(0, key, clock, doubt)
             return count
         edge: cython.int = link if link < self._edge_count else link - self._edge_count
         period: cython.longlong = min(
             max(clock - self._begin, 0) // self._period, self._periods - 1
         )
-        shift = self._offered.shift
         for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
             target = self.targets[index]
             ticks = self.ticks[index]
-            offered = self._offered.slots[target]
-            if offered <= cost + ticks + shift:  # No light can make it better.
+            if not self._improves(target, cost + ticks):  # No light can make it better.
                 continue
             wait = self._leave(index, clock) - clock
             if clock + wait >= self._horizon:
@@ -78,25 +78,24 @@ class TrafficMap(RoadMap):
             extra: cython.longlong = int(
                 max(self._mean_wait(index, clock, doubt) + delay, 0.0) + self._tolls[turn]
             )
-            if cost + ticks + extra + shift < offered:
+            if self._improves(target, cost + ticks + extra):
                 likely: cython.longlong = int(max(wait + delay, 0.0))
                 # Whoever waits at a red leaves on its green, however early or late they came.
                 left = max(doubt - wait / 2.0, _LEAST_DOUBT) + _DOUBT_PER_DELAY * abs(delay)
-                self._put(count, target, cost + ticks + extra)
-                self._note(count, clock + ticks + likely, left + self._spread * ticks)
+                self._offer(count, target, cost + ticks + extra, self._bound(target))
+                self._note(count, key, clock + ticks + likely, left + self._spread * ticks)
                 count += 1
         return count
 
-    def _note(self, k: cython.int, clock: cython.longlong, doubt: cython.double) -> None:
+    def _note(
+        self, k: cython.int, least: cython.ulonglong, clock: cython.longlong, doubt: cython.double
+    ) -> None:
         """For exit `k`. Its bound is raised by the haste, and so far that keys never fall."""
         link = self.exit_links[k]
-        cost: cython.longlong = self.exit_times[k]
-        bound: cython.longlong = int(self.exit_bounds[k] * self._haste)
-        key = max(cost + bound, self._key)
-        self.exit_bounds[k] = key - cost
-        if cost + self._offered.shift < self._offered.slots[link]:
-            self._offered.slots[link], self._keys[link] = cost + self._offered.shift, key
-            self._clocks[link], self._doubts[link] = clock, doubt
+        cost: cython.ulonglong = self._labels[link] - self._shift
+        bound: cython.ulonglong = int((self.exit_keys[k] - cost) * self._haste)
+        self.exit_keys[k] = max(cost + bound, least)
+        self._clocks[link], self._doubts[link] = clock, doubt
 
     def _part_of_cycle(self, index: cython.int, time: cython.longlong) -> cython.int:
         at = self.lights[index]
