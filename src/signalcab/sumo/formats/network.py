@@ -3,31 +3,21 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
+from functools import cache
 from sys import intern
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt, locate
-from signalcab.sumo.formats import values
+from signalcab.sumo.formats import netconvert, values
 from signalcab.sumo.formats.additional import NO_BEARING, AdditionalReader
+from signalcab.sumo.formats.connections import ConnectionsReader
 from signalcab.sumo.formats.programs import Programs
 from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_elements
-from signalcab.sumo.model.roads import (
-    FULL_STOP,
-    GIVE_WAY,
-    PRIORITY,
-    Connection,
-    Edge,
-    Junction,
-    Lane,
-    Roads,
-)
+from signalcab.sumo.model.roads import Edge, Junction, Lane, Roads
 from signalcab.sumo.model.settings import MAX_EDGES
-from signalcab.sumo.model.signals import Signal
 from signalcab.sumo.model.vehicle_types import Permission, permits
 
 _EVERYONE = ("", "")
-_RULES = dict.fromkeys("m=go", GIVE_WAY) | dict.fromkeys("sw", FULL_STOP)
-_SIGHT = 4.5  # Metres; sumo's default visibility.
 
 
 class Scenery(NamedTuple):
@@ -35,21 +25,6 @@ class Scenery(NamedTuple):
 
     roads: Roads
     demand: list[Element]  # Types, routes and travellers of the additional files.
-
-
-class _Pending(NamedTuple):
-    """A connection whose internal lanes and light may be defined further on."""
-
-    ends: tuple[int, int, int, int]
-    via: str | None
-    permission: Permission
-    light: str | None
-    link_index: int
-    direction: str
-    state: str
-    sight: float
-    keeps_clear: bool
-    line: int | None
 
 
 def read_scenery(
@@ -60,7 +35,12 @@ def read_scenery(
     progress: Progress | None = None,
 ) -> Scenery:
     reader = _NetworkReader(Programs(begin, warn))
-    read_elements(net_file, reader.read_root, reader.read_element, progress)
+    blocks = {
+        netconvert.INTERNAL_EDGES: reader.read_internal_edges,
+        netconvert.JUNCTIONS: reader.read_junctions,
+        netconvert.CONNECTIONS: reader.connections.read_block,
+    }
+    read_elements(net_file, reader.read_root, reader.read_element, progress, blocks)
     if not reader.roads.edges:
         raise InputError("expected a network with edges, found none", net_file)
     _report(reader.unsupported, net_file, warn)
@@ -68,7 +48,7 @@ def read_scenery(
     for path in additional_files:
         additional.read_file(path, progress)
         _report(additional.unsupported, path, warn)
-    reader.connect(net_file)
+    reader.connections.connect(reader.programs, reader.rail_signals, net_file)
     running = reader.programs.running.values()
     if count := sum(program.is_adaptive for program in running):
         warn(
@@ -91,11 +71,8 @@ class _NetworkReader:
         self.programs = programs
         self.rail_signals: set[str] = set()
         self.unsupported: Counter[str] = Counter()
+        self.connections = ConnectionsReader(self.roads, self._permission, self.unsupported)
         self._version = (1, 20)
-        self._pending: list[_Pending] = []
-        self._internal_lanes: dict[str, Lane] = {}
-        self._next_internal_lane: dict[str, str] = {}
-        self._footways: set[str] = set()
         # Most lanes repeat another's values, so each distinct one is made once.
         self._lanes: dict[tuple[str | None, ...], Lane] = {}
 
@@ -110,7 +87,7 @@ class _NetworkReader:
     def read_element(self, element: Element) -> None:
         attributes = element.attributes
         if element.tag == "connection":
-            self._read_connection(attributes, element.line)
+            self.connections.read(attributes, element.line)
         elif element.tag == "edge":
             self._read_edge(element)
         elif element.tag == "junction":
@@ -128,43 +105,34 @@ class _NetworkReader:
         elif element.tag not in NO_BEARING:
             self.unsupported[f"<{element.tag}>"] += 1
 
-    def connect(self, net_file: str) -> None:
-        known: dict[Signal, tuple[Signal, str]] = {}
-        for way in self._pending:
-            try:
-                inside = self._internal_chain(way)
-                signal, state = self._signal(way), way.state
-            except InputError as error:
-                if error.file:
-                    raise
-                raise InputError(f"connection: {error.message}", net_file, way.line) from None
-            if signal:
-                if signal not in known:
-                    known[signal] = signal, signal.usual_letter
-                signal, state = known[signal]
-            self.roads.connections.append(
-                Connection(
-                    *way.ends,
-                    inside,
-                    way.permission,
-                    signal,
-                    way.direction,
-                    _RULES.get(state, PRIORITY),
-                    way.sight,
-                    way.keeps_clear,
-                    state in ("=", "w"),
-                )
-            )
+    def read_internal_edges(self, block: str, _: int) -> None:
+        @cache
+        def lane(text: str) -> Lane:
+            return self._lane(Element("lane", dict(netconvert.attributes(text))), "")
+
+        self.connections.internal_lanes |= {
+            name: lane(text) for name, text in netconvert.lanes(block)
+        }
+
+    def read_junctions(self, block: str, _: int) -> None:
+        @cache
+        def rows(text: str, column: str) -> tuple[str, ...]:
+            return tuple(intern(row) for key, row in netconvert.attributes(text) if key == column)
+
+        for name, kind, x, y, incoming, requests in netconvert.junctions(block):
+            gives_way = rows(requests, _column(kind))
+            self._add_junction(name, kind, Junction(float(x), float(y), incoming, gives_way))
 
     def _read_edge(self, element: Element) -> None:
         attributes, roads = element.attributes, self.roads
         edge_id, function = values.text(attributes, "id"), attributes.get("function")
         lanes = element.find_all("lane")
         if function in ("crossing", "walkingarea"):
-            self._footways.add(edge_id)
+            self.connections.footways.add(edge_id)
         elif function == "internal":
             for lane in lanes:
-                self._internal_lanes[values.text(lane.attributes, "id")] = self._lane(lane, "")
+                read = self._lane(lane, "")
+                self.connections.internal_lanes[values.text(lane.attributes, "id")] = read
         elif edge_id in roads.edge_indices:
             raise InputError("this id is defined twice")
         elif not lanes:
@@ -173,12 +141,18 @@ class _NetworkReader:
             raise InputError(f"expected at most {MAX_EDGES} edges, found more")
         else:
             roads.edge_indices[edge_id] = len(roads.edges)
-            name, start, end, kind, reverse = (
-                attributes.get(key, "") for key in ("name", "from", "to", "type", "bidi")
+            get = attributes.get
+            roads.edges.append(
+                Edge(
+                    edge_id,
+                    get("name", ""),
+                    get("from", ""),
+                    get("to", ""),
+                    tuple([self._lane(lane, get("type", "")) for lane in lanes]),
+                    lanes[len(lanes) // 2].attributes.get("shape", ""),
+                    get("bidi", ""),
+                )
             )
-            shape = lanes[len(lanes) // 2].attributes.get("shape", "")
-            read = tuple(self._lane(lane, kind) for lane in lanes)
-            roads.edges.append(Edge(edge_id, name, start, end, read, shape, reverse))
 
     def _lane(self, element: Element, edge_type: str) -> Lane:
         get = element.attributes.get
@@ -207,68 +181,21 @@ class _NetworkReader:
 
     def _read_junction(self, element: Element) -> None:
         attributes = element.attributes
-        kind = attributes.get("type")
-        if kind in ("rail_signal", "rail_crossing"):
-            self.rail_signals.add(values.text(attributes, "id"))
-            self.unsupported["rail signals and level crossings"] += 1
+        kind = attributes.get("type", "")
         if kind != "internal":
             x, y = (values.number(attributes, axis, 0, least=-1e9) for axis in "xy")
-            column = "foes" if kind == "allway_stop" else "response"
-            rows = tuple(
-                intern(row.attributes.get(column, "")) for row in element.find_all("request")
-            )
+            requests = element.find_all("request")
+            rows = tuple(intern(row.attributes.get(_column(kind), "")) for row in requests)
             junction = Junction(x, y, attributes.get("incLanes", ""), rows)
-            self.roads.junctions[values.text(attributes, "id")] = junction
+            self._add_junction(values.text(attributes, "id"), kind, junction)
 
-    def _read_connection(self, attributes: Attributes, line: int | None) -> None:
-        from_id, to_id = values.text(attributes, "from"), values.text(attributes, "to")
-        via, light = attributes.get("via") or None, attributes.get("tl") or None
-        roads = self.roads
-        if from_id in self._footways or to_id in self._footways:
-            roads.footway_joins.append((from_id, to_id))
-            return
-        if from_id[0] == ":":
-            if via:
-                self._next_internal_lane[f"{from_id}_{values.text(attributes, 'fromLane')}"] = via
-            if light:
-                self.unsupported["second signals inside a junction"] += 1
-            return
-        source, target = roads.edge_index(from_id, "from"), roads.edge_index(to_id, "to")
-        from_lane = values.whole(attributes, "fromLane", 0, len(roads.edges[source].lanes) - 1)
-        to_lane = values.whole(attributes, "toLane", 0, len(roads.edges[target].lanes) - 1)
-        self._pending.append(
-            _Pending(
-                (source, target, from_lane, to_lane),
-                via,
-                self._permission(attributes),
-                light,
-                values.whole(attributes, "linkIndex", -1) if light else -1,
-                attributes.get("dir", "s"),
-                attributes.get("state", "M"),
-                abs(values.number(attributes, "visibility", least=-1))
-                if "visibility" in attributes
-                else _SIGHT,
-                attributes.get("keepClear") not in ("0", "false"),
-                line,
-            )
-        )
+    def _add_junction(self, name: str, kind: str, junction: Junction) -> None:
+        self.roads.junctions[name] = junction
+        if kind in ("rail_signal", "rail_crossing"):
+            self.rail_signals.add(name)
+            self.unsupported["rail signals and level crossings"] += 1
 
-    def _internal_chain(self, way: _Pending) -> tuple[Lane, ...]:
-        chain: list[Lane] = []
-        via = way.via
-        while via:
-            if via not in self._internal_lanes:
-                raise InputError(f"via: unknown internal lane {excerpt(via)}")
-            if len(chain) > 100:
-                raise InputError(f"via: the internal lanes at {excerpt(via)} form a loop")
-            chain.append(self._internal_lanes[via])
-            self.roads.inside_lanes[via] = way.ends[:2]
-            via = self._next_internal_lane.get(via)
-        return tuple(chain)
 
-    def _signal(self, way: _Pending) -> Signal | None:
-        if way.light in self.programs.running:
-            return self.programs.signal(way.light, way.link_index)
-        if way.light and way.light not in self.rail_signals:
-            raise InputError(f"tl: unknown traffic light {excerpt(way.light)}")
-        return None
+def _column(junction_type: str) -> str:
+    """The attribute of a request that says to whom a connection gives way."""
+    return "foes" if junction_type == "allway_stop" else "response"

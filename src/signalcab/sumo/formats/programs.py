@@ -75,12 +75,13 @@ class Programs:
             raise InputError(f"traffic light {excerpt(light)} has no program {excerpt(name)}")
         self.running[light] = self._loaded.get((light, name), Program([], 0, "off"))
 
-    def signal(self, light: str, link_index: int) -> Signal | None:
+    def signal(self, light: str, link_index: int) -> tuple[Signal, str] | None:
+        """With its usual letter."""
         program = self.running[light]
         if link_index < 0 or not program.phases:
             return None
         try:
-            return Signal(program, program.letters[link_index])
+            return program.signals[link_index]
         except IndexError:
             message = f"state: expected a letter for link {link_index}, found too few"
             raise self._sources[program].blame(InputError(message)) from None

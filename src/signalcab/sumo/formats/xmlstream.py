@@ -5,7 +5,7 @@ import gzip
 import os
 import re
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
 from xml.parsers import expat
@@ -16,6 +16,8 @@ from signalcab.sumo.model.settings import MAX_TAG_BYTES, MAX_XML_BYTES, MAX_XML_
 
 Attributes = dict[str, str]
 Progress = Callable[[int, int], None]
+# For the pattern of each kind of block, what takes a block's text and its first line.
+BlockReaders = Mapping[str, Callable[[str, int], None]]
 
 _CHUNK_BYTES = 1 << 20
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([^\"']+)")
@@ -54,57 +56,110 @@ def read_elements(
     on_root: Callable[[Element], None],
     on_element: Callable[[Element], None],
     progress: Progress | None = None,
+    blocks: BlockReaders | None = None,
 ) -> None:
-    """Pass each child of the root, whole, to `on_element`, and keep none of them."""
-    parser = expat.ParserCreate("utf-8")
-    open_elements: list[Element] = []
-    skipped_lines = 0
+    """Pass each child of the root, whole, to `on_element`, and keep none of them.
 
-    def start(tag: str, attributes: Attributes) -> None:
-        element = Element(tag, attributes, path, parser.CurrentLineNumber + skipped_lines, [])
-        depth = len(open_elements)
+    Children that make up one of the `blocks` go to its reader instead, which is several times
+    faster than making an object of each.
+    """
+    parser = _Parser(path, on_root, on_element)
+    readers = list((blocks or {}).values())
+    starts = re.compile(f"<(?:{'|'.join(f'({block})' for block in blocks or ())})".encode())
+    for chunk in _utf8_chunks(path, progress):
+        done = 0
+        for block in starts.finditer(chunk) if blocks else ():
+            parser.feed(chunk[done : block.start()])
+            done = block.start()
+            if not parser.is_between_children:
+                break
+            text, done = block[0].decode(), block.end()
+            try:
+                readers[(block.lastindex or 0) - 1](text, parser.line)
+            except InputError as error:
+                raise InputError(error.message, path, error.line) from None
+            parser.skipped_lines += text.count("\n")
+        parser.feed(chunk[done:])
+    parser.close()
+
+
+class _Parser:
+    def __init__(
+        self, path: str, on_root: Callable[[Element], None], on_element: Callable[[Element], None]
+    ) -> None:
+        self.skipped_lines = 0
+        self._path = path
+        self._on_root = on_root
+        self._on_element = on_element
+        self._open: list[Element] = []
+        self._fed = 0
+        self._is_plain = True
+        self._expat = parser = expat.ParserCreate("utf-8")
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.EntityDeclHandler = self._refuse_entity
+        # After these, what looks like an element may be text, or have more attributes.
+        parser.StartCdataSectionHandler = parser.AttlistDeclHandler = self._note_unusual
+
+    @property
+    def line(self) -> int:
+        return self._expat.CurrentLineNumber + self.skipped_lines
+
+    @property
+    def is_between_children(self) -> bool:
+        """Within a comment, the parser is still at its start."""
+        return len(self._open) == 1 and self._is_plain and self._expat.CurrentByteIndex == self._fed
+
+    def feed(self, data: bytes) -> None:
+        if not self._fed:  # A declaration must come first, but people paste it below a blank line.
+            self.skipped_lines += data[: len(data) - len(data.lstrip())].count(b"\n")
+            data = data.lstrip()
+        self._parse(data, False)
+        self._fed += len(data)
+        if self._fed - self._expat.CurrentByteIndex > MAX_TAG_BYTES:
+            raise self._refusal(f"a tag or comment is longer than {MAX_TAG_BYTES} bytes")
+
+    def close(self) -> None:
+        if not self._fed:
+            raise InputError("expected XML, found an empty file", self._path)
+        self._parse(b"", True)
+
+    def _parse(self, data: bytes, is_last: bool) -> None:
+        try:
+            self._expat.Parse(data, is_last)
+        except expat.ExpatError as error:
+            inside = f" inside <{self._open[-1].tag}>" if self._open else ""
+            problem = expat.ErrorString(error.code).replace("no element found", "the file ends")
+            message = f"not valid XML at column {error.offset + 1}: {problem}{inside}"
+            raise self._refusal(message) from None
+
+    def _start(self, tag: str, attributes: Attributes) -> None:
+        line = self._expat.CurrentLineNumber + self.skipped_lines
+        element, depth = Element(tag, attributes, self._path, line, []), len(self._open)
         if depth > 1:
             if depth > MAX_XML_DEPTH:
-                raise refusal(f"elements are nested more than {MAX_XML_DEPTH} deep")
-            open_elements[-1].children.append(element)
+                raise self._refusal(f"elements are nested more than {MAX_XML_DEPTH} deep")
+            self._open[-1].children.append(element)
         elif depth == 0:
-            on_root(element)
-        open_elements.append(element)
+            self._on_root(element)
+        self._open.append(element)
 
-    def end(_: str) -> None:
-        element = open_elements.pop()
-        if len(open_elements) == 1:
+    def _end(self, _: str) -> None:
+        element = self._open.pop()
+        if len(self._open) == 1:
             try:
-                on_element(element)
+                self._on_element(element)
             except InputError as error:
                 raise element.blame(error) from None
 
-    def refusal(message: str) -> InputError:
-        return InputError(message, path, parser.CurrentLineNumber + skipped_lines)
+    def _note_unusual(self, *_: object) -> None:
+        self._is_plain = False
 
-    def refuse_entity(*_: object) -> None:
-        raise refusal("entity declarations are not accepted")
+    def _refuse_entity(self, *_: object) -> None:
+        raise self._refusal("entity declarations are not accepted")
 
-    parser.StartElementHandler = start
-    parser.EndElementHandler = end
-    parser.EntityDeclHandler = refuse_entity
-    fed = 0
-    try:
-        for chunk in _utf8_chunks(path, progress):
-            if not fed:  # A declaration must come first, but people paste it below a blank line.
-                skipped_lines += chunk[: len(chunk) - len(chunk.lstrip())].count(b"\n")
-                chunk = chunk.lstrip()
-            parser.Parse(chunk, False)
-            fed += len(chunk)
-            if fed - parser.CurrentByteIndex > MAX_TAG_BYTES:
-                raise refusal(f"a tag or comment is longer than {MAX_TAG_BYTES} bytes")
-        if not fed:
-            raise InputError("expected XML, found an empty file", path)
-        parser.Parse(b"", True)
-    except expat.ExpatError as error:
-        inside = f" inside <{open_elements[-1].tag}>" if open_elements else ""
-        problem = expat.ErrorString(error.code).replace("no element found", "the file ends")
-        raise refusal(f"not valid XML at column {error.offset + 1}: {problem}{inside}") from None
+    def _refusal(self, message: str) -> InputError:
+        return InputError(message, self._path, self.line)
 
 
 def read_with_includes(

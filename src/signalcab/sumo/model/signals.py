@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
@@ -61,10 +61,15 @@ class Program:
         return self.kind, self.offset, *times
 
     @cached_property
-    def letters(self) -> list[str]:
-        """For each link, its letter in each phase."""
-        states = (phase.state for phase in self.phases)
-        return list(map("".join, zip(*states, strict=False)))
+    def signals(self) -> list[tuple["Signal", str]]:
+        """For each link, with the open letter that it shows longest."""
+        durations = tuple([phase.duration for phase in self.phases])
+        links = list(map("".join, zip(*[phase.state for phase in self.phases], strict=False)))
+        known = {
+            letters: (Signal(self, letters), _usual_letter(letters, durations))
+            for letters in set(links)
+        }
+        return [known[letters] for letters in links]
 
     def sequence(self) -> tuple[int, list[int], list[int]]:
         """When the phase of time 0 began, the phases from it that run once, and those that loop.
@@ -92,15 +97,6 @@ class Signal(NamedTuple):
     @property
     def is_ever_open(self) -> bool:
         return bool(self.letters.strip(CLOSED))
-
-    @property
-    def usual_letter(self) -> str:
-        """The open letter that it shows longest."""
-        times = dict.fromkeys(OPEN, 0)
-        for letter, phase in zip(self.letters, self.program.phases, strict=True):
-            if letter in times:
-                times[letter] += phase.duration
-        return max(times, key=times.__getitem__)
 
     def schedule(self, lost_time: int, margin: int) -> Schedule | None:
         """None if it is always green, or cannot be foreseen."""
@@ -153,6 +149,15 @@ class Signal(NamedTuple):
         return schedule.mean_wait, sum(
             most - least for most, least in schedule.reds()
         ) / schedule.cycle
+
+
+@lru_cache(1024)
+def _usual_letter(letters: str, durations: tuple[int, ...]) -> str:
+    times = dict.fromkeys(OPEN, 0)
+    for letter, duration in zip(letters, durations, strict=True):
+        if letter in times:
+            times[letter] += duration
+    return max(times, key=times.__getitem__)
 
 
 def _effective(start: int, end: int, lost_time: int, margin: int) -> tuple[int, int]:

@@ -1,0 +1,149 @@
+"""Reads a network's connections, and joins them to their internal lanes and lights."""
+
+from collections import Counter
+from collections.abc import Callable, Collection
+from functools import cache
+from typing import NamedTuple
+
+from signalcab.errors import InputError, excerpt
+from signalcab.sumo.formats import netconvert, values
+from signalcab.sumo.formats.programs import Programs
+from signalcab.sumo.formats.xmlstream import Attributes
+from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY, Connection, Lane, Roads
+from signalcab.sumo.model.signals import Signal
+from signalcab.sumo.model.vehicle_types import Permission
+
+_RULES = dict.fromkeys("m=go", GIVE_WAY) | dict.fromkeys("sw", FULL_STOP)
+_SIGHT = 4.5  # Metres; sumo's default visibility.
+_MOST_INTERNAL_LANES = 100
+
+
+class _Manner(NamedTuple):
+    permission: Permission
+    direction: str
+    state: str
+    sight: float
+    keeps_clear: bool
+
+
+# Its edges and lanes, first internal lane, light, link index, manner and line.
+_Pending = tuple[int, int, int, int, str, str, int, _Manner, int | None]
+
+
+class ConnectionsReader:
+    """Internal lanes and lights may be defined further on, so `connect` comes last."""
+
+    def __init__(
+        self,
+        roads: Roads,
+        permission: Callable[[Attributes], Permission],
+        unsupported: Counter[str],
+    ) -> None:
+        self.internal_lanes: dict[str, Lane] = {}
+        self.footways: set[str] = set()
+        self._roads = roads
+        self._permission = permission
+        self._unsupported = unsupported
+        self._pending: list[_Pending] = []
+        self._next_internal_lane: dict[str, str] = {}
+
+    def read(self, attributes: Attributes, line: int | None) -> None:
+        from_id, to_id = values.text(attributes, "from"), values.text(attributes, "to")
+        via, light = attributes.get("via", ""), attributes.get("tl", "")
+        roads = self._roads
+        if from_id in self.footways or to_id in self.footways:
+            roads.footway_joins.append((from_id, to_id))
+        elif from_id[0] == ":":
+            if via:
+                self._next_internal_lane[f"{from_id}_{values.text(attributes, 'fromLane')}"] = via
+            if light:
+                self._unsupported["second signals inside a junction"] += 1
+        else:
+            source, target = roads.edge_index(from_id, "from"), roads.edge_index(to_id, "to")
+            from_lane = values.whole(attributes, "fromLane", 0, len(roads.edges[source].lanes) - 1)
+            to_lane = values.whole(attributes, "toLane", 0, len(roads.edges[target].lanes) - 1)
+            link = values.whole(attributes, "linkIndex", -1) if light else -1
+            manner = self._manner(attributes)
+            self._pending.append(
+                (source, target, from_lane, to_lane, via, light, link, manner, line)
+            )
+
+    def read_block(self, text: str, first_line: int) -> None:
+        """The two usual cases are taken at once; `read` has the rules, and the messages."""
+        edges, indices, footways = self._roads.edges, self._roads.edge_indices, self.footways
+        manner = cache(lambda direction, state: self._manner({"dir": direction, "state": state}))
+        for line, row in enumerate(netconvert.connections(text), first_line):
+            from_id, to_id, from_lane, to_lane, via, light, link, direction, state = row
+            if from_id in footways or to_id in footways:
+                pass
+            elif from_id[0] == ":":
+                if via:
+                    self._next_internal_lane[f"{from_id}_{from_lane}"] = via
+                if not light:
+                    continue
+            elif from_id in indices and to_id in indices:
+                source, target = indices[from_id], indices[to_id]
+                start, end = int(from_lane), int(to_lane)
+                if start < len(edges[source].lanes) and end < len(edges[target].lanes):
+                    how = manner(direction, state)
+                    self._pending.append(
+                        (source, target, start, end, via, light, int(link or -1), how, line)
+                    )
+                    continue
+            try:
+                self.read(dict(zip(netconvert.CONNECTION_ATTRIBUTES, row, strict=True)), line)
+            except InputError as error:
+                raise InputError(f"connection: {error.message}", None, line) from None
+
+    def connect(self, programs: Programs, rail_signals: Collection[str], net_file: str) -> None:
+        roads = self._roads
+        for source, target, from_lane, to_lane, via, light, link, manner, line in self._pending:
+            permission, direction, state, sight, keeps_clear = manner
+            signal: Signal | None = None
+            try:
+                inside = self._internal_chain(via, (source, target))
+                if light in programs.running:
+                    signal, state = programs.signal(light, link) or (None, state)
+                elif light and light not in rail_signals:
+                    raise InputError(f"tl: unknown traffic light {excerpt(light)}")
+            except InputError as error:
+                if error.file:
+                    raise
+                raise InputError(f"connection: {error.message}", net_file, line) from None
+            roads.connections.append(
+                Connection(
+                    source,
+                    target,
+                    from_lane,
+                    to_lane,
+                    inside,
+                    permission,
+                    signal,
+                    direction,
+                    _RULES.get(state, PRIORITY),
+                    sight,
+                    keeps_clear,
+                    state in ("=", "w"),
+                )
+            )
+
+    def _manner(self, attributes: Attributes) -> _Manner:
+        return _Manner(
+            self._permission(attributes),
+            attributes.get("dir", "s"),
+            attributes.get("state", "M"),
+            abs(values.number(attributes, "visibility", _SIGHT, least=-1)),
+            attributes.get("keepClear") not in ("0", "false"),
+        )
+
+    def _internal_chain(self, via: str, ends: tuple[int, int]) -> tuple[Lane, ...]:
+        chain: tuple[Lane, ...] = ()
+        while via:
+            if via not in self.internal_lanes:
+                raise InputError(f"via: unknown internal lane {excerpt(via)}")
+            if len(chain) > _MOST_INTERNAL_LANES:
+                raise InputError(f"via: the internal lanes at {excerpt(via)} form a loop")
+            chain += (self.internal_lanes[via],)
+            self._roads.inside_lanes[via] = ends
+            via = self._next_internal_lane.get(via, "")
+        return chain
