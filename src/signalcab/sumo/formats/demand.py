@@ -150,15 +150,12 @@ class Demand:
                 element.tag.endswith("Flow") or entry.is_awaited or self._is_in_time(entry.time)
             )
         else:
-            if defaults := dict(self._options.defaults):
+            if defaults := self._options.defaults:
                 own = {} if self._options.defaults_override else element.attributes
-                element = replace(element, attributes=element.attributes | defaults | own)
+                element = replace(element, attributes=element.attributes | dict(defaults) | own)
             choices = self._known.routes_of(element)
-            # These count edges of the given route, so they would mean something else on another.
-            is_bound = any(route.is_repeated for route, _ in choices) or bool(
-                {"departEdge", "arrivalEdge"} & element.attributes.keys()
-            )
-            entry = self._entry(element, bool(choices) and (is_bound or not self._options.reroute))
+            is_copied = bool(choices) and (_is_bound(element, choices) or not self._options.reroute)
+            entry = self._entry(element, is_copied)
             is_kept = self._add_vehicles(entry, choices)
         if is_kept:
             self.entries.append(entry)
@@ -181,6 +178,9 @@ class Demand:
             element.attributes["id"],
             element.attributes.get("type", "DEFAULT_VEHTYPE"),
         )
+        is_drawn = types.is_distribution(type_name)
+        if not (choices or is_drawn or element.tag == "flow"):
+            return self._add_trip(entry, name, type_name)
         trips: dict[tuple[str, int], Trip] = {}
         if entry.is_copied:  # sumo will draw, so every pair that it can draw must be valid.
             try:
@@ -193,7 +193,6 @@ class Demand:
                 entry.is_copied = False
                 trips.clear()
         departures = self._departures(entry)
-        is_drawn = types.is_distribution(type_name)
         if is_drawn and not entry.is_copied:
             self._note(element, "types are drawn from their distribution here, with a fixed seed")
         sources: dict[tuple[str, int], Entry] = {}
@@ -216,6 +215,16 @@ class Demand:
         entry.vehicles = range(len(self.vehicles), len(self.vehicles) + len(vehicles))
         self.vehicles += vehicles
         return bool(vehicles) or (is_whole_flow and entry.is_copied)
+
+    def _add_trip(self, entry: Entry, name: str, type_name: str) -> bool:
+        """One vehicle, with nothing to be drawn."""
+        if not (entry.is_awaited or self._is_in_time(entry.time)):
+            return False
+        trip, source = self._new_trip(entry, type_name, False, None)
+        self._claim(entry.element, (name,))
+        entry.vehicles = range(len(self.vehicles), len(self.vehicles) + 1)
+        self.vehicles.append(Vehicle(name, entry.time, trip, source))
+        return True
 
     def _departures(self, entry: Entry) -> list[tuple[str, int]]:
         element, name = entry.element, entry.element.attributes["id"]
@@ -305,12 +314,20 @@ class Demand:
 
     def _claim(self, element: Element, names: Collection[str]) -> None:
         kind = "vehicle" if element.tag in VEHICLE_TAGS else element.tag.removesuffix("Flow")
-        if taken := self._ids[kind].intersection(names):
-            raise InputError(f"the {kind} id {excerpt(min(taken))} is used twice")
-        self._ids[kind].update(names)
+        ids = self._ids[kind]
+        if not ids.isdisjoint(names):
+            raise InputError(f"the {kind} id {excerpt(min(ids.intersection(names)))} is used twice")
+        ids.update(names)
 
     def _note(self, element: Element, message: str) -> None:
         """Each kind of note is given once, at its first place."""
         if message not in self._noted:
             self._noted.add(message)
             self._warn(locate(message, element.file, element.line))
+
+
+def _is_bound(element: Element, choices: Choices) -> bool:
+    """Whether it counts edges of its given route, which would mean something else on another."""
+    return any(route.is_repeated for route, _ in choices) or bool(
+        {"departEdge", "arrivalEdge"} & element.attributes.keys()
+    )

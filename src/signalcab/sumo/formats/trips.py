@@ -17,6 +17,7 @@ from signalcab.sumo.model.vehicle_types import VehicleType, permits
 
 Note = Callable[[str], None]
 
+_NAMING, _ENDS = {"id", "type", "depart"}, {"from", "to"}
 _CHOSEN_POSITIONS = ("random", "random_free", "random_location", "free", "last", "splitFront")
 # What sumo takes for each attribute, besides a number.
 _WORDS = {
@@ -54,6 +55,10 @@ def read_trip(
     With a `route`, the trip has that route's ends and stops.
     """
     attributes, vehicle_class = element.attributes, kind.vehicle_class
+    if attributes.keys() - _NAMING == _ENDS and not (element.children or route):  # As most are.
+        origin = places.roads.edge_index(attributes["from"].strip(), "from")
+        destination = places.roads.edge_index(attributes["to"].strip(), "to")
+        return Trip(kind, (origin,), (destination,)), element
     stops = []
     if element.children or (route and route.stops):
         stops = places.stops(
@@ -85,9 +90,7 @@ def read_trip(
         via,
         tuple(stop for stop, _ in stops),
     )
-    if len(attributes.keys() - {"id", "type", "depart", "from", "to"}):
-        trip = _with_manner(trip, attributes, places.roads, note)
-    return trip, element
+    return _with_manner(trip, attributes, places.roads, note), element
 
 
 def trip_of(attributes: Attributes, roads: Roads, note: Note) -> Trip:

@@ -1,8 +1,10 @@
 """A street network with its lights, stopping places and districts."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import lcm
+from operator import attrgetter
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
@@ -120,7 +122,7 @@ class Roads:
     def turns(self) -> dict[tuple[int, int], list[Connection]]:
         """The connections of each pair of edges, by source. A turn's number is its place here."""
         turns: dict[tuple[int, int], list[Connection]] = {}
-        for way in sorted(self.connections, key=lambda way: way.source):
+        for way in sorted(self.connections, key=attrgetter("source")):
             turns.setdefault((way.source, way.target), []).append(way)
         return turns
 
@@ -146,6 +148,12 @@ class Roads:
     @cached_property
     def never_green(self) -> list[Connection]:
         return [way for way in self.connections if way.signal and not way.signal.is_ever_open]
+
+    @cached_property
+    def most_origins(self) -> int:
+        """Of any district, or junction taken as one."""
+        leaving = Counter([edge.start for edge in self.edges])
+        return max([*leaving.values(), *(len(d.origins) for d in self.districts.values())])
 
     @cached_property
     def junction_districts(self) -> dict[str, District]:

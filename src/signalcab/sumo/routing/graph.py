@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import inf
 from threading import Lock
 from typing import NamedTuple
@@ -25,6 +25,8 @@ _CACHED_GRAPHS = 16
 _TOWN_SPEED = 50 / 3.6  # The lost time stands for starting up to this.
 
 Trim = tuple[int, int]  # The ticks that a green loses at its start and at its end.
+# Its ticks, start loss, turn, connection and schedule.
+_Exit = tuple[int, int, int, Connection, Schedule | None]
 _Light = tuple[Schedule | None, int, float]  # With the wait that it does not foresee.
 
 
@@ -37,14 +39,6 @@ class Outlook(NamedTuple):
     tally: list[int] | None = None  # Gets the number of links that each successful search expands.
 
 
-class _Exit(NamedTuple):
-    ticks: int
-    start_loss: int
-    turn: int
-    connection: Connection
-    schedule: Schedule | None
-
-
 class Graph:
     def __init__(self, roads: Roads, profile: Profile, trim: Trim) -> None:
         self.roads = roads
@@ -52,30 +46,31 @@ class Graph:
         self._trim = trim
         self._speed = cache(self._lane_speed)
         # A vehicle takes the fastest lane that it may use. 0 and None stand for a closed edge.
-        fastest = cache(lambda lanes: max(map(self._speed, lanes)))
-        self.speeds: list[float] = [fastest(edge.lanes) for edge in roads.edges]
+        speeds_of = cache(lambda lanes: [*map(self._speed, lanes)])
+        lane_speeds = [speeds_of(edge.lanes) for edge in roads.edges]
+        self.speeds: list[float] = [*map(max, lane_speeds)]
         self.edge_ticks = [
             _ticks(edge.length / speed) if speed else None
             for edge, speed in zip(roads.edges, self.speeds, strict=True)
         ]
-        exits = list(self._exits(self._own_trim(trim)))
-        self.connections = [way.connection for way in exits]
-        self.schedules = [way.schedule for way in exits]
-        self.wait_share = _wait_share(exits)
+        exits = list(self._exits(self._own_trim(trim), lane_speeds))
+        ticks, start_losses, turns, ways, schedules = (
+            zip(*exits, strict=True) if exits else [()] * 5
+        )
+        self.connections: Sequence[Connection] = ways
+        self.schedules: Sequence[Schedule | None] = schedules
         sources = [connection.source for connection in self.connections]
         targets = array("i", [connection.target for connection in self.connections])
-        ticks = array("q", [way.ticks for way in exits])
         self.first_exits, most_exits = landmarks.first_exits(sources, len(roads.edges))
-        districts = (*roads.districts.values(), *roads.junction_districts.values())
         self.tables = tables = ExitTables(
             self.first_exits,
             targets,
-            ticks,
-            array("q", [way.start_loss for way in exits]),
+            array("q", ticks),
+            array("q", start_losses),
             *packed(self.schedules),
-            array("i", [way.turn for way in exits]),
+            array("i", turns),
             landmarks.potentials(len(roads.edges), sources, targets, ticks),
-            max(most_exits, 1, *(len(district.origins) for district in districts)),
+            max(most_exits, roads.most_origins),
         )
         self.map = TrafficMap(tables)  # Only looked up in, so threads may share it.
         kind = RoadMap if profile.dawdle is None else TrafficMap
@@ -83,6 +78,14 @@ class Graph:
 
     def __reduce__(self) -> tuple[object, ...]:
         return Graph, (self.roads, self.profile, self._trim)
+
+    @cached_property
+    def wait_share(self) -> float:
+        """The mean wait at fixed-time lights over the time spent driving, for the whole network."""
+        distinct = {id(schedule): schedule for schedule in self.schedules}
+        means = {key: schedule.mean_wait if schedule else 0 for key, schedule in distinct.items()}
+        waits = sum(means[id(schedule)] for schedule in self.schedules)
+        return waits / (sum(self.tables.ticks) or 1)
 
     def search(
         self, starts: Sequence[tuple[int, int]], goals: Sequence[int], outlook: Outlook | None
@@ -143,7 +146,7 @@ class Graph:
             margin -= _ticks(2 * change_loss(_TOWN_SPEED, 0, profile.decel))
         return max(0, lost_time), max(0, margin)
 
-    def _exits(self, trim: Trim) -> Iterator[_Exit]:
+    def _exits(self, trim: Trim, lane_speeds: list[list[float]]) -> Iterator[_Exit]:
         """By source. Of the connections for one turn under one light, only the quickest counts."""
         roads, profile, speeds, edge_ticks = self.roads, self.profile, self.speeds, self.edge_ticks
 
@@ -184,30 +187,21 @@ class Graph:
             ):
                 continue
             best: dict[Signal | None, _Exit] = {}
-            before, after = roads.edges[source].lanes, roads.edges[target].lanes
+            before, after = lane_speeds[source], lane_speeds[target]
             for way in ways:
-                if not (self._speed(before[way.from_lane]) and self._speed(after[way.to_lane])):
+                _, _, from_lane, to_lane, inside, permission, signal, _, rule, sight, _, _ = way
+                if not (before[from_lane] and after[to_lane]):
                     continue
-                times = through(speeds[source], way.inside, speeds[target], way.rule, way.sight)
-                found = light(way.signal)
-                if times and found and permits(way.permission, profile.vehicle_class):
-                    schedule, mean_wait, red_share = found
-                    ticks = (
-                        times[0]
-                        + mean_wait
-                        + round(red_share * times[1])
-                        + (edge_ticks[target] or 0)
-                    )
-                    if way.signal not in best or ticks < best[way.signal].ticks:
-                        best[way.signal] = _Exit(ticks, times[1], turn, way, schedule)
+                times = through(speeds[source], inside, speeds[target], rule, sight)
+                found = light(signal)
+                if times and found and permits(permission, profile.vehicle_class):
+                    (driving, start_loss), (schedule, mean_wait, red_share) = times, found
+                    ticks = driving + (edge_ticks[target] or 0)
+                    if red_share:
+                        ticks += mean_wait + round(red_share * start_loss)
+                    if signal not in best or ticks < best[signal][0]:
+                        best[signal] = ticks, start_loss, turn, way, schedule
             yield from best.values()
-
-
-def _wait_share(exits: list[_Exit]) -> float:
-    """The mean wait at fixed-time lights over the time spent driving, for the whole network."""
-    waits = {id(way.schedule): way.schedule for way in exits}
-    means = {key: schedule.mean_wait if schedule else 0 for key, schedule in waits.items()}
-    return sum(means[id(way.schedule)] for way in exits) / (sum(way.ticks for way in exits) or 1)
 
 
 def _ticks(seconds: float) -> int:

@@ -31,6 +31,8 @@ def find_route(
 
 def _best_ordering(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> RoutedTrip:
     trip = vehicle.trip
+    if not (trip.via or trip.stops) and (found := _drive_direct(graph, vehicle, outlook)):
+        return found
     if not trip.via or not trip.stops:
         return _drive_past(graph, vehicle, [*trip.via, *trip.stops], outlook)
     journeys, failures = [], []
@@ -44,19 +46,32 @@ def _best_ordering(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> R
     return min(journeys, key=lambda journey: journey.arrive)
 
 
+def _drive_direct(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> RoutedTrip | None:
+    """The usual trip, from one open edge to another; None for any other."""
+    trip = vehicle.trip
+    origin, goal, *others = trip.origins + trip.destinations
+    if others or origin == goal or not (graph.speeds[origin] and graph.speeds[goal]):
+        return None
+    _, time = _start(graph, vehicle, origin)
+    found = graph.search([(origin, time)], [goal], outlook)
+    if not found:
+        raise _no_route(graph, origin, goal)
+    rest = graph.ticks_to_end(trip.end_on(goal, graph.roads))
+    return RoutedTrip(Path(array("i", found[0])), found[1] - rest)
+
+
+def _start(graph: Graph, vehicle: Vehicle, edge: int) -> tuple[Place, int]:
+    """Where the vehicle sets out, and the tick at the end of that edge."""
+    place = vehicle.trip.start_on(edge, graph.roads)
+    loss = graph.start_loss(edge, vehicle.trip.depart_speed)
+    return place, vehicle.depart + loss + graph.ticks_to_end(place)
+
+
 def _drive_past(
     graph: Graph, vehicle: Vehicle, waypoints: list[_Waypoint], outlook: Outlook | None
 ) -> RoutedTrip:
     trip, roads = vehicle.trip, graph.roads
-    # Each is a place where the vehicle may be, and the tick at the end of that edge.
-    starts = [
-        (
-            place,
-            vehicle.depart + graph.start_loss(edge, trip.depart_speed) + graph.ticks_to_end(place),
-        )
-        for edge in trip.origins
-        for place in [trip.start_on(edge, roads)]
-    ]
+    starts = [_start(graph, vehicle, edge) for edge in trip.origins]
     edges: list[int] = []
     stop_steps = []
     for waypoint in waypoints:

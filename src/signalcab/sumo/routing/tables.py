@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from signalcab.sumo.model.signals import Schedule
@@ -37,7 +38,7 @@ class Delays(NamedTuple):
     periods: int
 
 
-def packed(lights: list[Schedule | None]) -> tuple[array[int], array[int]]:
+def packed(lights: Sequence[Schedule | None]) -> tuple[array[int], array[int]]:
     """The `lights` and `schedules` of `ExitTables`."""
     schedules = array("q", [0])
     places: dict[int, int] = {id(None): 0}
