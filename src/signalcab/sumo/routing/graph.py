@@ -62,16 +62,18 @@ class Graph:
         sources = [connection.source for connection in self.connections]
         targets = array("i", [connection.target for connection in self.connections])
         self.first_exits, most_exits = landmarks.first_exits(sources, len(roads.edges))
-        self.tables = tables = ExitTables(
+        tables = ExitTables(
             self.first_exits,
             targets,
             array("q", ticks),
             array("q", start_losses),
             *packed(self.schedules),
             array("i", turns),
-            landmarks.potentials(len(roads.edges), sources, targets, ticks),
+            landmarks.entries(len(roads.edges), sources, targets, ticks),
+            array("i"),
             max(most_exits, roads.most_origins),
         )
+        self.tables = tables = tables._replace(potentials=landmarks.potentials(tables, sources))
         self.map = TrafficMap(tables)  # Only looked up in, so threads may share it.
         kind = RoadMap if profile.dawdle is None else TrafficMap
         self._router = Router(lambda: kind(tables))

@@ -9,6 +9,7 @@ from operator import add
 
 from signalcab.engine.router import Router
 from signalcab.sumo.routing.map import POTENTIALS, Survey
+from signalcab.sumo.routing.tables import Entries, ExitTables
 
 # Times are capped here, which also stands for "no way". A capped potential is still consistent.
 _FAR = (1 << 31) - 1
@@ -23,12 +24,21 @@ def first_exits(sources: Sequence[int], edge_count: int) -> tuple[array[int], in
     return array("i", accumulate(counts, initial=0)), max(counts)
 
 
-def potentials(
+def entries(
     edge_count: int, sources: Sequence[int], targets: Sequence[int], ticks: Sequence[int]
-) -> array[int]:
+) -> Entries:
+    order = sorted(range(len(targets)), key=targets.__getitem__)
+    firsts, most = first_exits(targets, edge_count)
+    return Entries(
+        firsts, array("i", [sources[k] for k in order]), array("q", [ticks[k] for k in order]), most
+    )
+
+
+def potentials(tables: ExitTables, sources: Sequence[int]) -> array[int]:
     """`POTENTIALS` for each edge: the time to each landmark, and minus the time from it."""
-    times_from = _surveyor(edge_count, sources, targets, ticks)
-    times_to = _surveyor(edge_count, targets, sources, ticks)
+    edge_count = len(tables.first_exits) - 1
+    times_from = _surveyor(tables.first_exits, tables.targets, tables.ticks, tables.most_exits)
+    times_to = _surveyor(*tables.entries)
 
     def round_trips(there: array[int], back: array[int]) -> list[int]:
         return [time if time < _FAR else -1 for time in map(add, there, back)]
@@ -53,11 +63,9 @@ def potentials(
 
 
 def _surveyor(
-    edge_count: int, sources: Sequence[int], targets: Sequence[int], ticks: Sequence[int]
+    firsts: array[int], ends: array[int], costs: array[int], most_exits: int
 ) -> Callable[[int], array[int]]:
-    order = sorted(range(len(sources)), key=sources.__getitem__)
-    firsts, most_exits = first_exits(sources, edge_count)
-    ends, costs = array("i", [targets[k] for k in order]), array("q", [ticks[k] for k in order])
+    edge_count = len(firsts) - 1
 
     def times_from(edge: int) -> array[int]:
         times = array("I", [_FAR]) * edge_count

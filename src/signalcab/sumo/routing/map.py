@@ -20,14 +20,16 @@ if TYPE_CHECKING:
 
     from signalcab.sumo.routing.tables import ExitTables
 
-POTENTIALS = 16  # For each edge; they fill one cache line.
+# For each edge; they fill one cache line. The loops spell the number out, so that the C compiler
+# can take several at a time.
+POTENTIALS = 16
 _LEG_TICKS = 1 << 44
 _UNREACHED = (1 << 64) - 1
 
 
 class RoadMap(Map):
-    """Every potential falls by at most the free-flow ticks along an exit, so the largest difference
-    to the goals' is a consistent bound.
+    """Every potential falls by at most the free-flow ticks along an exit, so the most by which one
+    has yet to fall is a consistent bound.
 
     A link's label is its best time so far plus `_shift`. Each leg takes the next lower band of
     labels, so whatever an earlier leg left reads as later. `_settled` is below all of this leg's.
@@ -46,9 +48,8 @@ class RoadMap(Map):
         self.schedules = tables.schedules
         self.turns = tables.turns
         self._potentials = tables.potentials
-        self._potential_count = POTENTIALS
+        self._first_entries, self._sources, self._entry_ticks, _ = tables.entries
         self._goal_potentials = array("i", [0]) * (POTENTIALS + CACHE_PADDING)
-        self._chosen = array("i", [0]) * (POTENTIALS + CACHE_PADDING)
         self._starts = array("i", [0]) * (tables.most_exits + CACHE_PADDING)
         self._start_times = array("q", [0]) * (tables.most_exits + CACHE_PADDING)
         self._goal_legs = array("i", [0]) * self._edge_count
@@ -68,23 +69,12 @@ class RoadMap(Map):
             self._check(edge)
             self._starts[self._start_count], self._start_times[self._start_count] = edge, time
             self._start_count += 1
-        count = self._potential_count
-        for k in range(count):
-            self._goal_potentials[k] = -0x7FFFFFFF
+        for k in range(16):  # No lower, or a difference could overflow.
+            self._goal_potentials[k] = -0x7FFFFFFF if k & 1 else 0
         for edge in goals:
             self._check(edge)
             self._goal_legs[edge] = self._leg
-            for k in range(count):
-                potential = self._potentials[count * edge + k]
-                self._goal_potentials[k] = max(self._goal_potentials[k], potential)
-        # Put first those that promise most from the start; the bound reads only four.
-        edge = self._starts[0]
-        for k in range(count):
-            at: cython.int = k
-            while at and self._gap(edge, self._chosen[at - 1]) < self._gap(edge, k):
-                self._chosen[at] = self._chosen[at - 1]
-                at -= 1
-            self._chosen[at] = k
+            self._add_goal(edge)
 
     def aim(self, start: cython.int, time: cython.ulonglong, goal: cython.int) -> cython.ulonglong:
         band: cython.ulonglong = _LEG_TICKS
@@ -111,7 +101,8 @@ class RoadMap(Map):
             if self._improves(target, time + self.ticks[index]):  # Else no light can help.
                 arrival = self._leave(index, time) + self.ticks[index]
                 if arrival < self._horizon and self._improves(target, arrival):
-                    self._offer(count, target, arrival, self._bound(target))
+                    bound = 0 if self._is_goal(target) else self._bound(target)
+                    self._offer(count, target, arrival, bound)
                     count += 1
         return count
 
@@ -168,11 +159,22 @@ class RoadMap(Map):
             count = 1
         return count
 
-    def _bound(self, edge: cython.int) -> cython.int:
+    def _add_goal(self, edge: cython.int) -> None:
+        """Aim at the ways into it: its own potentials would hide a detour to get on it."""
+        for index in range(self._first_entries[edge], self._first_entries[edge + 1]):
+            self._aim_at(self._sources[index], self._entry_ticks[index])
+
+    def _aim_at(self, edge: cython.int, ticks_left: cython.longlong) -> None:
+        k: cython.int
+        for k in range(16):
+            potential = self._potentials[16 * edge + k] - ticks_left
+            self._goal_potentials[k] = max(self._goal_potentials[k], potential)
+
+    def _bound(self, edge: cython.Py_ssize_t) -> cython.int:
         bound: cython.int = 0
-        choice: cython.int
-        for choice in range(4):
-            bound = max(bound, self._gap(edge, self._chosen[choice]))
+        k: cython.Py_ssize_t
+        for k in range(16):
+            bound = max(bound, self._potentials[16 * edge + k] - self._goal_potentials[k])
         return bound
 
     def _phase(self, at: cython.int, time: cython.longlong) -> cython.longlong:
@@ -204,9 +206,6 @@ class RoadMap(Map):
                 if end - time < 1e13 and (best < 0 or end < earliest):
                     best, earliest = index, end
         return best
-
-    def _gap(self, edge: cython.int, k: cython.int) -> cython.int:
-        return self._potentials[self._potential_count * edge + k] - self._goal_potentials[k]
 
 
 class RoadSweep(RoadMap):

@@ -11,6 +11,15 @@ from signalcab.sumo.model.signals import Schedule
 _NEVER = 1 << 61
 
 
+class Entries(NamedTuple):
+    """The ways into edge `k` are `firsts[k]` up to `firsts[k + 1]`."""
+
+    firsts: array[int]
+    sources: array[int]
+    ticks: array[int]
+    most: int  # Into any one edge.
+
+
 class ExitTables(NamedTuple):
     """The exits of edge `k` are `first_exits[k]` up to `first_exits[k + 1]`."""
 
@@ -24,6 +33,7 @@ class ExitTables(NamedTuple):
     # never comes.
     schedules: array[int]
     turns: array[int]  # A place in `Roads.turns`.
+    entries: Entries
     potentials: array[int]
     most_exits: int
 

@@ -11,7 +11,10 @@ cdef class TrafficMap(RoadMap):
     cdef int _periods, _turn_count
     cdef double _spread, _haste
 
+    cdef unsigned long long aim(self, int start, unsigned long long time, int goal) except? 0
     cdef int exits(self, int link, unsigned long long key) noexcept nogil
+    cdef void _add_goal(self, int edge) noexcept nogil
+    cdef inline int _promise(self, int k) noexcept nogil
     cdef inline void _note(
         self, int k, unsigned long long least, long long clock, double doubt
     ) noexcept nogil

@@ -42,6 +42,21 @@ class TrafficMap(RoadMap):
     def reached(self, label: int) -> int:
         return self._clocks[self.sink]
 
+    def aim(self, start: cython.int, time: cython.ulonglong, goal: cython.int) -> cython.ulonglong:
+        """The haste is measured against the four potentials that promise most from the start."""
+        heeded: cython.int = 0
+        k: cython.int
+        for _ in range(4):
+            best: cython.int = -1
+            for k in range(16):
+                if not heeded >> k & 1 and (best < 0 or self._promise(k) > self._promise(best)):
+                    best = k
+            heeded |= 1 << best
+        for k in range(16):
+            if not heeded >> k & 1:
+                self._goal_potentials[k] = 0 if k & 1 else 0x7FFFFFFF  # No edge's is higher.
+        return RoadMap.aim(self, start, time, goal)
+
     def exits(self, link: cython.int, key: cython.ulonglong) -> cython.int:
         cost = self._settle(link)
         if cost < 0:
@@ -86,6 +101,12 @@ class TrafficMap(RoadMap):
                 self._note(count, key, clock + ticks + likely, left + self._spread * ticks)
                 count += 1
         return count
+
+    def _add_goal(self, edge: cython.int) -> None:
+        self._aim_at(edge, 0)
+
+    def _promise(self, k: cython.int) -> cython.int:
+        return self._potentials[16 * self._starts[0] + k] - self._goal_potentials[k]
 
     def _note(
         self, k: cython.int, least: cython.ulonglong, clock: cython.longlong, doubt: cython.double
