@@ -3,7 +3,10 @@ PYTHON ?= python3
 DEV := .venv/bin
 # An ordinary install, as users have it: an editable one starts more slowly.
 PLAIN := .venv-plain/bin
-INSTALL := -m pip install --quiet --disable-pip-version-check
+INSTALL := install --quiet --disable-pip-version-check
+# Putting pip into an environment takes seconds, so one that can install from outside is used.
+HAS_PIP = $(shell $(PYTHON) -c 'import pip; assert pip.__version__ >= "23"; print(1)' 2>/dev/null)
+PLAIN_PIP = $(if $(HAS_PIP),$(PYTHON) -m pip --python $(PLAIN)/python,$(PLAIN)/python -m pip)
 
 LOCALE := -D signalcab -d src/signalcab/locale
 BUILD := pyproject.toml setup.py
@@ -39,7 +42,7 @@ bench: $(PLAIN)/installed
 	$(PLAIN)/python benchmarks/taxi.py $(ARGS)
 
 bench-sumo: $(PLAIN)/installed
-	@$(PLAIN)/python $(INSTALL) 'eclipse-sumo>=1.28,<1.29'
+	@$(PLAIN_PIP) $(INSTALL) 'eclipse-sumo>=1.28,<1.29'
 	$(PLAIN)/python benchmarks/streets.py $(DEMANDS) $(ARGS)
 
 clean:
@@ -48,11 +51,11 @@ clean:
 
 $(PLAIN)/installed: $(BUILD) $(SOURCES)
 	@echo "Installing into .venv-plain; compiling takes about 20 seconds." >&2
-	@$(PYTHON) -m venv .venv-plain
-	@$(PLAIN)/python $(INSTALL) .
+	@$(PYTHON) -m venv $(if $(HAS_PIP),--without-pip) .venv-plain
+	@$(PLAIN_PIP) $(INSTALL) .
 	@touch $@
 
 $(DEV)/installed: $(BUILD) $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
 	$(PYTHON) -m venv .venv
-	$(DEV)/python $(INSTALL) --editable '.[dev]'
+	$(DEV)/python -m pip $(INSTALL) --editable '.[dev]'
 	@touch $@

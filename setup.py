@@ -9,7 +9,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
-# Holds once the C that Cython would otherwise repeat in every module.
+# Holds once the C that Cython would otherwise repeat in every module. No loop runs in it.
 SHARED = "signalcab.engine._cython_utility"
 DIRECTIVES = {
     "language_level": 3,
@@ -34,7 +34,8 @@ class BuildAllOrNone(build_ext):
         if self.compiler.compiler_type == "unix":
             # Without fused arithmetic, every machine rounds as the uncompiled code does.
             for extension in self.extensions:
-                extension.extra_compile_args = ["-O2", "-g0", "-ffp-contract=off"]
+                level = "-O0" if extension.name == SHARED else "-O2"
+                extension.extra_compile_args = [level, "-g0", "-ffp-contract=off"]
         super().build_extensions()
 
     def run(self):
