@@ -86,3 +86,8 @@ def test_damaged_files_read_alike_and_are_refused_at_the_same_place(text):
         start = random.choice(values).end() + 1
         refused += isinstance(agreed(text[:start] + text[text.index("\n", start) :]), str)
     assert 50 < refused < 150
+
+
+def test_no_group_repeats_possessively():
+    """Debian 12's Python 3.11.2 would take half an element into the block."""
+    assert not re.search(r"\)[*+?]\+", Path(netconvert.__file__).read_text())

@@ -7,6 +7,11 @@ import pytest
 from support.networks import connection, edge, program, write
 
 import signalcab
+from signalcab.engine.search import Search
+from signalcab.sumo.formats.network import read_scenery
+from signalcab.sumo.formats.vehicle_types import read_type
+from signalcab.sumo.routing.graph import Graph
+from signalcab.sumo.routing.map import RoadMap
 
 pytestmark = pytest.mark.core
 
@@ -120,3 +125,17 @@ def test_agrees_with_the_clock(tmp_path, seed):
         except signalcab.NoRouteError:
             finish = None
         assert finish == town.earliest(start, goal, depart, kind, top_speed)
+
+
+def test_legs_stay_right_when_the_bands_of_labels_run_out(tmp_path):
+    ring = [*map(edge, "abc"), *(connection(*pair) for pair in ("ab", "bc", "ca"))]
+    roads = read_scenery(str(write(tmp_path / "net.xml", "net", *ring)), [], None, print).roads
+    road_map = RoadMap(Graph(roads, read_type({}).profile, (0, 0)).tables)
+    search = Search(road_map)
+    for _ in range(2**20 - 5):
+        search.begin(road_map.hub, 0, road_map.sink, False)
+    for time in range(0, 10_000, 1000):
+        road_map.set_ends([(0, time)], [2])
+        search.begin(road_map.hub, time, road_map.sink, False)
+        assert search.advance()
+        assert (search.found, search.arrival) == (True, time + 20_000)  # Two edges of 10 s.

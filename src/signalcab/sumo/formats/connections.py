@@ -72,6 +72,7 @@ class ConnectionsReader:
         """The two usual cases are taken at once; `read` has the rules, and the messages."""
         edges, indices, footways = self._roads.edges, self._roads.edge_indices, self.footways
         manner = cache(lambda direction, state: self._manner({"dir": direction, "state": state}))
+        names = netconvert.CONNECTION_ATTRIBUTES.split()
         for line, row in enumerate(netconvert.connections(text), first_line):
             from_id, to_id, from_lane, to_lane, via, light, link, direction, state = row
             if from_id in footways or to_id in footways:
@@ -91,7 +92,7 @@ class ConnectionsReader:
                     )
                     continue
             try:
-                self.read(dict(zip(netconvert.CONNECTION_ATTRIBUTES, row, strict=True)), line)
+                self.read(dict(zip(names, row, strict=True)), line)
             except InputError as error:
                 raise InputError(f"connection: {error.message}", None, line) from None
 

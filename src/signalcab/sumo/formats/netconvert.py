@@ -7,6 +7,7 @@ The function after each pattern picks the values out of a block.
 
 import re
 
+# Only single characters repeat possessively: before 3.11.5, Python gets that wrong for a group.
 _WORD = r"[!#-%'-;=-~]++"  # Printable ASCII, without a blank or any of " & <.
 _TEXT = r"[ !#-%'-;=-~]*+"
 _WHOLE = r"\d{1,8}+"
@@ -30,7 +31,7 @@ def _picked(names: str) -> str:
 def _block(element: str) -> str:
     """From after the first `<`. It ends with a line, so the parser's columns stay right."""
     whole = rf"{element}(?=\r?\n)"
-    return f"{whole}(?:{_BREAK}<{whole})*+"
+    return f"{whole}(?:{_BREAK}<{whole})*"
 
 
 _LANE = (
@@ -38,7 +39,7 @@ _LANE = (
     f"{_given(_NUMBER, 'speed length')}{_optional(_WORD, 'width')}{_given(_TEXT, 'shape')}/>"
 )
 INTERNAL_EDGES = _block(
-    f'edge id="{_WORD}" function="internal">(?:{_BREAK}<{_LANE})++{_BREAK}</edge>'
+    f'edge id="{_WORD}" function="internal">(?:{_BREAK}<{_LANE})+{_BREAK}</edge>'
 )
 # Its id, and the text of the attributes that bear on a route.
 lanes = re.compile(
@@ -53,25 +54,15 @@ _REQUEST = (
 JUNCTIONS = _block(
     f"junction{_given(_WORD, 'id type')}{_given(f'-?{_NUMBER}', 'x y')}{_optional(_WORD, 'z')}"
     f"{_given(_TEXT, 'incLanes intLanes')}{_optional(_TEXT, 'shape')}"
-    f"(?:/>|>(?:{_BREAK}<{_REQUEST})++{_BREAK}</junction>)"
+    f"(?:/>|>(?:{_BREAK}<{_REQUEST})+{_BREAK}</junction>)"
 )
 # Of all but the internal ones. The last value is the text of the requests.
 junctions = re.compile(
     f'<junction{_picked("id")}(?! type="internal"){_picked("type x y")}{_optional(_VALUE, "z")}'
-    rf"{_picked('incLanes')}[^\n]*+((?:\s++<request[^/]*+/>)*+)"
+    rf"{_picked('incLanes')}[^\n]*+((?:\s++<request[^/]*+/>)*)"
 ).findall
 
-CONNECTION_ATTRIBUTES = (
-    "from",
-    "to",
-    "fromLane",
-    "toLane",
-    "via",
-    "tl",
-    "linkIndex",
-    "dir",
-    "state",
-)
+CONNECTION_ATTRIBUTES = "from to fromLane toLane via tl linkIndex dir state"
 CONNECTIONS = _block(
     f"connection{_given(_WORD, 'from to')}{_given(_WHOLE, 'fromLane toLane')}"
     f'{_optional(_WORD, "via")}(?: tl="{_WORD}" linkIndex="{_WHOLE}"|)'
