@@ -90,7 +90,7 @@ def lone(networks, seed):
 
 def compared(work, commands):
     """The first command is duarouter's."""
-    results = race(list(commands.values()), rounds=1 if "60x60" in work else 3)
+    results = race(list(commands.values()), rounds=11 if "flow" in work else 3)
     for name, result in zip(commands, results, strict=True):
         ratio = f"{results[0].seconds / result.seconds:.1f}"
         row(work, name, f"{result.seconds:.2f} s", ratio, f"{result.megabytes:.0f} MB")
@@ -116,10 +116,12 @@ def speed():
 
     flow = written("flow.xml", ['<flow id="f" end="100000" period="2" from="A0B0" to="B2C2"/>'])
     common = ["-n", scenarios.grid(3), "-r", flow, *output]
-    compared(
-        "A flow of 50,000",
-        {"duarouter": [*DUAROUTER, *common], "`--alone`": [*OURS, *common, "--alone"]},
-    )
+    commands = {
+        "duarouter, with alternatives": [*DUAROUTER[:2], *common],
+        "duarouter": [*DUAROUTER, *common],
+        "`--alone`": [*OURS, *common, "--alone"],
+    }
+    compared("A flow of 50,000", commands)
 
     net = scenarios.grid(35)
     edges = Random(1).sample(edge_ids(net), 200)

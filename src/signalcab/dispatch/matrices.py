@@ -1,10 +1,10 @@
 """Fills a matrix, a row to a search, on all cores."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from typing import TypeVar
 
-from signalcab.cores import core_count
+from signalcab.cores import core_count, on_threads
 from signalcab.dispatch.departures import Progress
 from signalcab.errors import InputError
 
@@ -19,12 +19,10 @@ def check_size(count: int, name: str) -> None:
 
 
 def rows(row: Callable[[int], _Row], count: int, progress: Progress | None) -> list[_Row]:
-    pool, done = ThreadPoolExecutor(core_count()), []
-    try:
-        for found in pool.map(row, range(count)):
+    done = []
+    with closing(on_threads(row, range(count), core_count())) as results:
+        for found in results:
             done.append(found)
             if progress:
                 progress(len(done), count)
-    finally:
-        pool.shutdown(cancel_futures=True)
     return done

@@ -19,8 +19,6 @@ from signalcab.sumo.routing.atlas import load_map
 from signalcab.sumo.routing.graph import Graphs
 from signalcab.sumo.routing.timing import timed_alone
 from signalcab.sumo.routing.tracing import trace_trip
-from signalcab.sumo.traffic.assignment import Assignment
-from signalcab.sumo.traffic.loading import lone_loads
 
 
 class Listener(NamedTuple):
@@ -75,6 +73,9 @@ class Plan:
                 else:
                     self._routed[self._order[index]] = found
             return
+        # Loading the traffic model takes as long as routing a small demand alone.
+        from signalcab.sumo.traffic.assignment import Assignment
+
         timed, self._loads = Assignment(self._graphs, vehicles, options, report).run(
             self._leave_out
         )
@@ -121,6 +122,8 @@ class Plan:
 
     def loads(self) -> list[EdgeLoad]:
         if self._loads is None:
+            from signalcab.sumo.traffic.loading import lone_loads
+
             return lone_loads(
                 self._graphs, (self._timed(k) for k in self._order if self._routed[k])
             )

@@ -86,7 +86,7 @@ class RoutesWriter:
 
     def _batch_texts(self, batch: list[_Item], as_alternatives: bool) -> Iterator[str]:
         """A flow's vehicles with one path and one duration differ only in their ids and times."""
-        vehicles = self._demand.vehicles
+        vehicles, routed = self._demand.vehicles, cast(Sequence[RoutedTrip], self._routed)
         tails: dict[tuple[int, int, int], str] = {}
         may_share = not (self._options.write_trips or self._options.exit_times)
         for _, entry, index in batch:
@@ -95,11 +95,11 @@ class RoutesWriter:
                 yield self._text(entry, index, as_alternatives)
                 continue
             name, depart, trip, _, _ = vehicles[index]
-            path, arrive, _ = cast(RoutedTrip, self._routed[index])
+            path, arrive, _ = routed[index]
             head = f'    <vehicle id="{name}" depart="{format_ticks(depart)}"'
-            if (key := (id(trip), id(path), arrive - depart)) not in tails:
-                tails[key] = self._text(entry, index, as_alternatives).removeprefix(head)
-            yield head + tails[key]
+            if not (tail := tails.get(key := (id(trip), id(path), arrive - depart))):
+                tail = tails[key] = self._text(entry, index, as_alternatives).removeprefix(head)
+            yield head + tail
 
     def _text(self, entry: Entry, index: int | None, as_alternatives: bool) -> str:
         if entry.is_copied:

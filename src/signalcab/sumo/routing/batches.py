@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from functools import partial
 
+from signalcab.cores import on_threads
 from signalcab.errors import InputError
 from signalcab.sumo.model.trips import RoutedTrip
 from signalcab.sumo.model.vehicle_types import Profile
@@ -37,14 +38,12 @@ def route_each(
                 results.append((index, error))
         return results
 
-    pool, done = ThreadPoolExecutor(threads), 0
-    try:
-        for profile, members in groups.items():
-            graph = graph_of(profile)
-            tasks = (members[first : first + _TASK] for first in range(0, len(members), _TASK))
-            is_shared = threads > 1 and len(graph.speeds) >= _LEAST_EDGES_FOR_THREADS
-            for results in (pool.map if is_shared else map)(partial(run_task, graph), tasks):
+    done = 0
+    for profile, members in groups.items():
+        graph = graph_of(profile)
+        tasks = (members[first : first + _TASK] for first in range(0, len(members), _TASK))
+        useful = threads if len(graph.speeds) >= _LEAST_EDGES_FOR_THREADS else 1
+        with closing(on_threads(partial(run_task, graph), tasks, useful)) as batches:
+            for results in batches:
                 yield from results
                 progress(done := done + len(results))
-    finally:
-        pool.shutdown(cancel_futures=True)
