@@ -25,8 +25,8 @@ cdef class GridMap(Map):
     ) noexcept nogil
     cdef inline int _end_of(self, int link) noexcept nogil
     cdef inline int _marks_of(self, int crossing) noexcept nogil
-    cdef long long _bound_at(self, int crossing) noexcept nogil
-    cdef inline long long _bound(self, int row, int column) noexcept nogil
+    cdef long long _way_from(self, int crossing) noexcept nogil
+    cdef inline long long _way(self, int row, int column) noexcept nogil
     cdef inline int _row_of(self, int crossing) noexcept nogil
 
 cdef class GridSweep(GridMap):

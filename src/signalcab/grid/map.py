@@ -76,9 +76,10 @@ class GridMap(Map):
         self._goal_column = (goal >> 2) - self._goal_row * self._columns
         self._goal_y = self._row_offsets[self._goal_row]
         self._goal_x = self._column_offsets[self._goal_column]
-        self._goal_length = 0
-        self._goal_length = self._bound_at(self._end_of(goal))
-        return time if start == goal else time + self._bound_at(self._end_of(start))
+        self._goal_length = self._way_from(self._end_of(goal))
+        if start == goal:
+            return time
+        return time + self._way_from(self._end_of(start)) + self._goal_length
 
     def exits(self, link: cython.int, key: cython.ulonglong) -> cython.int:
         here: cython.int = self._end_of(link)
@@ -91,7 +92,7 @@ class GridMap(Map):
         count: cython.int = 0
         allowed: cython.int = _ALL_EXITS
         if link < self._first_wait:
-            time: cython.ulonglong = key - self._bound(row, column)
+            time: cython.ulonglong = key - self._way(row, column) - self._goal_length
             green: cython.ulonglong = next_green(
                 self._north_south_green[here], self._east_west_green[here], link & 3, time
             )
@@ -158,14 +159,15 @@ class GridMap(Map):
     def _marks_of(self, crossing: cython.int) -> cython.int:
         return max(self._marks[crossing] - self._stamp, 0)
 
-    def _bound_at(self, crossing: cython.int) -> cython.longlong:
+    def _way_from(self, crossing: cython.int) -> cython.longlong:
         row: cython.int = self._row_of(crossing)
-        return self._bound(row, crossing - row * self._columns)
+        return self._way(row, crossing - row * self._columns)
 
-    def _bound(self, row: cython.int, column: cython.int) -> cython.longlong:
+    def _way(self, row: cython.int, column: cython.int) -> cython.longlong:
+        """The bound on the ticks to where the goal link begins."""
         down: cython.longlong = self._row_offsets[row] - self._goal_y
         across: cython.longlong = self._column_offsets[column] - self._goal_x
-        return self._pull * (abs(down) + abs(across)) + self._goal_length
+        return self._pull * (abs(down) + abs(across))
 
     def _row_of(self, crossing: cython.int) -> cython.int:
         """`crossing // columns` by a multiplication; `_precision` bits make it exact."""

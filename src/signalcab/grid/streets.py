@@ -61,8 +61,9 @@ class Streets:
     def drive(self, start: int, time: int, goal: int, route: list[int] | None = None) -> int:
         """The earliest tick at the spot of link `goal`, from the spot of `start` at `time`."""
         end = self._router.earliest(start, time + self.length(start), goal, route)
-        if route:  # Without the waits.
-            route[:] = [link for link in route if link < 4 * self.rows * self.columns]
+        if route:
+            first_wait = 4 * self.rows * self.columns
+            route[:] = [link for link in route if link < first_wait]
         assert end is not None, "U-turns join every link to every other"
         return end - self.length(goal)
 

@@ -218,7 +218,7 @@ class Demand:
 
     def _add_trip(self, entry: Entry, name: str, type_name: str) -> bool:
         """One vehicle, with nothing to be drawn."""
-        if not (entry.is_awaited or self._is_in_time(entry.time)):
+        if not self._departures(entry):
             return False
         trip, source = self._new_trip(entry, type_name, False, None)
         self._claim(entry.element, (name,))

@@ -55,7 +55,8 @@ def read_trip(
     With a `route`, the trip has that route's ends and stops.
     """
     attributes, vehicle_class = element.attributes, kind.vehicle_class
-    if attributes.keys() - _NAMING == _ENDS and not (element.children or route):  # As most are.
+    given = attributes.keys() - _NAMING
+    if given == _ENDS and not (element.children or route):  # As most are.
         origin = places.roads.edge_index(attributes["from"].strip(), "from")
         destination = places.roads.edge_index(attributes["to"].strip(), "to")
         return Trip(kind, (origin,), (destination,)), element
@@ -90,7 +91,9 @@ def read_trip(
         via,
         tuple(stop for stop, _ in stops),
     )
-    return _with_manner(trip, attributes, places.roads, note), element
+    if given - _ENDS:
+        trip = _with_manner(trip, attributes, places.roads, note)
+    return trip, element
 
 
 def trip_of(attributes: Attributes, roads: Roads, note: Note) -> Trip:

@@ -1,6 +1,5 @@
 """A street network with its lights, stopping places and districts."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import lcm
@@ -148,12 +147,6 @@ class Roads:
     @cached_property
     def never_green(self) -> list[Connection]:
         return [way for way in self.connections if way.signal and not way.signal.is_ever_open]
-
-    @cached_property
-    def most_origins(self) -> int:
-        """Of any district, or junction taken as one."""
-        leaving = Counter([edge.start for edge in self.edges])
-        return max([*leaving.values(), *(len(d.origins) for d in self.districts.values())])
 
     @cached_property
     def junction_districts(self) -> dict[str, District]:

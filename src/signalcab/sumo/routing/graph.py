@@ -62,6 +62,7 @@ class Graph:
         sources = [connection.source for connection in self.connections]
         targets = array("i", [connection.target for connection in self.connections])
         self.first_exits, most_exits = landmarks.first_exits(sources, len(roads.edges))
+        districts = (*roads.districts.values(), *roads.junction_districts.values())
         tables = ExitTables(
             self.first_exits,
             targets,
@@ -71,7 +72,7 @@ class Graph:
             array("i", turns),
             landmarks.entries(len(roads.edges), sources, targets, ticks),
             array("i"),
-            max(most_exits, roads.most_origins),
+            max(most_exits, *(len(district.origins) for district in districts)),
         )
         self.tables = tables = tables._replace(potentials=landmarks.potentials(tables, sources))
         self.map = TrafficMap(tables)  # Only looked up in, so threads may share it.
@@ -191,18 +192,16 @@ class Graph:
             best: dict[Signal | None, _Exit] = {}
             before, after = lane_speeds[source], lane_speeds[target]
             for way in ways:
-                _, _, from_lane, to_lane, inside, permission, signal, _, rule, sight, _, _ = way
-                if not (before[from_lane] and after[to_lane]):
+                if not (before[way.from_lane] and after[way.to_lane]):
                     continue
-                times = through(speeds[source], inside, speeds[target], rule, sight)
-                found = light(signal)
-                if times and found and permits(permission, profile.vehicle_class):
+                times = through(speeds[source], way.inside, speeds[target], way.rule, way.sight)
+                found = light(way.signal)
+                if times and found and permits(way.permission, profile.vehicle_class):
                     (driving, start_loss), (schedule, mean_wait, red_share) = times, found
-                    ticks = driving + (edge_ticks[target] or 0)
-                    if red_share:
-                        ticks += mean_wait + round(red_share * start_loss)
-                    if signal not in best or ticks < best[signal][0]:
-                        best[signal] = ticks, start_loss, turn, way, schedule
+                    waiting = mean_wait + round(red_share * start_loss)
+                    ticks = driving + waiting + (edge_ticks[target] or 0)
+                    if way.signal not in best or ticks < best[way.signal][0]:
+                        best[way.signal] = ticks, start_loss, turn, way, schedule
             yield from best.values()
 
 
