@@ -37,6 +37,7 @@ def drive(scenario, routes, *flags, seeds=SEEDS):
     with (gzip.open if routes.suffix == ".gz" else open)(routes, "rb") as stream:
         root = ET.parse(stream).getroot()
     count = len(root.findall("vehicle") + root.findall("trip"))
+    count += sum(int(flow.get("number")) for flow in root.iter("flow"))
     costs = {
         vehicle.get("id"): float(route.get("cost"))
         for vehicle in root.iter("vehicle")
@@ -69,15 +70,21 @@ def routed_by(scenario, command, label, seeds=SEEDS):
     return drive(scenario, routes, seeds=seeds)._replace(seconds=seconds)
 
 
+def _processor_seconds():
+    """Of the programs run so far. Unlike the clock, it is not inflated by a busy machine."""
+    times = os.times()
+    return times.children_user + times.children_system
+
+
 def _iterated(scenario, label):
     folder = _file(scenario, label)
     folder.mkdir(exist_ok=True)
     additional = ["-+", scenario.flags[3]] if scenario.additional else []
     arguments = ["-n", scenario.net, "-t", scenario.trips, "-l", 20, *additional]
-    started = perf_counter()
+    started = _processor_seconds()
     env = os.environ | {"SUMO_HOME": sumo.SUMO_HOME}
     run(sys.executable, TOOLS / "assign" / "duaIterate.py", *arguments, cwd=folder, env=env)
-    seconds = perf_counter() - started
+    seconds = _processor_seconds() - started
     [routes] = folder.glob("019/*_019.rou.xml*")
     return drive(scenario, routes)._replace(seconds=seconds)
 

@@ -3,7 +3,6 @@
 import argparse
 import re
 import warnings
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from random import Random
 
@@ -27,8 +26,7 @@ def traffic(title, demands):
     columns = ("signalcab (seeds)", *RIVALS, "Against the best", "Teleports: ours, best")
     heading(title, "Demand", *columns, "Median error", "Our time", "duaIterate.py's")
     for demand in demands:
-        with ThreadPoolExecutor(2) as pool:
-            rivals = list(pool.map(rival, [demand] * len(RIVALS), RIVALS))
+        rivals = [rival(demand, label) for label in RIVALS]
         ours, best = routed_by(demand, OURS, "signalcab"), min(rivals, key=lambda r: r.trip)
         row(
             demand.name,
