@@ -65,7 +65,8 @@ class Layout:
         self.half_road = min(max((max(lanes) + 2) * self._pitch, 19), widest_half_road)
         self._lane_count = max(lanes) + 1
         self._setback = min(self.half_road + 1, 0.25 * self.block) if geometry.links_meet else 0
-        self.tracks = [self._track(*pair) for pair in zip(itinerary.legs, lanes, strict=True)]
+        self._stop_points: dict[tuple[Link, float], Point] = {}
+        self.tracks = list(map(self._track, itinerary.legs, lanes, _colours(itinerary.legs)))
 
     def place(self, point: Point) -> Point:
         frame = self.geometry.frame
@@ -117,14 +118,18 @@ class Layout:
     def label_keys(self) -> list[str]:
         return label_keys([self.itinerary.origin, *(leg.to for leg in self.itinerary.legs)])
 
-    def _track(self, leg: Leg, lane: int) -> Track:
-        track = Track(leg, LEG_COLOURS[(leg.number - 1) % len(LEG_COLOURS)], [], [], [])
+    def _track(self, leg: Leg, lane: int, colour: str) -> Track:
+        track = Track(leg, colour, [], [], [])
         right = self.side * max(
             self.half_road * (lane + 1) / (self._lane_count + 1), self._pitch / 2
         )
         heading, time = (1.0, 0.0), float(leg.stretches[0].enter)
         for index, stretch in enumerate(leg.stretches):
             line, entering, leaving = self._lane_line(stretch, right)
+            if not index:
+                line = self._from_stop(stretch, 0, line)
+            if index == len(leg.stretches) - 1:
+                line = self._from_stop(stretch, 1, line[::-1])[::-1]
             if index:
                 crossing, stand = leg.crossings[index - 1], track.points[-1]
                 if crossing.wait or is_queue(crossing):
@@ -137,6 +142,14 @@ class Layout:
             track.knots.append((len(track.points) - 1, float(stretch.leave)))
             heading = leaving
         return track
+
+    def _from_stop(self, stretch: Stretch, end: int, line: list[Point]) -> list[Point]:
+        """A stop has one dot, on the first leg to touch it. A leg in another lane pulls over."""
+        dot = self._stop_points.setdefault((stretch.link, stretch.span[end]), line[0])
+        if dot == line[0]:
+            return line
+        size = polylines.length(line)
+        return [dot, *polylines.part(line, min(dist(dot, line[0]), size / 2), size)]
 
     def _lane_line(self, stretch: Stretch, right: float) -> tuple[list[Point], Point, Point]:
         """A stretch between its crossings, with the headings at both ends."""
@@ -157,6 +170,21 @@ class Layout:
             yield from polylines.bend(start, leaving, end, entering, reach)
         elif dist(leaving, entering) > 0.05:
             yield from polylines.bend(start, leaving, end, entering, 0.42 * dist(start, end))
+
+
+def _colours(legs: tuple[Leg, ...]) -> list[str]:
+    """Each leg takes the colours in turn, but passes over those of the legs that it meets."""
+    seen: defaultdict[object, set[str]] = defaultdict(set)  # At each crossing and on each link.
+    colours: list[str] = []
+    for leg in legs:
+        places = [*(crossing.at for crossing in leg.crossings), *(s.link for s in leg.stretches)]
+        met = Counter(colour for place in places for colour in seen[place])
+        first = (leg.number - 1) % len(LEG_COLOURS)
+        in_turn = [c for c in LEG_COLOURS[first:] + LEG_COLOURS[:first] if [c] != colours[-1:]]
+        colours.append(min(in_turn, key=met.__getitem__))
+        for place in places:
+            seen[place].add(colours[-1])
+    return colours
 
 
 def _lanes(legs: tuple[Leg, ...], most: int) -> list[int]:

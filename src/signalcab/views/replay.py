@@ -25,6 +25,7 @@ _WORDS = {
     "fit_hint": N_("Show the whole map"),
     "follow": N_("Follow"),
     "follow_hint": N_("Follow the taxi"),
+    "loading": N_("Loading…"),
     "no_script": N_("The replay needs JavaScript."),
     "playback": N_("Playback"),
     "previous": N_("Previous crossing"),

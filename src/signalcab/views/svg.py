@@ -129,10 +129,14 @@ class _Picture:
         is_repeat = caption.text in self._street_names or not self._view.meets(Box(x, y, x, y))
         if caption.side == "along" and is_repeat:
             return
-        if self._occupied.take_first_free([box]):
+        # Between the labels of two columns there may be no room, but there is above them.
+        places = [box, box_at((x, y - 1.6 * font), width, 1.5 * font)][
+            : 1 + (caption.side == "top")
+        ]
+        if taken := self._occupied.take_first_free(places):
             self._street_names.add(caption.text)
-            self._inked.append(box)
-            yield shapes.text((x, y), caption.text, look)
+            self._inked.append(taken)
+            yield shapes.text((x, y + taken.top - box.top), caption.text, look)
 
     def _route(self, track: Track) -> Iterator[str]:
         width = self._layout.line_width
@@ -235,10 +239,11 @@ class _Picture:
                 for t in tracks
             ]
         else:
-            step = len(LEG_COLOURS)
+            numbers = {c: [t.leg.number for t in tracks if t.colour == c] for c in LEG_COLOURS}
             entries = [
-                (c, _("legs {k}, {next}, …", k=k, next=k + step))
-                for k, c in enumerate(LEG_COLOURS, 1)
+                (colour, _("legs {numbers}", numbers=_listed(legs)))
+                for colour, legs in numbers.items()
+                if legs
             ]
         at_red = {bool(wait[0].wait) for track in tracks for wait in track.waits}
         entries += [(_RED, _("wait at a red light"))] * (True in at_red)
@@ -272,6 +277,12 @@ class _Picture:
                 "Waits without a label: {count}. Hover on one, or draw one leg.",
                 count=self._unlabelled_waits,
             )
+
+
+def _listed(numbers: list[int]) -> str:
+    return ", ".join(map(str, numbers[:_MOST_LEGS_LISTED])) + ", …" * (
+        len(numbers) > _MOST_LEGS_LISTED
+    )
 
 
 def _arrows(points: Polyline, size: float, spacing: float) -> Iterator[str]:

@@ -44,9 +44,11 @@ class Painter {
     pen.restore();
     Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
     this.taken = [];
+    // Text claims its room in order of importance.
+    this.paintCaptions(["left", "top"]);
     this.paintMarkers();
     this.paintJunctions();
-    this.paintCaptions();
+    this.paintCaptions(["along"]);
     this.paintTaxi(taxi);
   }
 
@@ -155,10 +157,11 @@ class Painter {
       const [x, y] = camera.toScreen(sheetX, sheetY);
       const width = pen.measureText(text).width + 12;
       const reach = scene.side * (0.7 * scene.halfRoad * camera.zoom + 14 + Math.abs(dy) * (width / 2 - 8));
-      const [tagX, tagY] = [x - dy * reach, y + dx * reach];
+      const places = [1, -1.4].map((side) => [x - side * dy * reach, y + side * dx * reach]);
+      const [tagX, tagY] = places.find((place) => this.claim(...place, width, 20)) ?? [];
       pen.beginPath();
       pen.arc(x, y, 4, 0, 2 * Math.PI);
-      const hasRoom = this.claim(tagX, tagY, width, 20);
+      const hasRoom = tagX !== undefined;
       if (hasRoom) pen.roundRect(tagX - width / 2, tagY - 10, width, 20, 5);
       pen.fillStyle = colour ? colours.panel : colours.ink;
       pen.fill();
@@ -194,12 +197,13 @@ class Painter {
     }
   }
 
-  paintCaptions() {
+  paintCaptions(sides) {
     const { pen, scene, camera } = this;
     const kerb = scene.halfRoad * camera.zoom;
     pen.font = "12px system-ui, sans-serif";
     const named = new Set();
     for (const [text, side, ...place] of scene.captions) {
+      if (!sides.includes(side)) continue;
       if (side === "along" && (named.has(text) || !this.sees(place[0], place[1]))) continue;
       let [x, y] = camera.toScreen(place[0], place[1]);
       let angle = 0;
