@@ -9,6 +9,7 @@ from babel.messages.pofile import read_po
 from support.command import ROOT, SAMPLE
 
 import signalcab
+from signalcab.cli import COMMANDS
 
 PACKAGE = ROOT / "src" / "signalcab"
 CATALOGUE = PACKAGE / "locale" / "zh_CN" / "LC_MESSAGES" / "signalcab"
@@ -36,7 +37,7 @@ def test_no_message_lacks_its_translation():
 
 
 def test_the_flag_or_the_variable_chooses_and_the_locale_does_not(cli, monkeypatch):
-    wait = "在 (2, 2) 等待 20，1420.0 变绿灯（1400 mod 60 = 20，南北向的绿灯持续到 40）"
+    wait = "1420.0 变绿灯（1400 mod 60 = 20，南北向的绿灯持续到周期内的第 40 个时间单位）"
     for name in ("LANG", "LC_ALL", "LANGUAGE"):
         monkeypatch.setenv(name, "zh_CN.UTF-8")
     english = cli("explain", SAMPLE).out
@@ -59,7 +60,32 @@ def test_the_answer_and_json_are_never_translated(cli):
 def test_an_input_error(cli, tmp_path):
     (tmp_path / "a.in").write_text(SAMPLE.read_text().replace("20 40 30", "20 40"))
     refusal = cli(tmp_path / "a.in", "--lang", "zh").refusal
-    assert refusal.endswith(":5: 南北向绿灯时长 g 的第 2 行：应为“本行有 3 个数”，实际为“2”")
+    assert refusal.endswith(":5: 南北向绿灯时长 g 的第 2 行：本行应有 3 个数，实际有 2 个")
+
+
+@pytest.mark.parametrize("command", sorted(set(COMMANDS) - {"route", "retime"}))
+def test_no_english_sentence_is_left_in_the_help(cli, command):
+    text = cli(command, "--lang", "zh", "--help").out.partition("示例")[0]
+    assert text.startswith("用法：signalcab")
+    assert re.findall(r"(?<![-\w])[a-z]+ [a-z]+\b", text.replace(f"signalcab {command}", "")) == []
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("plan FILE --arrive-by 100", "再早出发也来不及：即使 0 时刻出发，也要 1620.0 才能到"),
+        ("plan FILE --leave-between 5 1", "--leave-between：结束时刻 1 不能早于开始时刻 5"),
+        ("plan FILE --arrive-by 0.3", "--arrive-by：应为 0 到"),
+        ("plan FILE", "必须给出 --arrive-by --leave-between --reorder 中的一个"),
+        ("grade a.py", "缺少必需的参数：--tests"),
+        ("stress a.py --cases x", "参数 --cases：应为介于 0 和 1000000 之间的整数，实际为 'x'"),
+        ("solve --nonsense", "无法识别的参数：--nonsense"),
+    ],
+)
+def test_usage_errors(cli, words, message):
+    arguments = [SAMPLE if word == "FILE" else word for word in words.split()]
+    assert cli(*arguments, "--lang", "zh").refusal.startswith(message)
+    assert cli(*arguments).refusal.isascii()
 
 
 @pytest.mark.parametrize("view", ["to_svg", "to_html"])

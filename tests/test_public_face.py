@@ -67,8 +67,8 @@ FLAGS = {
     "route": f"-o --output-file --output --ignore-errors --exit-times "
     f"--routing-threads --edgedata-output {NETWORK}",
     "generate": "--family --rows --cols --orders --seed --suite",
-    "stress": "--seed --cases --timeout --memory --out",
-    "grade": "--tests --timeout --memory --csv",
+    "stress": "--seed --cases --timeout --memory --out --problem --compile-flags",
+    "grade": "--tests --timeout --memory --csv --problem --compile-flags",
     "submission": "--language",
 }
 

@@ -6,6 +6,7 @@ from numbers import Real
 from typing import Any
 
 from signalcab.errors import InputError, excerpt
+from signalcab.language import N_, _
 
 
 def to_ticks(time: Any, name: str, ticks_per_unit: int, latest: int, *, exact: bool) -> int:
@@ -20,8 +21,11 @@ def to_ticks(time: Any, name: str, ticks_per_unit: int, latest: int, *, exact: b
                 return round(ticks)
     except ArithmeticError:  # Decimal's NaN refuses to be compared.
         pass
-    kind = f"a multiple of {1 / ticks_per_unit}" if exact else "a number"
-    raise InputError(f"{name}: expected {kind} from 0 to {latest}, found {excerpt(time)}")
+    words = N_("{name}: expected a number from 0 to {most}, found {found}")
+    if exact:
+        words = N_("{name}: expected a multiple of {step} from 0 to {most}, found {found}")
+    found = excerpt(str(time)).strip("'") if isinstance(time, Decimal) else excerpt(time)
+    raise InputError(_(words, name=name, step=1 / ticks_per_unit, most=latest, found=found))
 
 
 def _plain(number: Any) -> int | float:

@@ -48,7 +48,7 @@ def test_stress_fails_each(shortcuts, bug):
         ("short-offsets", "narrow-integers"),
         ("byte-lights", "narrow-integers"),
         ("arrays-of-50", "arrays-too-small"),
-        ("room-for-25-orders", "arrays-too-small"),
+        ("room-for-25-orders", ""),
         ("cout", "one-decimal"),
         ("cout-and-zero", "six-digits"),
         ("no-u-turn", "no-u-turn"),

@@ -21,6 +21,8 @@ if BUG == "g-before-r":
 stops = [(read(), read(), read(), read())]
 stops += [(read(), read(), read(), read()) for _ in range(2 * read())]
 stops += [] if BUG == "return-home" else stops[:1]
+if BUG == "side-of-the-road":
+    stops = [(c, d, a, b) for a, b, c, d in stops]
 ON_RED = {
     "u-turn-on-red": "R",
     "right-on-red": "U",
@@ -50,6 +52,8 @@ def wait(crossing, vertical, time):
         return cycle
     if BUG == "green-ends-on-arrival" and phase == closes % cycle:
         return 0
+    if BUG == "wait-until-green" and not opens <= phase < closes:
+        return cycle - (closes - opens)
     return 0 if opens <= phase < closes else (opens - phase) % cycle
 
 

@@ -7,6 +7,7 @@ import sys
 
 from signalcab.cli.terminal import complain, is_terminal
 from signalcab.errors import SignalcabError
+from signalcab.language import Speaking, _, language_of
 
 COMMANDS = (
     "solve",
@@ -43,7 +44,8 @@ def main(argv: list[str] | None = None, is_stand_in: bool = False) -> int:
             raise SignalcabError("standard output is closed")
         try:
             words = sys.argv[1:] if argv is None else argv
-            return _stand_in(words) if is_stand_in else _dispatch(words)
+            with Speaking(_language_in(words)):
+                return _stand_in(words) if is_stand_in else _dispatch(words)
         finally:
             sys.stdout.flush()
     except SignalcabError as error:
@@ -63,6 +65,17 @@ def main(argv: list[str] | None = None, is_stand_in: bool = False) -> int:
         return EXIT_BAD_INPUT
 
 
+def _language_in(argv: list[str]) -> str | None:
+    """Help and usage errors need it before the arguments are parsed."""
+    for k, word in enumerate(argv):
+        if word == "--":
+            break
+        name, equals, value = word.partition("=")
+        if name == "--lang":
+            return language_of(value if equals else "".join(argv[k + 1 : k + 2]))
+    return None
+
+
 def _stand_in(argv: list[str]) -> int:
     from signalcab.cli.parser import run
 
@@ -76,12 +89,14 @@ def _dispatch(argv: list[str]) -> int:
         end = 1 if "=" in argv[0] else 2
         if argv[end : end + 1] and argv[end] in COMMANDS:
             argv = [argv[end], *argv[:end], *argv[end + 1 :]]
+        elif argv[end:] in (["-h"], ["--help"]):
+            argv = argv[end:]
     if not argv and is_terminal(sys.stdin):
         argv = ["--help"]
     elif not argv or argv[0] not in (*COMMANDS, "-h", "--help", "--version"):
         if argv and argv[0].isalpha() and not os.path.exists(argv[0]):
-            commands = ", ".join(COMMANDS)
-            raise SignalcabError(f"{argv[0]}: no such file or command (commands: {commands})")
+            message = _("no such file or command (commands: {names})", names=", ".join(COMMANDS))
+            raise SignalcabError(f"{argv[0]}: {message}")
         argv = ["solve", *argv]
     # At contest size, importing argparse would take longer than the search.
     if argv[0] == "solve" and not any(word.startswith("-") for word in argv):

@@ -7,7 +7,7 @@ from importlib.resources import files
 from signalcab.cli import EXIT_DONE
 from signalcab.cli.terminal import printable
 from signalcab.contest import saving
-from signalcab.contest.suite import suite
+from signalcab.contest.suite import first_suite, suite
 from signalcab.errors import SignalcabError
 from signalcab.grid.shift import dumps, generate
 from signalcab.language import _
@@ -27,8 +27,12 @@ def run_generate(options: Namespace) -> int:
         )
     saving.check_directory(options.suite)
     cases = suite(options.seed)
-    saving.save_all(options.suite, cases)
+    replaced = saving.save_all(options.suite, cases, lambda: first_suite(options.seed))
     print(printable(_("Wrote {count} tests to {folder}.", count=len(cases), folder=options.suite)))
+    if replaced:
+        print(
+            _("{count} of them replace the versions that an earlier release wrote.", count=replaced)
+        )
     return EXIT_DONE
 
 

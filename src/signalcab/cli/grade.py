@@ -4,6 +4,8 @@ import sys
 from argparse import Namespace
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial
+from tempfile import TemporaryDirectory
 from threading import Event
 
 from rich import box
@@ -13,63 +15,71 @@ from rich.text import Text
 
 from signalcab.cli import EXIT_DONE
 from signalcab.cli.terminal import Progress, complain, is_terminal, printable
-from signalcab.contest.grading import (
-    ACCEPTED,
-    COMPILE_ERROR,
-    Mark,
-    Test,
-    find_solutions,
-    find_tests,
-    mark,
-)
+from signalcab.contest.entrants import Entrant, find_entrants
+from signalcab.contest.grading import ACCEPTED, COMPILE_ERROR, NO_SOURCE, Mark, mark
 from signalcab.contest.marksheet import marksheet
+from signalcab.contest.mistakes import summary
 from signalcab.contest.process import Caps
+from signalcab.contest.solution import Setup
+from signalcab.contest.testset import Test, find_tests
 from signalcab.cores import core_count
+from signalcab.errors import locate
 from signalcab.files import check_output, write_whole
 from signalcab.language import N_, Speaking, _, current
 
 _MOST_AT_ONCE = 4  # Each may take all the memory allowed.
+_LONGEST_REMARK = 90  # The CSV has it whole.
 
 
 def run_grade(options: Namespace) -> int:
-    tests = find_tests(options.tests, lambda message: complain("warning", message))
-    paths = find_solutions(options.solutions)
-    if options.csv:
-        check_output(options.csv, [*paths, *(path for test in tests for path in test.paths)])
-    marks: dict[str, Mark] = {}
-    try:
-        _mark_all(paths, tests, Caps(options.timeout, options.memory, Event()), marks)
-    finally:  # After Ctrl-C the table still shows those that are done.
-        done = [marks[path] for path in paths if path in marks]
-        if options.csv and len(done) == len(paths):
-            write_whole(options.csv, [marksheet(done, tests)])
-        _print_table(done, len(tests))
+    warn = partial(complain, "warning")
+    with TemporaryDirectory(prefix="signalcab-", ignore_cleanup_errors=True) as scratch:
+        tests = find_tests(options.tests, options.problem, scratch, warn)
+        entrants = find_entrants(options.solutions, options.problem, scratch, warn)
+        if options.csv:
+            inputs = [entrant.source.path for entrant in entrants if entrant.source]
+            inputs += [path for test in tests for path in test.paths]
+            check_output(options.csv, [options.tests, *options.solutions, *inputs])
+        marks: dict[int, Mark] = {}
+        try:
+            _mark_all(entrants, tests, options, marks)
+        finally:  # After Ctrl-C the table still shows those that are done.
+            done = [marks[index] for index in sorted(marks)]
+            if options.csv and len(done) == len(entrants):
+                write_whole(options.csv, [marksheet(done, tests)])
+            _print_table(done, len(tests), bool(options.problem))
     for unjudged in (found for found in done if not found.codes):
-        complain("warning", _("not marked: {reason}", reason=unjudged.remark))
+        reason = locate(unjudged.remark, unjudged.entrant.student or None)
+        warn(_("not marked: {reason}", reason=reason))
+    if not options.problem and any("output-to-file" in found.mistakes for found in done):
+        warn(_("some solutions write to a file; --problem NAME allows NAME.in and NAME.out"))
     return EXIT_DONE
 
 
-def _mark_all(paths: list[str], tests: list[Test], caps: Caps, marks: dict[str, Mark]) -> None:
-    language, tests_run = current(), dict.fromkeys(paths, 0)
+def _mark_all(
+    entrants: list[Entrant], tests: list[Test], options: Namespace, marks: dict[int, Mark]
+) -> None:
+    language, tests_run = current(), [0] * len(entrants)
+    caps = Caps(options.timeout, options.memory, Event())
+    setup = Setup(options.problem, options.compile_flags)
 
-    def mark_one(path: str) -> None:
+    def mark_one(index: int) -> None:
         def on_test() -> None:
-            tests_run[path] += 1
+            tests_run[index] += 1
 
         with Speaking(language):
-            marks[path] = mark(path, tests, caps, on_test)
-        tests_run[path] = len(tests)
+            marks[index] = found = mark(entrants[index], tests, setup, caps, on_test)
+        tests_run[index] = len(tests)
         if sys.stderr and not is_terminal(sys.stderr):  # A log has no bar.
-            sys.stderr.write(
-                printable(f"[{len(marks)}/{len(paths)}] {path}: {marks[path].verdict}") + "\n"
-            )
+            line = f"[{len(marks)}/{len(entrants)}] {found.entrant.name}: {found.verdict or '-'}"
+            sys.stderr.write(printable(line) + "\n")
 
     pool = ThreadPoolExecutor(min(core_count(), _MOST_AT_ONCE))
     try:
-        jobs = [pool.submit(mark_one, path) for path in paths]
+        jobs = [pool.submit(mark_one, index) for index in range(len(entrants))]
         with Progress(N_("Marking"), quiet_seconds=0.5) as progress:
             while wait(jobs, timeout=0.2).not_done:
-                progress.update(sum(tests_run.values()), len(paths) * len(tests))
+                progress.update(sum(tests_run), len(entrants) * len(tests))
         for job in jobs:
             job.result()
     finally:
@@ -78,9 +88,13 @@ def _mark_all(paths: list[str], tests: list[Test], caps: Caps, marks: dict[str, 
         pool.shutdown(cancel_futures=True)
 
 
-def _print_table(marks: list[Mark], test_count: int) -> None:
+def _brief(remark: str) -> str:
+    return remark if len(remark) <= _LONGEST_REMARK else f"{remark[: _LONGEST_REMARK - 1]}…"
+
+
+def _print_table(marks: list[Mark], test_count: int, is_contest: bool) -> None:
     table = Table(
-        Column(_("Solution"), overflow="fold"),
+        Column(_("Student") if is_contest else _("Solution"), overflow="fold"),
         Column(_("Score"), justify="right", no_wrap=True),
         Column(_("Verdict"), no_wrap=True),
         Column(_("Tests")),
@@ -91,15 +105,15 @@ def _print_table(marks: list[Mark], test_count: int) -> None:
         pad_edge=False,
     )
     for found in marks:
-        has_run = bool(found.codes) and found.verdict != COMPILE_ERROR
+        has_run = bool(found.codes) and found.verdict not in (COMPILE_ERROR, NO_SOURCE)
         counts = ", ".join(f"{count} {code}" for code, count in Counter(found.codes).most_common())
         table.add_row(
-            Text(printable(found.solution)),
+            Text(printable(found.entrant.name)),
             "" if found.score is None else str(found.score),
             Text(found.verdict, "green" if found.verdict == ACCEPTED else "red"),
             counts * has_run,
             f"{found.slowest:.2f} s" * has_run,
-            Text(printable(found.mistakes or found.remark[:80])),
+            Text(printable(_(", ").join(map(summary, found.mistakes)) or _brief(found.remark))),
         )
     console = Console(width=None if is_terminal(sys.stdout) else 10_000, highlight=False)
     with console.capture() as capture:

@@ -10,21 +10,19 @@ from textwrap import fill
 
 from signalcab import __version__
 from signalcab.cli import EXIT_DONE, sumo_options, values
+from signalcab.cli.argparse_words import translated_argparse
 from signalcab.cli.sumo_options import add_options
 from signalcab.engine.search import COMPILED
 from signalcab.grid.families import FAMILIES
-from signalcab.language import LOCALES, Speaking
+from signalcab.language import LOCALES, N_, Speaking, _
 
-_EPILOG = """\
-examples:
-  signalcab city.in                     print the earliest time home
-  signalcab explain city.in             say how the taxi gets there
-  signalcab draw city.in -o map.svg     draw the route (.html: a replay)
-  signalcab stress taxi.cpp             find the bug in your own solution
-  signalcab grade --tests test class/   mark a class
-  signalcab route -n city.net.xml -r trips.xml -o routes.xml
-
-exit codes: 0 done, 1 a check found a difference, 2 bad input or usage"""
+_EXAMPLES = (
+    ("city.in", N_("print the earliest time home")),
+    ("explain city.in", N_("say how the taxi gets there")),
+    ("draw city.in -o map.svg", N_("draw the route (.html: a replay)")),
+    ("stress taxi.cpp", N_("find the bug in your own solution")),
+    ("grade --tests test class/", N_("mark a class")),
+)
 
 
 def run(argv: list[str], is_stand_in: bool = False) -> int:
@@ -34,13 +32,31 @@ def run(argv: list[str], is_stand_in: bool = False) -> int:
         # Like Ctrl-C, this then removes a half-written draft and ends a solution under test.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        options = (build_stand_in_parser() if is_stand_in else build_parser()).parse_args(argv)
+        with translated_argparse():
+            parser = build_stand_in_parser() if is_stand_in else build_parser()
+            options = parser.parse_args(_with_flags_attached(argv))
     except SystemExit:  # After --help or --version.
         return EXIT_DONE
     module, function = options.handler.split(":")
     with Speaking(options.lang):
         code: int = getattr(import_module(f"signalcab.cli.{module}"), function)(options)
     return code
+
+
+def _with_flags_attached(argv: list[str]) -> list[str]:
+    """argparse would take the value of `--compile-flags -O0` for an option."""
+    words, end = list(argv), argv.index("--") if "--" in argv else len(argv)
+    for k in reversed(range(end - 1)):
+        if words[k] == "--compile-flags":
+            words[k : k + 2] = [f"{words[k]}={words[k + 1]}"]
+    return words
+
+
+def _epilog() -> str:
+    lines = [f"  signalcab {words:28}{_(meaning)}" for words, meaning in _EXAMPLES]
+    lines.append("  signalcab route -n city.net.xml -r trips.xml -o routes.xml")
+    codes = _("exit codes: 0 done, 1 a check found a difference, 2 bad input or usage")
+    return "\n".join([_("examples:"), *lines, "", codes])
 
 
 def build_stand_in_parser() -> ArgumentParser:
@@ -60,23 +76,26 @@ def build_stand_in_parser() -> ArgumentParser:
 def build_parser() -> ArgumentParser:
     parser = values.Parser(
         prog="signalcab",
-        description="The exact earliest arrival through fixed-time traffic lights.",
-        epilog=_EPILOG,
+        description=_("The exact earliest arrival through fixed-time traffic lights."),
+        epilog=_epilog(),
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     engine = "compiled engine" if COMPILED else "pure Python engine: no C compiler at install"
     parser.add_argument(
-        "--version", action="version", version=f"signalcab {__version__} ({engine})"
+        "--version",
+        action="version",
+        version=f"signalcab {__version__} ({engine})",
+        help=_("show the version, and whether the engine is compiled"),
     )
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    commands = parser.add_subparsers(title=_("commands"), metavar="COMMAND", required=True)
 
     def command(name: str, module: str, summary: str, *examples: str) -> ArgumentParser:
         subparser = commands.add_parser(
             name,
-            help=summary,
-            description=fill(f"{summary[0].upper()}{summary[1:]}."),
-            epilog="\n  signalcab ".join(["examples:", *examples]),
+            help=_(summary),
+            description=fill(_("{sentence}.", sentence=_(summary)[0].upper() + _(summary)[1:])),
+            epilog="\n  signalcab ".join([_("examples:"), *examples]),
             formatter_class=RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
@@ -85,47 +104,58 @@ def build_parser() -> ArgumentParser:
             "--lang",
             type=values.language,
             metavar="|".join(LOCALES),
-            help="default: SIGNALCAB_LANG, or en",
+            help=_("default: SIGNALCAB_LANG, or en"),
         )
         return subparser
 
     solve = command(
-        "solve", "solve", "print the earliest time home (the default command)",
+        "solve", "solve", N_("print the earliest time home (the default command)"),
         "solve city.in", "solve test/*.in", "solve --strict < city.in",
     )  # fmt: skip
     solve.add_argument(
-        "files", nargs="*", metavar="FILE", help="in the contest format (default: standard input)"
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help=_("in the contest format (default: standard input)"),
     )
     solve.add_argument(
-        "--strict", action="store_true", help="also enforce the contest's limits and exact layout"
+        "--strict",
+        action="store_true",
+        help=_("also enforce the contest's limits and exact layout"),
     )
     _add_depart(solve)
 
     explain = command(
-        "explain", "show", "print the route as directions or JSON",
+        "explain", "show", N_("print the route as directions or JSON"),
         "explain city.in", "explain --json city.in",
         "explain -n city.net.xml -r trips.xml --trip t0",
     )  # fmt: skip
-    explain.add_argument("--json", action="store_true", help="print one JSON object")
+    explain.add_argument("--json", action="store_true", help=_("print one JSON object"))
     _add_shown_route(explain)
 
     draw = command(
-        "draw", "show", "draw the route as a map (.svg) or a replay (.html)",
+        "draw", "show", N_("draw the route as a map (.svg) or a replay (.html)"),
         "draw city.in -o replay.html", "draw city.in --leg 3 -o leg3.svg",
         "draw -n city.net.xml -r trips.xml --trip t0 -o t0.svg",
         "draw -n city.net.xml -r trips.xml -o load.svg",
     )  # fmt: skip
-    draw.add_argument("-o", "--output-file", required=True, metavar="OUT", help=".svg or .html")
+    draw.add_argument(
+        "-o",
+        "--output-file",
+        required=True,
+        metavar="OUT",
+        help=_("the picture: a name that ends in .svg or .html"),
+    )
     draw.add_argument(
         "--spacing",
         choices=("auto", "true", "equal"),
         default="auto",
-        help="a grid's roads at true scale or equally spaced (default: equal if very uneven)",
+        help=_("a grid's roads at true scale or equally spaced (default: equal if very uneven)"),
     )
     _add_shown_route(draw)
 
     plan = command(
-        "plan", "plan", "find when to leave, or the best sequence of the orders",
+        "plan", "plan", N_("find when to leave, or the best sequence of the orders"),
         "plan city.in --arrive-by 2000", "plan city.in --leave-between 0 600 -o starts.svg",
         "plan city.in --reorder -o better.in",
         "plan -n city.net.xml -r trips.xml --trip t0 --arrive-by 900",
@@ -133,13 +163,14 @@ def build_parser() -> ArgumentParser:
     _add_plan(plan)
 
     matrix = command(
-        "matrix", "matrix", "print the travel times between all pairs of places, as CSV or JSON",
+        "matrix", "matrix",
+        N_("print the travel times between all pairs of places, as CSV or JSON"),
         "matrix city.in --depart 300", "matrix -n city.net.xml --places edges.txt --json",
     )  # fmt: skip
     _add_matrix(matrix)
 
     route = command(
-        "route", "route", "route a SUMO demand through its lights and queues, for sumo to load",
+        "route", "route", N_("route a SUMO demand through its lights and queues, for sumo to load"),
         "route -n city.net.xml -r trips.xml -o routes.xml",
         "route -n city.net.xml -a lights.add.xml,stops.add.xml -r trips.xml -o routes.xml.gz",
     )  # fmt: skip
@@ -147,57 +178,61 @@ def build_parser() -> ArgumentParser:
     _add_route(route)
 
     generate = command(
-        "generate", "contest", "print a seeded input, or write a whole test set",
+        "generate", "contest", N_("print a seeded input, or write a whole test set"),
         "generate --family dense --rows 100 --cols 100 --orders 30 --seed 1",
         "generate --suite test",
     )  # fmt: skip
     _add_generate(generate)
 
     stress = command(
-        "stress", "stress", "find and name the bug in your own solution",
+        "stress", "stress", N_("find and name the bug in your own solution"),
         "stress taxi.cpp", "stress -- ./a.out",
         "stress --timeout 30 --out found -- python3 taxi.py",
     )  # fmt: skip
     _add_stress(stress)
 
     grade = command(
-        "grade", "grade", "mark source files on a folder of tests (this is no sandbox)",
+        "grade", "grade", N_("mark source files on a folder of tests (this is no sandbox)"),
         "grade --tests test class/", "grade --tests test --timeout 2 --csv marks.csv a.cpp b.py",
+        "grade --tests data.zip --problem taxi --csv marks.csv class.zip",
     )  # fmt: skip
     _add_grade(grade)
 
     submission = command(
-        "submission", "contest", "print a standalone solution for a judge",
+        "submission", "contest", N_("print a standalone solution for a judge"),
         "submission > taxi.py", "submission --language cpp > taxi.cpp",
     )  # fmt: skip
     submission.add_argument(
-        "--language", choices=("python", "cpp"), default="python", help="default: python"
+        "--language",
+        choices=("python", "cpp"),
+        default="python",
+        help=_("default: {value}", value="python"),
     )
     return parser
 
 
 def _add_depart(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--depart", type=values.time, metavar="T", help="when to leave (default: 0)"
+        "--depart", type=values.time, metavar="T", help=_("when to leave (default: 0)")
     )
 
 
 def _add_file(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", metavar="FILE", help="in the contest format (default: standard input)"
+        "file", nargs="?", metavar="FILE", help=_("in the contest format (default: standard input)")
     )
     _add_depart(parser)
 
 
 def _add_trip(parser: ArgumentParser, options: tuple[sumo_options.Option, ...]) -> None:
-    add_options(parser, "SUMO input, as for route", options)
-    parser.add_argument("--trip", metavar="ID", help="the SUMO trip, if there are several")
+    add_options(parser, _("SUMO input, as for route"), options)
+    parser.add_argument("--trip", metavar="ID", help=_("the SUMO trip, if there are several"))
 
 
 def _add_shown_route(parser: ArgumentParser) -> None:
     _add_file(parser)
     parser.add_argument(
-        "--leg", type=values.whole(1), metavar="K", help="only leg K, counted from 1"
+        "--leg", type=values.whole(1), metavar="K", help=_("only leg K, counted from 1")
     )
     _add_trip(parser, sumo_options.INPUT)
 
@@ -205,21 +240,21 @@ def _add_shown_route(parser: ArgumentParser) -> None:
 def _add_plan(parser: ArgumentParser) -> None:
     _add_file(parser)
     ask = parser.add_mutually_exclusive_group(required=True).add_argument
-    ask("--arrive-by", type=values.time, metavar="T", help="the latest start that arrives by T")
+    ask("--arrive-by", type=values.time, metavar="T", help=_("the latest start that arrives by T"))
     ask(
         "--leave-between",
         type=values.time,
         nargs=2,
         metavar=("A", "B"),
-        help="the start with the shortest time on the road",
+        help=_("the start with the shortest time on the road"),
     )
-    ask("--reorder", action="store_true", help="the sequence of orders that is home soonest")
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    ask("--reorder", action="store_true", help=_("the sequence of orders that is home soonest"))
+    parser.add_argument("--json", action="store_true", help=_("print one JSON object"))
     parser.add_argument(
         "-o",
         "--output-file",
         metavar="OUT",
-        help="the reordered input, or a chart of the starts (.svg)",
+        help=_("the reordered input, or a chart of the starts (.svg)"),
     )
     _add_trip(parser, sumo_options.named(*sumo_options.NETWORK, "route-files"))
 
@@ -230,13 +265,13 @@ def _add_matrix(parser: ArgumentParser) -> None:
     add(
         "--places",
         metavar="LIST",
-        help="a file with a spot or an edge on each line (default: the shift's stops)",
+        help=_("a file with a spot or an edge on each line (default: the shift's stops)"),
     )
-    add("--edges", type=values.file_list, metavar="IDS", help="SUMO edges, separated by commas")
-    add("--vclass", metavar="CLASS", help="SUMO's vehicle class (default: passenger)")
-    add("--json", action="store_true", help="print one JSON object, not CSV")
-    add("-o", "--output-file", metavar="OUT", help="default: standard output")
-    add_options(parser, "SUMO input, as for route", sumo_options.named(*sumo_options.NETWORK))
+    add("--edges", type=values.file_list, metavar="IDS", help=_("SUMO edges, separated by commas"))
+    add("--vclass", metavar="CLASS", help=_("SUMO's vehicle class (default: passenger)"))
+    add("--json", action="store_true", help=_("print one JSON object, not CSV"))
+    add("-o", "--output-file", metavar="OUT", help=_("default: standard output"))
+    add_options(parser, _("SUMO input, as for route"), sumo_options.named(*sumo_options.NETWORK))
 
 
 def _add_route(parser: ArgumentParser) -> None:
@@ -247,50 +282,65 @@ def _add_route(parser: ArgumentParser) -> None:
 
 def _add_generate(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--family", choices=FAMILIES, help="default: random")
-    add("--rows", type=values.whole(1), metavar="N", help="default: 10")
-    add("--cols", type=values.whole(1), metavar="M", help="default: 10")
-    add("--orders", type=values.whole(0), metavar="Q", help="default: 5")
-    add("--seed", type=values.whole(0), default=1, metavar="S", help="default: 1")
-    add("--suite", metavar="DIR", help="write .in and .out pairs over the contest's three tiers")
+    add("--family", choices=FAMILIES, help=_("default: {value}", value="random"))
+    add("--rows", type=values.whole(1), metavar="N", help=_("default: {value}", value=10))
+    add("--cols", type=values.whole(1), metavar="M", help=_("default: {value}", value=10))
+    add("--orders", type=values.whole(0), metavar="Q", help=_("default: {value}", value=5))
+    add("--seed", type=values.whole(0), default=1, metavar="S", help=_("default: {value}", value=1))
+    add("--suite", metavar="DIR", help=_("write .in and .out pairs over the contest's three tiers"))
 
 
 def _add_stress(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add(
         "command", nargs="+", metavar="SOLUTION",
-        help="a C, C++, Python or Java file; or, after --, a command to run without a shell",
+        help=_("a C, C++, Python or Java file; or, after --, a command to run without a shell"),
     )  # fmt: skip
-    add("--seed", type=values.whole(0), default=1, metavar="S", help="default: 1")
+    add("--seed", type=values.whole(0), default=1, metavar="S", help=_("default: {value}", value=1))
     add(
         "--cases", type=values.whole(0, 10**6), metavar="N",
-        help="random inputs (default: 100, or as many of them as fit in a minute)",
+        help=_("random inputs (default: 100, or as many of them as fit in 40 s)"),
     )  # fmt: skip
-    _add_caps(parser)
-    add("--out", default=".", metavar="DIR", help="where to save a finding (default: here)")
+    _add_contest(parser, _("the solution may use the files NAME.in and NAME.out"))
+    add("--out", default=".", metavar="DIR", help=_("where to save a finding (default: here)"))
 
 
 def _add_grade(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("solutions", nargs="+", metavar="SOLUTION", help="a source file, or a folder of them")
-    add("--tests", required=True, metavar="DIR", help="a folder of .in and .out pairs")
-    _add_caps(parser)
-    add("--csv", metavar="FILE", help="also write the marks for a spreadsheet")
+    add(
+        "solutions",
+        nargs="+",
+        metavar="SOLUTION",
+        help=_("a source file, or a folder or zip of them"),
+    )
+    add(
+        "--tests",
+        required=True,
+        metavar="DIR",
+        help=_("a folder or zip of tests: .in files, and .out, .ans or .a files"),
+    )
+    _add_contest(parser, _("mark STUDENT/NAME.cpp, which may use NAME.in and NAME.out"))
+    add("--csv", metavar="FILE", help=_("also write the marks for a spreadsheet"))
 
 
-def _add_caps(parser: ArgumentParser) -> None:
+def _add_contest(parser: ArgumentParser, problem_help: str) -> None:
     add = parser.add_argument
+    add("--problem", type=values.problem, metavar="NAME", help=problem_help)
+    add(
+        "--compile-flags", type=values.flags, action="extend", default=[], metavar="FLAGS",
+        help=_("more flags for C and C++, such as -std=c++14"),
+    )  # fmt: skip
     add(
         "--timeout",
         type=values.seconds(0.001, 86_400),
         default=10,
         metavar="SECONDS",
-        help="per run (default: 10)",
+        help=_("processor time for each run (default: 10)"),
     )
     add(
         "--memory",
         type=values.whole(1, 2**20),
         default=1024,
         metavar="MB",
-        help="per run (default: 1024)",
+        help=_("memory for each run (default: 1024)"),
     )

@@ -26,7 +26,7 @@ _Answer = tuple[dict[str, object], list[str]]  # For --json, and in words.
 def run_plan(options: Namespace) -> int:
     streets, output = street_options(options), options.output_file
     if output and options.arrive_by is not None:
-        raise SignalcabError("-o goes with --reorder or --leave-between")
+        raise SignalcabError(_("-o goes with --reorder or --leave-between"))
     if output and options.leave_between and not output.lower().endswith(".svg"):
         raise InputError(_("expected a name that ends in .svg"), output)
     if output:
@@ -34,7 +34,7 @@ def run_plan(options: Namespace) -> int:
             output, [options.file, *([streets.net_file, *streets.route_files] if streets else [])]
         )
     if streets and options.reorder:
-        raise SignalcabError("--reorder is for a taxi's shift, not for a SUMO trip")
+        raise SignalcabError(_("--reorder is for a taxi's shift, not for a SUMO trip"))
     if streets:
         from signalcab.cli.route import planned
 
@@ -52,6 +52,7 @@ def run_plan(options: Namespace) -> int:
 
 
 def _when(journey: Journey, options: Namespace, unit: str, title: str) -> _Answer:
+    journey = journey._replace(names=("--arrive-by", "--leave-between", "--leave-between"))
     with Progress(N_("Planning"), quiet_seconds=0.5) as progress:
         if options.leave_between:
             earliest, latest = options.leave_between

@@ -89,7 +89,7 @@ def street_options(options: Namespace) -> Namespace | None:
         return None
     streets = sumo_options.resolved(given)
     if options.file or not (streets.net_file and streets.route_files):
-        raise SignalcabError("give either FILE, or a SUMO network with both -n and -r")
+        raise SignalcabError(_("give either FILE, or a SUMO network with both -n and -r"))
     streets.ignore_errors = True  # Faults in other trips don't stand in the way of one.
     return streets
 

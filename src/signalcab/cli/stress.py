@@ -2,40 +2,43 @@
 
 import sys
 from argparse import Namespace
-from contextlib import nullcontext
 
 from signalcab.cli import EXIT_DONE, EXIT_FINDING
 from signalcab.cli.show import print_directions
 from signalcab.cli.terminal import Progress, printable
 from signalcab.contest import saving
-from signalcab.contest.case import Case, Plan, sample
+from signalcab.contest.case import Case, Plan, rule_case, sample
 from signalcab.contest.diagnosis import diagnose
+from signalcab.contest.folders import File, readable
+from signalcab.contest.inspection import compiler_warnings, sanitizer_fault, traceback_fault
 from signalcab.contest.judge import Verdict, text_of
-from signalcab.contest.mistakes import BLIND_SPOTS, MISTAKES, Clue
-from signalcab.contest.probes import is_modest
+from signalcab.contest.mistakes import Clue, is_rule
 from signalcab.contest.process import MAX_OUTPUT_BYTES, Caps
-from signalcab.contest.solution import CompileError, Solution, built, is_source
+from signalcab.contest.solution import CompileError, Setup, Solution, built, is_source, ready_made
 from signalcab.contest.stress import DEFAULT_CASES, SEARCH_SECONDS, Stress
+from signalcab.contest.symptoms import looks_infinite
 from signalcab.contest.trials import Trials
 from signalcab.language import N_, _, ngettext
 from signalcab.views.directions import Directions
 
 _SCREEN_LINES = 50
-_HEAD_LINES = 4  # Printed the moment that a failure is found.
+_HEAD_LINES = 2  # Printed the moment that a failure is found.
 _MOST_INPUT_LINES = 18
 _WIDEST = 100
-_RULES = {rule.name for rule in MISTAKES} | {rule.name for rule in BLIND_SPOTS}
+_MOST_WARNINGS = 4
 
 
 def run_stress(options: Namespace) -> int:
     saving.check_directory(options.out)
     caps, command = Caps(options.timeout, options.memory), options.command
     try:
+        source, setup = (
+            File(readable(command[0]), command[0]),
+            Setup(options.problem, options.compile_flags),
+        )
         with (
-            built(command[0], caps)
-            if is_source(command)
-            else nullcontext(Solution(command)) as solution
-        ):
+            built(source, setup, caps) if is_source(command) else ready_made(command, setup.problem)
+        ) as solution:
             return _Session(solution, caps, options).run()
     except CompileError as error:
         lines = error.details.expandtabs().splitlines()
@@ -73,7 +76,7 @@ class _Session:
             return EXIT_DONE
         fault = str(self._trials.verdict(stress.failure).fault)
         stem = saving.save_under_free_name(self._folder, fault, stress.failure)
-        self._announce(stress.failure, stem)
+        self._announce(stress.failure)
         self._examine(stress.failure, stem)
         return EXIT_FINDING
 
@@ -91,7 +94,7 @@ class _Session:
             count=total,
         )
 
-    def _announce(self, case: Case, stem: str) -> None:
+    def _announce(self, case: Case) -> None:
         verdict, source = self._trials.verdict(case), self._stress.source
         fault = {
             "wrong-answer": _("Wrong answer"),
@@ -108,55 +111,75 @@ class _Session:
             print(f"    {source.command()}")
         else:  # A case's name is left unsaid: it may well fail for another rule than its own.
             print(_("{fault} on a built-in case, though the sample passes.", fault=fault))
-        if not verdict.run.excess and verdict.fault != "crash":
-            yours = _clipped((verdict.output.splitlines() or [_("(nothing)")])[-1])
-            print(
-                _(
-                    "It prints {yours} where the answer is {answer}.",
-                    yours=yours,
-                    answer=case.answer(),
-                )
-            )
-        print(printable(_("Saved as {stem}.in and {stem}.out.", stem=stem)), flush=True)
+        sys.stdout.flush()
 
     def _examine(self, found: Case, stem: str) -> None:
         """Ctrl-C ends this early, but the smallest input so far is still saved and shown."""
         stress, clues = self._stress, None
+        faults: list[str] = []
+        remarks: list[str] = []
         try:
-            # Each further run would take a whole time-out, or all the memory allowed.
-            if found.order_count and self._trials.verdict(found).fault not in (
-                "time-out",
-                "too-much-memory",
-            ):
-                with self._progress:
+            with self._progress:
+                # Each further run would take a whole time-out, or all the memory allowed.
+                is_costly = self._trials.verdict(found).fault in ("time-out", "too-much-memory")
+                if found.order_count and not is_costly:
                     self._progress.stage(N_("Shrinking"))
                     stress.shrink()
                     self._progress.stage(N_("Diagnosing"))
                     clues = diagnose(self._trials)
+                faults = self._faults_in_source(stress.failure or found)
+                remarks = self._warnings() + self._our_decision(stress.failure or found, clues)
         finally:
             case = stress.failure or found
             if case != found:
                 saving.save(stem, case)
             verdict = self._trials.verdict(case)
-            details, advice = (
-                self._details(case, verdict, case != found),
-                self._advice(case, verdict, clues),
-            )
-            print(*details, sep="\n")
-            room = _SCREEN_LINES - _HEAD_LINES - len(details) - len(advice) - 2
-            if verdict.fault in ("wrong-answer", "crash") and _is_short(case):
+            diagnosis = [*faults, *self._diagnosis(case, verdict, clues), *remarks]
+            lines = ["", *map(printable, diagnosis)] * bool(diagnosis)
+            lines += self._details(case, verdict, case != found, has_cause=bool(faults))
+            lines.append(printable(_("Saved as {stem}.in and {stem}.out.", stem=stem)))
+            print(*lines, sep="\n")
+            if not faults and _route_explains(case, verdict, clues or []):
                 itinerary = case.shift().itinerary()
-                if len(list(Directions(itinerary).lines())) <= room:
+                if len(list(Directions(itinerary).lines())) < _SCREEN_LINES - _HEAD_LINES - len(
+                    lines
+                ):
                     print()
                     print_directions(itinerary)
                 else:
-                    advice.append(
-                        _("'signalcab explain {stem}.in' shows the right route.", stem=stem)
-                    )
-            if advice:
-                print("", *map(printable, advice), sep="\n")
+                    advice = _("'signalcab explain {stem}.in' shows the right route.", stem=stem)
+                    print(printable(advice))
 
-    def _details(self, case: Case, verdict: Verdict, is_shrunk: bool) -> list[str]:
+    def _faults_in_source(self, case: Case) -> list[str]:
+        solution, verdict = self._trials.solution, self._trials.verdict(case)
+        if verdict.fault == "crash" and (fault := traceback_fault(solution, verdict.run)):
+            return [_("It stops with an error in your code:"), f"    {_clipped(fault, 2)}"]
+        if fault := sanitizer_fault(solution, case.text().encode(), self._caps):
+            return [_("The sanitizers find an error on this input:"), f"    {_clipped(fault, 2)}"]
+        return []
+
+    def _warnings(self) -> list[str]:
+        warnings = _first(compiler_warnings(self._trials.solution), _MOST_WARNINGS)
+        heading = [_("The compiler warns:")] * bool(warnings)
+        return heading + [f"    {_clipped(warning, 2)}" for warning in warnings]
+
+    def _our_decision(self, case: Case, clues: list[Clue] | None) -> list[str]:
+        if clues is None or any(clue.name for clue in clues) or not case.repeats_a_stop:
+            return []
+        own, without = map(
+            self._trials.quick_verdict,
+            (rule_case("stop-where-the-taxi-stands"), case.without_repeats()),
+        )
+        if not (own and own.fault and without and not without.fault):
+            return []
+        return [
+            _(
+                "Here a stop is where the taxi stands, and it is right once that stop is moved. "
+                "That such a stop takes no time is signalcab's decision."
+            )
+        ]
+
+    def _details(self, case: Case, verdict: Verdict, is_shrunk: bool, has_cause: bool) -> list[str]:
         size = ngettext(
             "{n}x{m} with {count} order",
             "{n}x{m} with {count} orders",
@@ -167,9 +190,9 @@ class _Session:
         if not is_shrunk:
             lines = ["", _("The input is {size}.", size=size)]
         elif self._stress.is_fully_shrunk:
-            lines = ["", _("Shrunk to {size}, in the same files.", size=size)]
+            lines = ["", _("Shrunk to {size}.", size=size)]
         else:
-            lines = ["", _("Shrunk to {size} so far, in the same files.", size=size)]
+            lines = ["", _("Shrunk to {size} so far.", size=size)]
         if _is_short(case):
             lines += [f"    {line}".rstrip() for line in case.text().splitlines()]
         first, *more = _first(verdict.output.splitlines(), 4) or [_("(nothing)")]
@@ -178,16 +201,16 @@ class _Session:
             _("Yours:    {output}", output=_clipped(first)),
         ]
         lines += [" " * 10 + _clipped(line) for line in more]
-        if verdict.run.exit_code > 0 or verdict.fault == "crash":
+        if not has_cause and (verdict.run.exit_code > 0 or verdict.fault == "crash"):
             errors = text_of(verdict.run.errors).expandtabs(4).splitlines()[-6:]
             lines += [_("The end of its standard error:")] * bool(errors)
             lines += [f"    {_clipped(line)}" for line in errors]
         return lines
 
-    def _advice(self, case: Case, verdict: Verdict, clues: list[Clue] | None) -> list[str]:
+    def _diagnosis(self, case: Case, verdict: Verdict, clues: list[Clue] | None) -> list[str]:
         if not case.order_count:
             return [
-                _("The contest never sends q = 0, and every input within its limits agreed."),
+                _("The contest never sends q = 0, and all the other inputs agreed."),
                 _("That the answer is then 0.0 is signalcab's decision."),
             ]
         lines = []
@@ -195,12 +218,19 @@ class _Session:
             lines += [clue.evidence] * bool(clue.evidence)
             words = (
                 N_("Rule ({name}): {advice}")
-                if clue.name in _RULES
+                if is_rule(clue.name)
                 else N_("Fix ({name}): {advice}")
             )
             lines += [_(words, name=clue.name, advice=clue.advice)] * bool(clue.name)
         is_named = any(clue.name for clue in clues or [])
-        if verdict.fault == "time-out" and self._stress.passed:
+        if verdict.fault == "time-out" and verdict.run.seconds <= self._caps.seconds:
+            lines.append(
+                _(
+                    "It slept or waited for {seconds:g} s, and was stopped.",
+                    seconds=self._caps.clock_seconds,
+                )
+            )
+        elif verdict.fault == "time-out" and self._stress.passed:
             lines.append(
                 _(
                     "It answered the {count} inputs before this one rightly; "
@@ -216,20 +246,18 @@ class _Session:
                     count=count,
                 )
             )
-        source = self._stress.source
-        is_corridor = isinstance(source, Plan) and source.family == "corridor"
-        if not is_named and is_corridor:
-            lines.append(
-                _("Here the best route leads far from the straight way: search the whole city.")
-            )
-        if not is_named and case.repeats_a_stop and is_modest(case) and not is_corridor:
-            lines.append(
-                _(
-                    "Here a stop is where the taxi stands. "
-                    "That this takes no time is signalcab's decision."
-                )
-            )
         return lines
+
+
+def _route_explains(case: Case, verdict: Verdict, clues: list[Clue]) -> bool:
+    """Only a time that some route could have taken is worth comparing with the right route."""
+    return (
+        verdict.fault == "wrong-answer"
+        and verdict.value is not None
+        and not looks_infinite(case, verdict)
+        and _is_short(case)
+        and all(is_rule(clue.name) for clue in clues if clue.name)
+    )
 
 
 def _is_short(case: Case) -> bool:
@@ -243,6 +271,7 @@ def _first(lines: list[str], most: int) -> list[str]:
     return [*lines[: most - 1], _("... and {count} more lines", count=len(lines) - most + 1)]
 
 
-def _clipped(line: str) -> str:
-    text = printable(line[: _WIDEST + 1])
-    return text if len(text) <= _WIDEST else f"{text[: _WIDEST - 3]}..."
+def _clipped(line: str, rows: int = 1) -> str:
+    most = rows * _WIDEST
+    text = printable(line[: most + 1])
+    return text if len(text) <= most else f"{text[: most - 3]}..."

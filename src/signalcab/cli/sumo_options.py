@@ -3,10 +3,12 @@
 import os
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from signalcab.cli import values
 from signalcab.errors import InputError, SignalcabError, excerpt
+from signalcab.language import N_, _
 from signalcab.sumo.model import settings
 from signalcab.sumo.model.settings import GREEN_MARGIN, LOST_TIME
 
@@ -60,29 +62,35 @@ DEFAULTED = ("departLane", "departPos", "departSpeed", "arrivalLane", "arrivalPo
 
 # These shape the routes, so `explain` and `draw` take them too.
 INPUT = (
-    _file("--net-file -n --net", "the network"),
+    _file("--net-file -n --net", N_("the network")),
     _files(
         "--route-files -r -t --trip-files --trips -f --flow-files --flows "
         "--alternative-files --alternatives-files",
-        "trips, flows and vehicle types, separated by commas",
+        N_("trips, flows and vehicle types, separated by commas"),
     ),
     _files(
         "--additional-files -a --additional -d --districts --taz-files",
-        "signal programs, types, stopping places and districts",
+        N_("signal programs, types, stopping places and districts"),
     ),
-    _switch("--alone", "route each vehicle as if it were the only one, exactly"),
-    _switch("--reroute", "route again the vehicles that have a route, keeping their stops"),
-    Option("--lost-time", _TRIM, LOST_TIME, "unusable start of a green (default: 2)", "SECONDS"),
-    Option("--green-margin", _TRIM, GREEN_MARGIN, "unusable end of one (default: 3)", "SECONDS"),
-    Option("--begin -b", _time, None, "leave out what departs earlier; when sumo begins", "TIME"),
-    Option("--end -e", _time, -1, "leave out what departs then or later", "TIME"),
-    Option("--seed --srand", values.whole(0), 0, "for all that is drawn (default: 0)", "N"),
-    _switch("--with-taz", "prefer a trip's districts to its edges"),
-    _switch("--junction-taz", "let every junction be a district"),
-    Option("--mapmatch.distance", _METRES, 100, "from a point to its edge (default: 100)", "M"),
-    _switch("--repair", "fill the gaps in given routes"),
-    _switch("--remove-loops", "cut out loops, and turning back at either end"),
-    Option("--routing-threads", _THREADS, None, "default: one for each core", "N"),
+    _switch("--alone", N_("route each vehicle as if it were the only one, exactly")),
+    _switch("--reroute", N_("route again the vehicles that have a route, keeping their stops")),
+    Option(
+        "--lost-time", _TRIM, LOST_TIME, N_("unusable start of a green (default: 2)"), "SECONDS"
+    ),
+    Option(
+        "--green-margin", _TRIM, GREEN_MARGIN, N_("unusable end of one (default: 3)"), "SECONDS"
+    ),
+    Option(
+        "--begin -b", _time, None, N_("leave out what departs earlier; when sumo begins"), "TIME"
+    ),
+    Option("--end -e", _time, -1, N_("leave out what departs then or later"), "TIME"),
+    Option("--seed --srand", values.whole(0), 0, N_("for all that is drawn (default: 0)"), "N"),
+    _switch("--with-taz", N_("prefer a trip's districts to its edges")),
+    _switch("--junction-taz", N_("let every junction be a district")),
+    Option("--mapmatch.distance", _METRES, 100, N_("from a point to its edge (default: 100)"), "M"),
+    _switch("--repair", N_("fill the gaps in given routes")),
+    _switch("--remove-loops", N_("cut out loops, and turning back at either end")),
+    Option("--routing-threads", _THREADS, None, N_("default: one for each core"), "N"),
 )
 ROUTING = (
     _file("--configuration-file -c --configuration", "read options; its paths are relative to it"),
@@ -186,7 +194,7 @@ def add_options(parser: ArgumentParser, title: str, options: tuple[Option, ...])
         shape: dict[str, Any] = {"nargs": "?", "const": "true"} if option.metavar == "BOOL" else {}
         group.add_argument(
             *option.flags.split(), action=_Record, default=SUPPRESS, metavar=option.metavar,
-            help=option.help or SUPPRESS, **shape,
+            help=_(option.help) if option.help else SUPPRESS, **shape,
         )  # fmt: skip
 
 
@@ -215,7 +223,10 @@ def to_save(options: Namespace) -> dict[str, str]:
     is_relative = options.save_configuration_relative or folder == os.getcwd()
 
     def moved(path: str) -> str:
-        return os.path.relpath(path, folder) if is_relative else os.path.abspath(path)
+        if is_relative:
+            with suppress(ValueError):  # On Windows, no relative path leads to another drive.
+                return os.path.relpath(path, folder)
+        return os.path.abspath(path)
 
     kept = {k: v for k, v in options.given.items() if not k.startswith(("configuration", "save-"))}
     return {name: _with_paths(_BY_FLAG[name], text, moved) for name, text in kept.items()}

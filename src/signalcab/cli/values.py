@@ -1,34 +1,44 @@
 """Turns the words of a command line into values."""
 
+import os
+import re
+import shlex
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from decimal import Decimal, InvalidOperation
 from typing import NoReturn
 
 from signalcab.errors import SignalcabError, excerpt
-from signalcab.language import LOCALES, language_of
+from signalcab.language import LOCALES, _, language_of
 from signalcab.sumo.model.settings import FALSE_WORDS, TRUE_WORDS
 
 
 class Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise SignalcabError(f"{message} (see '{self.prog} --help')")
+        raise SignalcabError(_("{text} (see '{command} --help')", text=message, command=self.prog))
+
+
+def _unexpected(expected: str, text: str) -> ArgumentTypeError:
+    return ArgumentTypeError(
+        _("expected {expected}, found {found}", expected=expected, found=excerpt(text))
+    )
 
 
 def language(text: str) -> str:
     if code := language_of(text):
         return code
-    raise ArgumentTypeError(f"expected {' or '.join(LOCALES)}, found {excerpt(text)}")
+    raise _unexpected(_(" or ").join(LOCALES), text)
 
 
 def whole(least: int, most: int = 2**63) -> Callable[[str], int]:
     def parse(text: str) -> int:
         if text.isdecimal() and len(text) < 20 and least <= int(text) <= most:
             return int(text)
-        upto = f" to {most}" if most < 2**63 else ""
-        raise ArgumentTypeError(
-            f"expected a whole number from {least}{upto}, found {excerpt(text)}"
-        )
+        if most < 2**63:
+            raise _unexpected(
+                _("a whole number from {least} to {most}", least=least, most=most), text
+            )
+        raise _unexpected(_("a whole number from {least}", least=least), text)
 
     return parse
 
@@ -40,7 +50,7 @@ def seconds(least: float, most: float) -> Callable[[str], float]:
                 return float(text)
         except ValueError:
             pass
-        raise ArgumentTypeError(f"expected seconds from {least} to {most}, found {excerpt(text)}")
+        raise _unexpected(_("seconds from {least} to {most}", least=least, most=most), text)
 
     return parse
 
@@ -50,7 +60,20 @@ def time(text: str) -> Decimal:
     try:
         return Decimal(text)
     except InvalidOperation:
-        raise ArgumentTypeError(f"expected a time, found {excerpt(text)}") from None
+        raise _unexpected(_("a time"), text) from None
+
+
+def problem(text: str) -> str:
+    if not re.fullmatch(r"\w[\w-]{0,59}", text):
+        raise _unexpected(_("a name without a suffix, such as taxi"), text)
+    return text
+
+
+def flags(text: str) -> list[str]:
+    try:
+        return shlex.split(text.replace("\\", "/") if os.name == "nt" else text)
+    except ValueError:
+        raise _unexpected(_("flags whose quotes are closed"), text) from None
 
 
 def file_list(text: str) -> list[str]:
@@ -59,5 +82,5 @@ def file_list(text: str) -> list[str]:
 
 def truth(text: str) -> bool:
     if text.lower() not in (*TRUE_WORDS, *FALSE_WORDS):
-        raise ArgumentTypeError(f"expected true or false, found {excerpt(text)}")
+        raise _unexpected(_("true or false"), text)
     return text.lower() in TRUE_WORDS

@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from signalcab.contest import probes
@@ -15,6 +16,7 @@ from signalcab.language import _
 _FLOAT_HALVES_END = 2**23
 _LEAST_LARGE_ANSWER = 10_000
 _LEAST_FAILURES = 3
+_TWO_DIGITS = 12
 
 
 class Answer(NamedTuple):
@@ -30,15 +32,26 @@ def capacity_probes() -> list[Case]:
     pairs = [*map(_length_pair, probes.LENGTH_BOUNDS), *map(_light_pair, probes.LIGHT_BOUNDS)]
     return [
         *(case for pair in pairs for case in pair),
-        *probes.roomy_probes(),
+        *_two_digit_probes(),
+        *probes.roomy_probes(CONTEST.side, CONTEST.orders, False),
+        *probes.roomy_probes(CONTEST.side, CONTEST.orders, True),
         *probes.rising_answers(),
     ]
 
 
-def capacity_clue(answers: Mapping[Case, Answer]) -> Clue | None:
-    """The one cause that accounts for every wrong answer; or else what they have in common."""
-    tests = (_six_digits, _narrow_lengths, _narrow_lights, _floats, _small_arrays, _large_answers)
+def capacity_clue(answers: Mapping[Case, Answer], overruns: Callable[[Case], bool]) -> Clue | None:
+    """The one cause that accounts for every wrong answer; or else what they have in common.
+
+    `overruns` says whether the solution is seen to leave an array on an input.
+    """
+    arrays = partial(_small_arrays, overruns=overruns)
+    tests = (_six_digits, _narrow_lengths, _narrow_lights, _floats, arrays, _large_answers)
     return next(filter(None, (test(answers) for test in tests)), None)
+
+
+def _two_digit_probes() -> list[Case]:
+    """A failure this soon has to do with digits as likely as with room."""
+    return probes.roomy_probes(_TWO_DIGITS, _TWO_DIGITS, True)
 
 
 def _wrong(answers: Mapping[Case, Answer]) -> dict[Case, Answer]:
@@ -127,19 +140,16 @@ def _floats(answers: Mapping[Case, Answer]) -> Clue | None:
     )
 
 
-def _small_arrays(answers: Mapping[Case, Answer]) -> Clue | None:
+def _small_arrays(answers: Mapping[Case, Answer], overruns: Callable[[Case], bool]) -> Clue | None:
     wrong = _wrong(answers)
-    if not any(case in wrong for case in probes.roomy_probes()):
+    if any(max(case.rows, case.columns, case.order_count) <= _TWO_DIGITS for case in wrong):
         return None
-    if any(max(case.rows, case.columns, case.order_count) <= 6 for case in wrong):
-        return None
-    # Memory that was overrun gives a crash or garbage, never one steady error.
-    errors = {None if given is None else given - right for given, right in wrong.values()}
-    if None not in errors and len(errors) == 1:
+    # Their stops lie in the first corner, so only the amount of input is large.
+    if not any(map(overruns, probes.roomy_probes(CONTEST.side, CONTEST.orders, False))):
         return None
     return Clue(
         "arrays-too-small",
-        _("It fails even on an easy shift once the city is large or the orders are many."),
+        _("It runs past the end of an array once the city is large or the orders are many."),
         _("Leave room for 100 rows, 100 columns, 4 directions and 30 orders, counted from 1."),
     )
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from signalcab.grid.city import City
 from signalcab.grid.shift import Shift, dumps, generate, loads
-from signalcab.grid.streets import Spot
+from signalcab.grid.streets import STEPS, Spot
 
 Table = tuple[tuple[int, ...], ...]
 
@@ -37,6 +37,26 @@ class Case(NamedTuple):
     def repeats_a_stop(self) -> bool:
         """Whether the taxi is ever sent to the spot where it stands."""
         return any(a == b for a, b in pairwise(self.stops + self.stops[:1]))
+
+    def length(self, spot: Spot) -> int:
+        x1, y1, x2, y2 = spot
+        return self.row_blocks[min(x1, x2) - 1] if x1 != x2 else self.column_blocks[min(y1, y2) - 1]
+
+    def without_repeats(self) -> "Case":
+        """Each stop that repeats its neighbour is moved across the road, or round the corner."""
+        stops = list(self.stops)
+        for k in range(1, len(stops)):
+            taken = {stops[k - 1], stops[0] if k == len(stops) - 1 else stops[k - 1]}
+            x1, y1, x2, y2 = stops[k]
+            nearby = (
+                (x, y, x + down, y + across)
+                for x, y in ((x2, y2), (x1, y1))
+                for down, across in STEPS
+                if 0 < x + down <= self.rows and 0 < y + across <= self.columns
+            )
+            choices = (stops[k], (x2, y2, x1, y1), *nearby)
+            stops[k] = next((spot for spot in choices if spot not in taken), stops[k])
+        return self._replace(stops=tuple(stops))
 
     def shift(self) -> Shift:
         offsets = accumulate(self.row_blocks), accumulate(self.column_blocks)
@@ -91,15 +111,21 @@ class Plan(NamedTuple):
 
 
 @cache
+def rule_case(name: str) -> Case:
+    return Case.of(loads((files(__package__) / "cases" / f"{name}.in").read_bytes()))
+
+
+@cache
 def one_rule_cases() -> tuple[Case, ...]:
     """The sample, then a small input for each rule."""
-    paths = [path for path in (files(__package__) / "cases").iterdir() if path.name.endswith(".in")]
-    paths.sort(key=lambda path: (path.name != "sample.in", path.name))
-    return tuple(Case.of(loads(path.read_bytes())) for path in paths)
+    paths = (files(__package__) / "cases").iterdir()
+    names = [path.name for path in paths if path.name.endswith(".in")]
+    names.sort(key=lambda name: (name != "sample.in", name))
+    return tuple(rule_case(name.removesuffix(".in")) for name in names)
 
 
 def sample() -> Case:
-    return one_rule_cases()[0]
+    return rule_case("sample")
 
 
 @lru_cache(1024)

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from functools import partial
 from itertools import combinations, product
 
 from signalcab.contest import probes
 from signalcab.contest.capacity import Answer, capacity_clue, capacity_probes
 from signalcab.contest.case import Case, sample
+from signalcab.contest.inspection import is_out_of_range, sanitizer_fault, traceback_fault
 from signalcab.contest.judge import Verdict, to_six_digits
 from signalcab.contest.mistakes import (
     BLIND_SPOTS,
@@ -17,6 +19,7 @@ from signalcab.contest.mistakes import (
     Mistake,
     answers_under,
 )
+from signalcab.contest.symptoms import symptoms
 from signalcab.contest.trials import Trials
 from signalcab.contest.wrong_taxi import Rules
 from signalcab.language import _
@@ -32,38 +35,61 @@ _MISSING_FILE = re.compile(rb"FileNotFound|NoSuchFile")
 def diagnose(trials: Trials) -> list[Clue]:
     """Runs the solution on more small inputs, and explains all that it has answered."""
     if not trials.survey(probes.rule_probes()):
-        return []
+        return symptoms(trials, may_probe=False)
     if clue := _files_clue(trials):
         return [clue]
     clues = list(_format_clues(trials.verdicts))
     for blind_spot in (None, *BLIND_SPOTS):
         found = _explained(trials, blind_spot)
         if found is not None:
-            return clues + found
-    return clues
+            is_named = any(clue.name for clue in found)
+            return clues + found + ([] if is_named else symptoms(trials, may_probe=False))
+    return clues + symptoms(trials, may_probe=True)
 
 
 def _files_clue(trials: Trials) -> Clue | None:
-    verdicts = trials.verdicts.values()
-    advice = _("Judges use standard input and output: remove freopen and any other file I/O.")
+    verdicts, solution = trials.verdicts.values(), trials.solution
+    if solution.problem:
+        advice = _(
+            "Read {name}.in and write {name}.out, or use standard input and output.",
+            name=solution.problem,
+        )
+    else:
+        advice = _("Use standard input and output. If your contest uses files, add --problem NAME.")
     if all(verdict.fault == "wrong-answer" and not verdict.output for verdict in verdicts):
-        if written := trials.solution.files_written():
+        if written := solution.files_written():
             evidence = _(
                 "It printed nothing even on the sample, but wrote {file}.", file=written[0]
             )
             return Clue("output-to-file", evidence, advice)
-        return Clue("no-output", _("It printed nothing, even on the sample."), advice)
+        evidence = _("It printed nothing, even on the sample.")
+        return Clue(
+            "no-output", evidence, advice if solution.opens_files else _("Print the answer.")
+        )
     first = trials.verdicts.get(sample())
     if first is None or any(v.run.has_read_input or v.output != first.output for v in verdicts):
         return None
-    # Any crash at start-up leaves the input unread; C crashes when fopen has failed.
-    missed_file = _MISSING_FILE.search(first.run.errors) or (
-        first.run.exit_code < 0 and trials.solution.opens_files
-    )
-    if first.run.exit_code and not missed_file:
-        return None
+    missed_file = _MISSING_FILE.search(first.run.errors)
+    # We cannot see whether NAME.in was read, and any crash at start-up leaves the input unread.
+    if not missed_file and (solution.problem or first.run.exit_code):
+        # C crashes when fopen has failed.
+        is_unopened = first.was_killed and solution.opens_files and not solution.problem
+        if not is_unopened:
+            return None
     return Clue(
         "input-not-read", _("It never read its standard input, even on the sample."), advice
+    )
+
+
+def _overruns(trials: Trials, case: Case) -> bool:
+    """Without a source to look into, a crash by the system's hand is the only sign."""
+    solution, verdict = trials.solution, trials.verdicts.get(case)
+    if verdict is None:
+        return False
+    if solution.native and solution.native.sanitized:
+        return is_out_of_range(sanitizer_fault(solution, case.text().encode(), trials.caps))
+    return verdict.fault == "crash" and (
+        verdict.was_killed or is_out_of_range(traceback_fault(solution, verdict.run))
     )
 
 
@@ -112,7 +138,8 @@ def _explained(trials: Trials, blind_spot: BlindSpot | None) -> list[Clue] | Non
         clues.append(Clue(blind_spot.name, evidence, _(blind_spot.rule)))
     if any(answer.is_wrong for answer in _answers(verdicts, rules).values()):
         trials.survey(capacity_probes())
-        if clue := capacity_clue(_answers(outside(trials.verdicts), rules)):
+        answers = _answers(outside(trials.verdicts), rules)
+        if clue := capacity_clue(answers, partial(_overruns, trials)):
             clues.append(clue)
         elif clues:
             clues.append(Clue("", _("That does not explain all its answers on larger inputs."), ""))

@@ -1,26 +1,20 @@
-"""Marks solutions on a folder of tests."""
+"""Marks a solution on a set of tests."""
 
-import os
-import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 from typing import NamedTuple
 
-from signalcab.contest.case import Case
 from signalcab.contest.diagnosis import diagnose
+from signalcab.contest.entrants import Entrant
+from signalcab.contest.inspection import traceback_fault
 from signalcab.contest.judge import Fault, judge
 from signalcab.contest.process import Caps
-from signalcab.contest.solution import SUFFIXES, MissingCompilerError, built, language_of_source
+from signalcab.contest.solution import MissingCompilerError, Setup, built
+from signalcab.contest.testset import Test
 from signalcab.contest.trials import Trials
-from signalcab.errors import InputError, SignalcabError, locate
-from signalcab.files import marked_encoding, open_input
-from signalcab.grid import reader
-from signalcab.grid.limits import CONTEST
-from signalcab.grid.shift import Shift, dumps
-from signalcab.language import _
+from signalcab.errors import InputError, SignalcabError
 
-ACCEPTED, COMPILE_ERROR = "AC", "CE"
+ACCEPTED, COMPILE_ERROR, NO_SOURCE = "AC", "CE", "NS"
 _CODES: dict[Fault | None, str] = {
     None: ACCEPTED,
     "wrong-answer": "WA",
@@ -30,23 +24,14 @@ _CODES: dict[Fault | None, str] = {
     "too-much-memory": "MLE",
     "too-much-output": "OLE",
 }
-_MAX_ANSWER_BYTES = 1000
-
-
-class Test(NamedTuple):
-    name: str
-    paths: tuple[str, str]
-    data: bytes
-    answer: str
-    case: Case | None  # None if it cannot serve a diagnosis.
 
 
 class Mark(NamedTuple):
-    solution: str
+    entrant: Entrant
     codes: list[str]  # A judge's verdict for each test; none if it could not be judged here.
     slowest: float = 0
-    mistakes: str = ""
-    remark: str = ""
+    mistakes: tuple[str, ...] = ()
+    finding: str = ""
 
     @property
     def verdict(self) -> str:
@@ -64,47 +49,19 @@ class Mark(NamedTuple):
         """Rounded down, so that 100 means every test."""
         return 100 * self.passed // len(self.codes) if self.codes else None
 
-
-def find_tests(directory: str, warn: Callable[[str], None]) -> list[Test]:
-    if not os.path.isdir(directory):
-        raise InputError(_("expected a folder of .in and .out files"), directory)
-    paths = {
-        (path.stem, path.suffix.lower()): str(path) for path in _visible(Path(directory).iterdir())
-    }
-    names = {name for name, suffix in paths if suffix in (".in", ".out")}
-    if not names:
-        raise InputError(_("expected a folder of .in and .out files"), directory)
-    tests = []
-    for name in sorted(names, key=_natural):
-        for suffix, other in ((".in", ".out"), (".out", ".in")):
-            if (name, suffix) not in paths:
-                raise InputError(
-                    _("it has no {suffix} file beside it", suffix=suffix), paths[name, other]
-                )
-        tests.append(_test(name, paths[name, ".in"], paths[name, ".out"], warn))
-    return tests
+    @property
+    def remark(self) -> str:
+        return f"{self.entrant.remark} {self.finding}".strip()
 
 
-def find_solutions(paths: Iterable[str]) -> list[str]:
-    suffixes, found = " ".join(SUFFIXES), []
-    for path in paths:
-        if os.path.isdir(path):
-            inside = _sources_in(path)
-            if not inside:
-                raise InputError(_("it holds no source file ({suffixes})", suffixes=suffixes), path)
-            found += inside
-        else:
-            open_input(path).close()
-            if not language_of_source(path):
-                raise InputError(_("expected a source file ({suffixes})", suffixes=suffixes), path)
-            found.append(path)
-    return list(dict.fromkeys(found))
-
-
-def mark(path: str, tests: list[Test], caps: Caps, on_test: Callable[[], None]) -> Mark:
+def mark(
+    entrant: Entrant, tests: list[Test], setup: Setup, caps: Caps, on_test: Callable[[], None]
+) -> Mark:
     """Whatever the student's file does, this returns."""
+    if entrant.source is None:
+        return Mark(entrant, [] if entrant.is_excused else [NO_SOURCE] * len(tests))
     try:
-        with built(path, caps) as solution:
+        with built(entrant.source, setup, caps) as solution:
             trials, verdicts = Trials(solution, caps, lambda: None), []
             for test in tests:
                 verdicts.append(judge(solution.run(test.data, caps), test.answer))
@@ -116,58 +73,18 @@ def mark(path: str, tests: list[Test], caps: Caps, on_test: Callable[[], None]) 
             with suppress(SignalcabError):  # It may have removed its own program.
                 clues = diagnose(trials) if {"WA", "RE"} & set(codes) else []
     except MissingCompilerError as error:
-        return Mark(path, [], remark=str(error))
+        return Mark(entrant, [], finding=str(error))
     except SignalcabError as error:
         lines = getattr(error, "details", "").splitlines()
-        remark = next((line for line in lines if "error" in line.lower()), str(error))
-        return Mark(
-            path,
-            [COMPILE_ERROR if isinstance(error, InputError) else "RE"] * len(tests),
-            remark=remark,
-        )
-    slowest = max(verdict.run.seconds for verdict in verdicts)
-    names = ", ".join(clue.name for clue in clues if clue.name)
-    return Mark(path, codes, slowest, names, " ".join(filter(None, (c.evidence for c in clues))))
-
-
-def _test(name: str, input_path: str, answer_path: str, warn: Callable[[str], None]) -> Test:
-    shift = Shift._of(*reader.read_path(input_path, False, warn))
-    with open_input(answer_path) as stream:
-        data = stream.read(_MAX_ANSWER_BYTES)
-    answer = data.decode(marked_encoding(data) or "utf-8", "replace").strip(" \t\r\n\x1a")
-    is_ours = answer == str(right := shift.solve())
-    if not is_ours:
-        message = _(
-            "signalcab's answer is {right}; marking follows this file all the same", right=right
-        )
-        warn(locate(message, answer_path))
-    is_small = max(shift.city.rows, shift.city.columns) <= CONTEST.side
-    # Written afresh, as a byte-order mark in a coach's file must not fail the whole class.
-    return Test(
-        name,
-        (input_path, answer_path),
-        dumps(shift).encode(),
-        answer,
-        Case.of(shift) if is_ours and is_small else None,
+        finding = next((line for line in lines if "error" in line.lower()), str(error))
+        code = COMPILE_ERROR if isinstance(error, InputError) else "RE"
+        return Mark(entrant, [code] * len(tests), finding=finding)
+    crashes = (traceback_fault(solution, v.run) for v in verdicts if v.fault == "crash")
+    findings = [next(crashes, ""), *(clue.evidence for clue in clues)]
+    return Mark(
+        entrant,
+        codes,
+        max(verdict.run.seconds for verdict in verdicts),
+        tuple(clue.name for clue in clues if clue.name),
+        " ".join(filter(None, findings)),
     )
-
-
-def _sources_in(folder: str) -> list[str]:
-    found = []
-    for name in sorted((path.name for path in _visible(Path(folder).iterdir())), key=_natural):
-        path = os.path.join(folder, name)
-        if os.path.isdir(path) and not os.path.islink(path):
-            found += _sources_in(path)
-        elif language_of_source(name) and os.path.isfile(path):
-            found.append(path)
-    return found
-
-
-def _visible(paths: Iterable[Path]) -> list[Path]:
-    """Archives made on a Mac hold a hidden twin of each file."""
-    return [path for path in paths if not path.name.startswith((".", "__MACOSX"))]
-
-
-def _natural(name: str) -> str:
-    """Sorts 2 before 10."""
-    return re.sub("[0-9]+", lambda number: number[0].zfill(20), name)

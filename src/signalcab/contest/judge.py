@@ -13,6 +13,17 @@ Fault = Literal["wrong-answer", "format", "crash"] | Excess
 # Students add ".0" by hand, also to what cout gave as 1.5e+06.
 _NUMBER = re.compile(r"([-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?)(?:\.0)?", re.ASCII)
 _OUT_OF_MEMORY = re.compile(rb"std::bad_alloc|\bMemoryError|OutOfMemoryError")
+# Where POSIX has a signal, Windows has an exit code from here on.
+_FIRST_WINDOWS_FAULT = 0x80000000
+_WINDOWS_FAULTS = {
+    0xC0000005: "ACCESS_VIOLATION",
+    0xC000001D: "ILLEGAL_INSTRUCTION",
+    0xC0000094: "INTEGER_DIVIDE_BY_ZERO",
+    0xC00000FD: "STACK_OVERFLOW",
+    0xC0000135: "DLL_NOT_FOUND",
+    0xC0000374: "HEAP_CORRUPTION",
+    0xC0000409: "STACK_BUFFER_OVERRUN",
+}
 
 
 class Verdict(NamedTuple):
@@ -29,10 +40,18 @@ class Verdict(NamedTuple):
         return self.value is not None and not _NUMBER.fullmatch(self.output.strip())
 
     @property
+    def was_killed(self) -> bool:
+        """By the system, for a fault, rather than by an exit of its own."""
+        return not 0 <= self.run.exit_code < _FIRST_WINDOWS_FAULT
+
+    @property
     def ending(self) -> str:
         code = self.run.exit_code
         if code < 0 and -code in list(signal.Signals):
             return _("signal {name}", name=signal.Signals(-code).name)
+        if code >= _FIRST_WINDOWS_FAULT:
+            spelled = f"0x{code:X} {_WINDOWS_FAULTS.get(code, '')}"
+            return _("exit code {code}", code=spelled.strip())
         return _("exit code {code}", code=code)
 
     def fails_like(self, other: "Verdict") -> bool:

@@ -4,7 +4,8 @@ import csv
 import io
 import os
 
-from signalcab.contest.grading import Mark, Test
+from signalcab.contest.grading import Mark
+from signalcab.contest.testset import Test
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
@@ -22,12 +23,16 @@ def marksheet(marks: list[Mark], tests: list[Test]) -> bytes:
         "likely_mistake",
         "remark",
     )
-    writer.writerow([*columns, *(f"test {test.name}" for test in tests)])
+    is_contest = any(mark.entrant.student for mark in marks)
+    writer.writerow([*["student"] * is_contest, *columns, *(f"test {test.name}" for test in tests)])
     for mark in marks:
         figures = (mark.score, mark.verdict, mark.passed, f"{mark.slowest:.3f}")
         # A path keeps its meaning behind "./", and other text behind an apostrophe.
-        path, remark = _inert(mark.solution, os.curdir + os.sep), _inert(mark.remark, "'")
-        writer.writerow([path, *figures, mark.mistakes, remark, *(mark.codes or [""] * len(tests))])
+        student, source = _inert(mark.entrant.student, "'"), mark.entrant.source
+        path = _inert(source.shown, os.curdir + os.sep) if source else ""
+        words = (", ".join(mark.mistakes), _inert(mark.remark, "'"))
+        codes = mark.codes or [""] * len(tests)
+        writer.writerow([*[student] * is_contest, path, *figures, *words, *codes])
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
 

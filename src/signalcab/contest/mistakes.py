@@ -16,7 +16,7 @@ from signalcab.contest.wrong_taxi import (
     Rules,
     finish_ticks,
 )
-from signalcab.language import N_
+from signalcab.language import N_, _, current
 
 
 class Mistake(NamedTuple):
@@ -74,7 +74,7 @@ MISTAKES = (
     ),
     Mistake(
         "lights-ignored", N_("never waits for a light"),
-        N_("The taxi turns once per visit: it cannot chain turns in a crossing to pass a red."),
+        N_("Straight on and left need green, and turns cannot be chained to pass a red."),
         (Rules(needs_green=()),),
     ),
     Mistake(
@@ -135,10 +135,20 @@ MISTAKES = (
         N_("A U-turn is allowed at every crossing, on red too."),
         (Rules(makes_u_turns=False),),
     ),
+    Mistake(
+        "wait-until-green", N_("waits for the whole length of a red, however late it arrives"),
+        N_("The taxi waits only for what is left of the red."),
+        (Rules(waits_a_whole_red=True),),
+    ),
+    Mistake(
+        "side-of-the-road", N_("stops on the wrong side of the road"),
+        N_("The spot x1 y1 x2 y2 is on the side that runs from (x1, y1) towards (x2, y2)."),
+        (Rules(reverses_spots=True),),
+    ),
 )  # fmt: skip
 
 _EMPTY_LINE = N_(
-    "Its line of offsets is empty, and the taxi can only turn back: read words, not lines. "
+    "Such a city has an empty line of offsets, and the taxi can only drive on or turn back. "
     "The statement is silent on that line; leaving it empty is signalcab's decision."
 )
 BLIND_SPOTS = (
@@ -159,6 +169,34 @@ BLIND_SPOTS = (
         lambda case: case.repeats_a_stop,
     ),
 )
+
+
+_SUMMARIES = {
+    **{mistake.name: mistake.taxi for mistake in MISTAKES},
+    "one-row": N_("fails on a single row"),
+    "one-column": N_("fails on a single column"),
+    "one-row, one-column": N_("fails on a single row or column"),
+    "output-to-file": N_("writes its answer to a file"),
+    "no-output": N_("prints nothing"),
+    "input-not-read": N_("does not read its input"),
+    "extra-output": N_("prints more than the answer"),
+    "one-decimal": N_("does not print exactly one decimal"),
+    "six-digits": N_("prints only six digits"),
+    "32-bit-floats": N_("loses precision"),
+    "infinity-too-small": N_("has too small an infinity"),
+    "narrow-integers": N_("overflows an integer"),
+    "arrays-too-small": N_("has too small an array"),
+    "state-not-reset": N_("keeps something from the leg before"),
+}
+
+
+def summary(name: str) -> str:
+    """For a table. The names are English words already; other languages get a short phrase."""
+    return name if current() == "en" else _(_SUMMARIES[name])
+
+
+def is_rule(name: str) -> bool:
+    return any(name == rule.name for rules in (MISTAKES, BLIND_SPOTS) for rule in rules)
 
 
 def answers_under(rules: Rules, case: Case) -> Iterator[Decimal | None]:

@@ -68,19 +68,16 @@ def rising_answers() -> list[Case]:
 
 
 @cache
-def roomy_probes() -> list[Case]:
-    """Easy shifts that only need room: tiny cities in a corner of large ones, and many orders."""
+def roomy_probes(side: int, orders: int, is_far: bool) -> list[Case]:
+    """Easy shifts that only need room: tiny cities in the first corner of large ones, or with
+    `is_far` in the last, and many orders."""
     probes = []
-    for seed, (rows, columns, first) in enumerate(
-        (rows, columns, first)
-        for rows, columns in ((CONTEST.side, 4), (4, CONTEST.side), (CONTEST.side, CONTEST.side))
-        for first in (False, True)
-    ):
-        case = _padded(Plan("tiny", 4, 4, 2, seed).case(), rows, first)
-        probes.append(_padded(case.transposed(), columns, first).transposed())
+    for seed, (rows, columns) in enumerate(((side, 4), (4, side), (side, side))):
+        case = _padded(Plan("tiny", 4, 4, 2, 2 * seed + is_far).case(), rows, is_far)
+        probes.append(_padded(case.transposed(), columns, is_far).transposed())
     lights = ((1, 1), (1, 1))
     ring = ((1, 1, 1, 2), (1, 2, 2, 2), (2, 2, 2, 1), (2, 1, 1, 1))  # Only right turns.
-    return [*probes, Case((2,), (4,), lights, lights, (ring * 16)[: 2 * CONTEST.orders + 1])]
+    return [*probes, Case((2,), (4,), lights, lights, (ring * 16)[: 2 * orders + 1])]
 
 
 def _padded(case: Case, rows: int, first: bool) -> Case:

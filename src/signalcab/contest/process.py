@@ -4,7 +4,7 @@ import os
 import signal
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 from tempfile import TemporaryFile
@@ -21,16 +21,22 @@ from signalcab.language import _
 MAX_OUTPUT_BYTES = 1 << 16
 _MEGABYTE = 1 << 20
 _MAX_FILE_BYTES = 256 * _MEGABYTE
-_STACK_BYTES = 256 * _MEGABYTE
+STACK_BYTES = 256 * _MEGABYTE
 _WATCH_SECONDS = 0.02
+_NO_ERROR_BOXES = 0x8003  # SEM_FAILCRITICALERRORS, SEM_NOGPFAULTERRORBOX, SEM_NOOPENFILEERRORBOX.
 
 Excess = Literal["time-out", "too-much-memory", "too-much-output"]
 
 
 class Caps(NamedTuple):
-    seconds: float
+    seconds: float  # Of processor time.
     megabytes: int
     cancel: Event | None = None  # Lets another thread end the run, as Ctrl-C would.
+
+    @property
+    def clock_seconds(self) -> float:
+        """For a run that sleeps or waits. Time spent waiting for a free core does not count."""
+        return 2 * self.seconds + 2
 
 
 class Run(NamedTuple):
@@ -38,26 +44,72 @@ class Run(NamedTuple):
     output: bytes
     errors: bytes  # Its start and its end, if it is long.
     excess: Excess | None = None  # The cap for which it was stopped.
-    seconds: float = 0
+    seconds: float = 0  # Of processor time.
     has_read_input: bool = True
 
 
-def run(command: Sequence[str], data: bytes, caps: Caps, folder: str | None = None) -> Run:
+def run(
+    command: Sequence[str],
+    data: bytes,
+    caps: Caps,
+    folder: str | None = None,
+    environment: Mapping[str, str] | None = None,
+) -> Run:
     with TemporaryFile(buffering=0) as stdin:
         stdin.write(data)
         stdin.seek(0)
-        process = _start(command, stdin, folder)
+        process = _start(command, stdin, folder, environment)
+        usage = _Usage(process)
         try:
-            done = _watch(process, caps)
+            done = _watch(process, usage, caps)
         except BaseException:  # Ctrl-C does not reach a process in a group of its own.
             _end_group(process)
-            process.wait()
+            usage.ended.wait()
             raise
         return done._replace(has_read_input=stdin.tell() > 0)  # The two share one position.
 
 
-def _watch(process: subprocess.Popen[bytes], caps: Caps) -> Run:
-    started = monotonic()
+class _Usage:
+    """What a process and all that it starts have used so far."""
+
+    def __init__(self, process: subprocess.Popen[bytes]) -> None:
+        self.ended = Event()
+        self.bytes = 0  # Resident. A cap on addresses would keep Java and sanitizers from starting.
+        self.clock_seconds = 0.0
+        self._process = process
+        self._seconds: dict[int, float] = {}  # Processor time, by process.
+        self._final_seconds = 0.0
+        self._sampled_at = monotonic()
+        Thread(target=self._await_end, daemon=True).start()
+
+    @property
+    def seconds(self) -> float:
+        return max(sum(self._seconds.values()), self._final_seconds)
+
+    def sample(self) -> None:
+        self.bytes, is_runnable = 0, False
+        for pid in _group(self._process.pid):
+            with suppress(psutil.Error), (member := psutil.Process(pid)).oneshot():
+                self.bytes += member.memory_info().rss
+                self._seconds[pid] = sum(member.cpu_times()[:2])
+                # Elsewhere, a process that sleeps may be called running too.
+                is_runnable |= sys.platform == "linux" and member.status() == psutil.STATUS_RUNNING
+        before, self._sampled_at = self._sampled_at, monotonic()
+        self.clock_seconds += 0 if is_runnable else self._sampled_at - before
+
+    def _await_end(self) -> None:
+        try:
+            if sys.platform != "win32":
+                with suppress(ChildProcessError):
+                    _pid, status, used = os.wait4(self._process.pid, 0)
+                    self._process.returncode = os.waitstatus_to_exitcode(status)
+                    self._final_seconds = used.ru_utime + used.ru_stime
+            self._process.wait()
+        finally:
+            self.ended.set()
+
+
+def _watch(process: subprocess.Popen[bytes], usage: _Usage, caps: Caps) -> Run:
     output, errors = bytearray(), bytearray()
 
     def read_output(pipe: IO[bytes]) -> None:
@@ -80,31 +132,27 @@ def _watch(process: subprocess.Popen[bytes], caps: Caps) -> Run:
     for reader in readers:
         reader.start()
     excess: Excess | None = None
-    while not excess and not _ends_soon(process):
+    while not excess and not usage.ended.wait(_WATCH_SECONDS):
         if caps.cancel and caps.cancel.is_set():
             raise KeyboardInterrupt
-        if _group_bytes(process.pid) > caps.megabytes * _MEGABYTE:
+        usage.sample()
+        if usage.bytes > caps.megabytes * _MEGABYTE:
             excess = "too-much-memory"
-        elif monotonic() - started > caps.seconds:
+        elif usage.seconds > caps.seconds or usage.clock_seconds > caps.clock_seconds:
             excess = "time-out"
-    seconds = monotonic() - started
     _end_group(process)  # Also after a normal exit, whose children may still hold the pipes.
-    exit_code = process.wait()
+    usage.ended.wait()
+    exit_code = process.returncode
     for reader in readers:
         reader.join(1)
     if len(output) > MAX_OUTPUT_BYTES or -exit_code == getattr(signal, "SIGXFSZ", None):
         excess = "too-much-output"
-    return Run(exit_code, bytes(output), bytes(errors), excess, seconds)
+    elif not excess and usage.seconds > caps.seconds:
+        excess = "time-out"
+    return Run(exit_code, bytes(output), bytes(errors), excess, usage.seconds)
 
 
-def _ends_soon(process: subprocess.Popen[bytes]) -> bool:
-    with suppress(subprocess.TimeoutExpired):
-        process.wait(_WATCH_SECONDS)
-    return process.returncode is not None
-
-
-def _group_bytes(leader: int) -> int:
-    """Resident memory. A cap on addresses would stop Java and sanitizers from starting at all."""
+def _group(leader: int) -> list[int]:
     members = []
     if sys.platform == "win32":
         with suppress(psutil.Error):
@@ -113,14 +161,15 @@ def _group_bytes(leader: int) -> int:
         for pid in psutil.pids():
             with suppress(OSError):
                 members += [pid] * (os.getpgid(pid) == leader)
-    total = 0
-    for pid in members:
-        with suppress(psutil.Error):
-            total += psutil.Process(pid).memory_info().rss
-    return total
+    return members
 
 
-def _start(command: Sequence[str], stdin: IO[bytes], folder: str | None) -> subprocess.Popen[bytes]:
+def _start(
+    command: Sequence[str],
+    stdin: IO[bytes],
+    folder: str | None,
+    environment: Mapping[str, str] | None,
+) -> subprocess.Popen[bytes]:
     _set_inherited_limits()
     pipe = subprocess.PIPE
     try:
@@ -131,6 +180,7 @@ def _start(command: Sequence[str], stdin: IO[bytes], folder: str | None) -> subp
             stdout=pipe,
             stderr=pipe,
             cwd=folder,
+            env={**os.environ, **environment} if environment else None,
             start_new_session=True,
         )
     except (OSError, ValueError) as error:
@@ -150,11 +200,15 @@ def _start(command: Sequence[str], stdin: IO[bytes], folder: str | None) -> subp
 
 @cache
 def _set_inherited_limits() -> None:
-    """As on a judge: a deep stack, and no core file after a crash."""
-    if sys.platform != "win32":
+    """As on a judge: a deep stack, and no core file or dialogue box after a crash."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.kernel32.SetErrorMode(_NO_ERROR_BOXES)
+    else:
         import resource
 
-        for kind, wanted in ((resource.RLIMIT_STACK, _STACK_BYTES), (resource.RLIMIT_CORE, 0)):
+        for kind, wanted in ((resource.RLIMIT_STACK, STACK_BYTES), (resource.RLIMIT_CORE, 0)):
             soft, hard = resource.getrlimit(kind)
             if not wanted or 0 <= soft < wanted:
                 with suppress(ValueError, OSError):
@@ -163,7 +217,9 @@ def _set_inherited_limits() -> None:
 
 def _end_group(process: subprocess.Popen[bytes]) -> None:
     if sys.platform == "win32":
-        subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True)
+        for pid in _group(process.pid):
+            with suppress(psutil.Error):
+                psutil.Process(pid).kill()
     else:
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)

@@ -1,7 +1,7 @@
 """Saves cases as NAME.in and NAME.out, never over a file of the user's."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import count
 
 from signalcab.contest.case import Case
@@ -23,23 +23,31 @@ def save_under_free_name(directory: str, name: str, case: Case) -> str:
     return os.path.normpath(stem)
 
 
-def save(stem: str, case: Case) -> None:
-    _save(stem, _contents(case))
+def save_all(
+    directory: str, cases: Mapping[str, Case], outdated: Callable[[], Mapping[str, Case]]
+) -> int:
+    """A file that is there already must hold just what we would write, or what `outdated` has
+    under its name. Returns the number of such outdated cases, which are replaced."""
+    stems = {name: os.path.join(directory, name) for name in cases}
+    differing = [
+        (name, path)
+        for name, stem in stems.items()
+        for path in _existing(stem)
+        if not _holds(path, cases[name])
+    ]
+    old = outdated() if differing else {}
+    for name, path in differing:
+        if name not in old or not _holds(path, old[name]):
+            raise InputError(_("it exists with other contents; choose another directory"), path)
+    for name, stem in stems.items():
+        save(stem, cases[name])
+    return len(dict(differing))
 
 
-def save_all(directory: str, cases: Mapping[str, Case]) -> None:
-    """A file that is there already must hold just what we would write."""
-    stems = {os.path.join(directory, name): _contents(case) for name, case in cases.items()}
-    for stem, contents in stems.items():
-        for path in _existing(stem):
-            with open_input(path) as stream:
-                wanted = contents[path.removeprefix(stem)]
-                if stream.read(len(wanted) + 1) != wanted:
-                    raise InputError(
-                        _("it exists with other contents; choose another directory"), path
-                    )
-    for stem, contents in stems.items():
-        _save(stem, contents)
+def _holds(path: str, case: Case) -> bool:
+    wanted = _contents(case)[os.path.splitext(path)[1]]
+    with open_input(path) as stream:
+        return stream.read(len(wanted) + 1) == wanted
 
 
 def _contents(case: Case) -> dict[str, bytes]:
@@ -50,11 +58,11 @@ def _existing(stem: str) -> list[str]:
     return [path for path in (f"{stem}.in", f"{stem}.out") if os.path.lexists(path)]
 
 
-def _save(stem: str, contents: Mapping[str, bytes]) -> None:
+def save(stem: str, case: Case) -> None:
     directory = os.path.dirname(stem) or "."
     try:
         os.makedirs(directory, exist_ok=True)
     except OSError as error:
         raise InputError(_("cannot create it: {reason}", reason=reason(error)), directory) from None
-    for extension, data in contents.items():
+    for extension, data in _contents(case).items():
         write_whole(stem + extension, [data])

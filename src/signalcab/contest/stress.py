@@ -60,13 +60,12 @@ class Stress:
     def shrink(self) -> None:
         assert self.failure
         first, deadline = self.trials.verdict(self.failure), monotonic() + _SHRINK_SECONDS
-        may_repeat = self.failure.repeats_a_stop
 
         def still_fails(case: Case) -> bool:
             if monotonic() > deadline:
                 raise TimeoutError
             # Shrinking must not lead from a plain fault to a case that only we decided.
-            if case.repeats_a_stop and not may_repeat:
+            if case.repeats_a_stop and self.failure and not self.failure.repeats_a_stop:
                 return False
             verdict = self.trials.quick_verdict(case)
             if verdict is None or not verdict.fails_like(first):
@@ -75,6 +74,7 @@ class Stress:
             return True
 
         with suppress(TimeoutError):
+            still_fails(self.failure.without_repeats())
             shrink(self.failure, still_fails)
             self.is_fully_shrunk = True
 

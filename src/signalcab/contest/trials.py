@@ -16,20 +16,20 @@ class Trials:
     def __init__(self, solution: Solution, caps: Caps, on_run: Callable[[], None]) -> None:
         self.solution = solution
         self.verdicts: dict[Case, Verdict] = {}
-        self._caps = caps
+        self.caps = caps
         self._on_run = on_run
         self._slowest = 0.0  # Of the runs that ended by themselves.
 
     def verdict(self, case: Case) -> Verdict:
         if case not in self.verdicts:
-            self.record(case, self._judged(case, self._caps))
+            self.record(case, self._judged(case, self.caps))
         return self.verdicts[case]
 
     def quick_verdict(self, case: Case) -> Verdict | None:
         """None if the run takes far longer than any so far, which is not worth a full time-out."""
         if case not in self.verdicts:
-            seconds = min(self._caps.seconds, 1 + 4 * self._slowest)
-            verdict = self._judged(case, self._caps._replace(seconds=seconds))
+            seconds = min(self.caps.seconds, 1 + 4 * self._slowest)
+            verdict = self._judged(case, self.caps._replace(seconds=seconds))
             if verdict.fault == "time-out":
                 return None
             self.record(case, verdict)

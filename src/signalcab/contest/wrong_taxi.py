@@ -27,6 +27,8 @@ class Rules(NamedTuple):
     returns_home: bool = True
     one_visit_per_crossing: bool = False
     makes_u_turns: bool = True
+    waits_a_whole_red: bool = False
+    reverses_spots: bool = False
 
     def along_with(self, other: "Rules") -> "Rules | None":
         """Both sets of changes at once; None if they change one rule in two ways."""
@@ -46,6 +48,8 @@ def finish_ticks(case: Case, rules: Rules, tie_order: tuple[int, ...]) -> int | 
     """In half units; None if this taxi never gets there. `tie_order` ranks the headings."""
     taxi = _Taxi(case, rules, tie_order)
     stops = case.stops + case.stops[: rules.returns_home]
+    if rules.reverses_spots:
+        stops = tuple((x2, y2, x1, y1) for x1, y1, x2, y2 in stops)
     time = 0
     for number, (start, goal) in enumerate(pairwise(stops), 2):
         laps = rules.laps == "for any stop" or (rules.laps == "for home" and number == len(stops))
@@ -119,4 +123,6 @@ class _Taxi:
             return sum(greens)
         if since_green_began < greens[axis] + (axis in rules.runs_green_end):
             return 0
+        if rules.waits_a_whole_red:
+            return greens[1 - axis]
         return sum(greens) - since_green_began

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from signalcab.dispatch import departures
 from signalcab.dispatch.departures import MAX_STARTS, Arrival, Progress
 from signalcab.errors import InputError
+from signalcab.language import _
 
 Time = float | Decimal | Fraction
 
@@ -20,16 +21,20 @@ class Journey(NamedTuple):
     from_ticks: Callable[[int], Decimal]
     step: int  # The ticks between the starts that a window holds.
     given_start: int = 0
+    # What the caller calls the deadline, and the two ends of a window.
+    names: tuple[str, str, str] = ("arrive_by", "earliest", "latest")
 
     def finish(self, depart: Time) -> Decimal:
         return self.from_ticks(self.arrival(self.to_ticks(depart, "depart")))
 
     def latest_departure(self, arrive_by: Time, progress: Progress | None = None) -> Decimal:
         start = departures.latest_start(
-            self.arrival, self.to_ticks(arrive_by, "arrive_by"), progress
+            self.arrival, self.to_ticks(arrive_by, self.names[0]), progress
         )
         if start is None:
-            raise InputError(f"no start is early enough: leaving at 0 arrives at {self.finish(0)}")
+            raise InputError(
+                _("no start is early enough: leaving at 0 arrives at {time}", time=self.finish(0))
+            )
         return self.from_ticks(start)
 
     def best_departure(
@@ -48,12 +53,20 @@ class Journey(NamedTuple):
         return [(self.from_ticks(start), self.from_ticks(ticks)) for start, ticks in samples]
 
     def _starts(self, earliest: Time, latest: Time) -> range:
-        first, last = self.to_ticks(earliest, "earliest"), self.to_ticks(latest, "latest")
+        _deadline, opening, closing = self.names
+        first, last = self.to_ticks(earliest, opening), self.to_ticks(latest, closing)
         if last < first:
-            raise InputError(f"latest: expected a time from {earliest} on, found {latest}")
+            message = _(
+                "{name}: expected a time from {earliest} on, found {latest}",
+                name=closing, earliest=earliest, latest=latest,
+            )  # fmt: skip
+            raise InputError(message)
         if (last - first) // self.step >= MAX_STARTS:
-            widest = self.from_ticks((MAX_STARTS - 1) * self.step)
-            raise InputError(
-                f"expected a window of at most {widest:.0f}, found {self.from_ticks(last - first)}"
+            message = _(
+                "{name}: expected a window of at most {widest:.0f}, found {width}",
+                name=closing,
+                widest=self.from_ticks((MAX_STARTS - 1) * self.step),
+                width=self.from_ticks(last - first),
             )
+            raise InputError(message)
         return range(first, last + 1, self.step)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt, locate
 from signalcab.grid import checks
-from signalcab.grid.checks import mismatch
+from signalcab.grid.checks import with_hint
 from signalcab.grid.limits import GENERAL, MAX_CROSSINGS
 from signalcab.grid.scanner import INVALID
 from signalcab.grid.words import Words
@@ -42,7 +42,11 @@ def blame(bad: checks.BadValueError, words: Words) -> InputError:
         return InputError(_("expected n and m, found an empty input"), words.file)
     line = _line_of(words, min(index, len(words.values) - 1))
     if index >= len(words.values):
-        message = bad.message(_("the end of the input after {count}", count=bad.index))
+        message = _(
+            "{field}: expected {expected}, found the end of the input after {count}",
+            field=bad.field, expected=bad.expected, count=bad.index,
+        )  # fmt: skip
+        message = with_hint(message, bad.hint)
     else:
         spelled = " ".join(_spelling(words, k) for k in range(index, index + bad.width))
         message = bad.message(
@@ -84,8 +88,11 @@ def pasted_answer_note(words: Words, order_count: int) -> str:
             extra,
             word=excerpt(spelled),
         )
-    expected = _("the input to end after q = {q}", q=order_count)
-    error = InputError(mismatch(_("the orders"), expected, found), words.file, line)
+    message = _(
+        "the orders: expected the input to end after q = {q}, found {found}",
+        q=order_count, found=found,
+    )  # fmt: skip
+    error = InputError(message, words.file, line)
     raise _wrong_head(words) or _ragged_line(words, last_order_line) or error
 
 
@@ -164,8 +171,12 @@ def _ragged_line(words: Words, last_line: int) -> InputError | None:
 
 
 def _miscount(words: Words, line: _Line, field: _Field, hint: str = "") -> InputError:
-    expected = ngettext("{count} value on this line", "{count} values on this line", field.size)
-    return InputError(mismatch(str(field), expected, line.size, hint), words.file, line.number)
+    message = ngettext(
+        "{field}: expected {count} value on this line, found {found}",
+        "{field}: expected {count} values on this line, found {found}",
+        field.size, field=field, found=line.size,
+    )  # fmt: skip
+    return InputError(with_hint(message, hint), words.file, line.number)
 
 
 def _layout(rows: int, columns: int) -> Iterator[_Field]:

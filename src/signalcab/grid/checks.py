@@ -45,6 +45,10 @@ def mismatch(field: str, expected: str, found: object, hint: str = "") -> str:
     text = _(
         "{field}: expected {expected}, found {found}", field=field, expected=expected, found=found
     )
+    return with_hint(text, hint)
+
+
+def with_hint(text: str, hint: str) -> str:
     return _("{text} ({hint})", text=text, hint=hint) if hint else text
 
 

@@ -13,6 +13,7 @@ from signalcab.grid.limits import MAX_DEPARTURE
 from signalcab.grid.map import GridSweep
 from signalcab.grid.streets import TICKS_PER_UNIT, Streets
 from signalcab.grid.tracing import units
+from signalcab.language import _
 from signalcab.times import to_ticks
 
 
@@ -31,13 +32,17 @@ def reordered(
     count = len(stops) // 2 - 1
     if count > sequences.MAX_ORDERS:
         raise InputError(
-            f"expected at most {sequences.MAX_ORDERS} orders to reorder, found {count}"
+            _(
+                "expected at most {most} orders to reorder, found {count}",
+                most=sequences.MAX_ORDERS,
+                count=count,
+            )
         )
     ys, xs = streets.row_offsets, streets.column_offsets
     spots, lengths = list(map(streets.spot, stops)), list(map(streets.length, stops))
 
     def without_lights(start: int, goal: int) -> int:
-        (_, _, row, column), (to_row, to_column, _, _) = spots[start], spots[goal]
+        (row, column), (to_row, to_column) = spots[start][2:], spots[goal][:2]
         between = abs(ys[row - 1] - ys[to_row - 1]) + abs(xs[column - 1] - xs[to_column - 1])
         return (stops[start] != stops[goal]) * (
             lengths[start] + TICKS_PER_UNIT * between + lengths[goal]

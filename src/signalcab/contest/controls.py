@@ -1,0 +1,106 @@
+"""Small inputs from which one possible cause of a failure has been taken out."""
+
+from decimal import Decimal
+from functools import cache
+from itertools import pairwise, product
+from random import Random
+
+from signalcab.contest import probes
+from signalcab.contest.case import Case, Plan
+from signalcab.grid.limits import CONTEST
+from signalcab.grid.streets import Spot
+
+_GREEN_PROBES = 30
+_LONGEST_RETIMED = 40
+
+
+@cache
+def green_probes() -> list[Case]:
+    """Small inputs whose best route would be the same without any lights, and meets no red."""
+    random = Random(1)
+    found: list[Case] = []
+    while len(found) < _GREEN_PROBES:
+        case = probes.drawn("tiny", 5, 3, random).case().without_repeats()
+        rows, columns = (tuple(random.randint(1, 9) for _ in blocks) for blocks in case[:2])
+        case = case._replace(row_blocks=rows, column_blocks=columns)
+        if not case.repeats_a_stop and (green := _greened(case)):
+            found.append(green)
+    return found
+
+
+def _greened(case: Case) -> Case | None:
+    """Each light that must be green is so with half a unit to spare; None if one cannot be."""
+    visits: dict[tuple[int, int], list[tuple[Decimal, bool]]] = {}
+    time = Decimal(0)
+    for start, goal in zip(case.stops, case.stops[1:] + case.stops[:1], strict=True):
+        way = _shortest_way(case, start, goal)
+        time += Decimal(case.length(start)) / 2
+        for (x1, y1, x2, y2), onward in pairwise(way):
+            is_free = onward[2:] in ((x1, y1), (x2 + y2 - y1, y2 - x2 + x1))  # Back, or right.
+            if not is_free:
+                visits.setdefault((x2 - 1, y2 - 1), []).append((time, x1 != x2))
+            time += case.length(onward)
+        time -= Decimal(case.length(goal)) / 2
+    tables = [list(map(list, table)) for table in (case.north_south_green, case.east_west_green)]
+    lengths = (CONTEST.light, *range(2, _LONGEST_RETIMED))
+    for (row, column), times in visits.items():
+        fitting = (
+            (g, r)
+            for g, r in product(lengths, repeat=2)
+            if all(
+                ((at + slack) % (g + r) < g) == is_north_south
+                for at, is_north_south in times
+                for slack in (Decimal("-0.5"), 0, Decimal("0.5"))
+            )
+        )
+        if not (light := next(fitting, None)):
+            return None
+        tables[0][row][column], tables[1][row][column] = light
+    g, r = (tuple(map(tuple, table)) for table in tables)
+    return case._replace(north_south_green=g, east_west_green=r)
+
+
+def _shortest_way(case: Case, start: Spot, goal: Spot) -> list[Spot]:
+    """Without lights any staircase is shortest; this one runs along the column first."""
+    way, (x, y) = [start], start[2:]
+    while (x, y) != goal[:2]:
+        down = (goal[0] > x) - (goal[0] < x)
+        across = 0 if down else (goal[1] > y) - (goal[1] < y)
+        way.append((x, y, x + down, y + across))
+        x, y = x + down, y + across
+    return [*way, goal]
+
+
+@cache
+def even_probes() -> list[Case]:
+    """Square cities without halves, which the other probes seldom are."""
+    cases = (Plan("tiny", side, side, 3, side * k).case() for side in (2, 3, 4) for k in range(4))
+    return [
+        case._replace(
+            row_blocks=tuple(2 * block for block in case.row_blocks),
+            column_blocks=tuple(2 * block for block in case.column_blocks),
+        )
+        for case in cases
+    ]
+
+
+@cache
+def round_trips() -> list[tuple[Case, Case, Case, Case]]:
+    """Two trips, each with an idle order in the other's place; both; and one that ends later."""
+    random, found = Random(2), []
+    for _ in range(16):
+        side = random.randint(2, 3)
+        lights = ((1,) * side,) * side
+        rows, columns = (tuple(4 * random.randint(1, 4) for _ in range(side - 1)) for _ in "hw")
+        ring = [(1, 1, 1, 2), (1, 2, 2, 2), (2, 2, 2, 1), (2, 1, 1, 1)]  # Right turns only.
+        home = ring.pop(random.randrange(4))
+        one, other = (random.choice([*ring, home[2:] + home[:2]]) for _ in "ab")
+        first, second, both = (
+            Case(rows, columns, lights, lights, (home, a, home, b, home))
+            for a, b in ((one, home), (home, other), (one, other))
+        )
+        stretched = [tuple(8 * block for block in blocks) for blocks in (rows, columns)]
+        longer = first._replace(row_blocks=stretched[0], column_blocks=stretched[1])
+        if first.answer() % 2 == 0:
+            found.append((first, second, both, longer))
+    return found
