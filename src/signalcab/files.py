@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from io import BufferedReader
 
+_STREAMS = {"/dev/stdout": 1, "/dev/stderr": 2}  # By descriptor, as Windows has no such files.
+
 
 def open_input(path: str) -> BufferedReader:
     if os.path.isdir(path):
@@ -54,6 +56,8 @@ def decoded(data: bytes) -> str:
 
 def check_output(path: str, inputs: Iterable[str | None] = ()) -> None:
     """Refuse a hopeless path before the work that would fill it."""
+    if path in _STREAMS:
+        return
     for source in inputs if os.path.isfile(path) else ():
         if source and os.path.exists(source) and os.path.samefile(source, path):
             raise InputError(_("cannot write it: it is also an input"), path)
@@ -68,7 +72,10 @@ def write_whole(path: str, chunks: Iterable[bytes]) -> None:
     check_output(path)
     try:
         is_descriptor = path.startswith(("/dev/std", "/dev/fd/"))
-        if is_descriptor or (os.path.exists(path) and not os.path.isfile(path)):
+        if path in _STREAMS:
+            with open(_STREAMS[path], "wb", closefd=False) as stream:
+                stream.writelines(chunks)
+        elif is_descriptor or (os.path.exists(path) and not os.path.isfile(path)):
             with open(path, "ab") as stream:  # A pipe or a device cannot be renamed over.
                 stream.writelines(chunks)
         else:

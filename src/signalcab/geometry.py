@@ -76,10 +76,16 @@ class Geometry:
 
 class LoadedStreet(NamedTuple):
     name: str
-    junction: str  # At its end.
     line: Polyline
     vehicles: int
     delay: float  # Seconds for each vehicle.
+
+
+class LoadedJunction(NamedTuple):
+    streets: str  # Empty if they have no names.
+    id: str
+    at: Point
+    delay: float  # Seconds, of all vehicles together.
 
 
 class LoadMap(NamedTuple):
@@ -87,6 +93,7 @@ class LoadMap(NamedTuple):
 
     streets: Sequence[LoadedStreet]
     unused: Sequence[Polyline]
+    worst_junctions: Sequence[LoadedJunction]  # The worst first.
     keeps_left: bool
 
 
@@ -101,6 +108,10 @@ class Atlas(Protocol):
         ...
 
     def street(self, link: Link) -> str:
+        """Its name in the current language."""
+        ...
+
+    def crossing(self, at: tuple[int, int] | str) -> str:
         """Its name in the current language."""
         ...
 

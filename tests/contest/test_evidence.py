@@ -16,7 +16,7 @@ from signalcab.contest.judge import Verdict
 from signalcab.contest.native import stack_flags
 from signalcab.contest.process import Run
 
-GREEN, INFINITY = "it takes a red light", 'looks like an "infinity"'
+GREEN, INFINITY = "only where the lights matter", 'looks like an "infinity"'
 EARLY, LATE = "Each wrong time is too early", "Each wrong time is too late"
 ONE_DIGIT = "int dig(){char c;cin>>c;return c-48;}\nP rd(){int a=dig(),b=dig(),c=dig(),e=dig();"
 # The file, the edits, and what the report must hold. It may give no name but one that stands here.

@@ -40,7 +40,8 @@ def test_each_mistake_is_caught_named_and_shrunk(cli, tmp_path, name):
     assert len(problem.g) * len(problem.g[0]) <= 12
     assert len(problem.orders) <= 2
     assert f"Expected: {by_clock(problem):.1f}\nYours:" in done.out
-    assert "Leg 1: to pickup 1" in done.out or "signalcab explain" in done.out
+    has_route = "Leg 1: to pickup 1" in done.out or "signalcab explain" in done.out
+    assert has_route != done.out.startswith("Crash")
     assert len(done.out.splitlines()) <= 50
     assert ("signalcab's decision" in done.out) == bool(re.match("stop-|no-orders|one-", name))
 

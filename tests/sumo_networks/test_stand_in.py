@@ -183,8 +183,11 @@ def test_each_option_of_duarouter_is_known_and_documented(stand_in):
     for option in (option for option in theirs if option.tag not in ("help", "version")):
         assert {option.tag, *option.get("synonymes", "").split()} <= known
         assert f"`--{option.tag}`" in page or f"`--{option.tag.partition('.')[0]}.*`" in page
-    assert "--scale is an option of duarouter" in stand_in("", "--scale", 2).refusal
-    assert stand_in("", "--scale", "1.0", "--routing-algorithm", "CH", "-X", "never").code == 0
+    assert "--max-traveltime is an option of" in stand_in("", "--max-traveltime", 2).refusal
+    assert (
+        stand_in("", "--max-traveltime", "-1.0", "--routing-algorithm", "CH", "-X", "never").code
+        == 0
+    )
 
 
 def test_a_network_can_be_pickled():

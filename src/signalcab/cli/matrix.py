@@ -17,6 +17,7 @@ from signalcab.errors import InputError, SignalcabError, excerpt
 from signalcab.files import check_output, decoded, open_input, write_whole
 from signalcab.grid import arguments, dispatching
 from signalcab.language import N_
+from signalcab.sumo.model.settings import TICKS_PER_SECOND
 from signalcab.views.json_report import json_object
 
 _MAX_LIST_BYTES = 1 << 21
@@ -102,7 +103,10 @@ def _on_streets(
     matrices.check_size(len(edges), "--edges")
     listener = api.Listener(note, note, lambda stage, done, total: progress.update(done, total))
     trim = (streets.lost_time, streets.green_margin)
-    network = api.open_network(streets.net_file, streets.additional_files, trim, None, listener)
+    for message in streets.notes:
+        note(message)
+    begin = None if streets.begin is None else round(TICKS_PER_SECOND * max(streets.begin, 0))
+    network = api.open_network(streets.net_file, streets.additional_files, trim, begin, listener)
     for (number, _), edge in zip(lines, edges, strict=False):
         if not api.has_edge(network, edge):
             raise InputError(f"unknown edge {excerpt(edge)}", options.places, number)

@@ -34,7 +34,7 @@ def run(argv: list[str], is_stand_in: bool = False) -> int:
     try:
         with translated_argparse():
             parser = build_stand_in_parser() if is_stand_in else build_parser()
-            options = parser.parse_args(_with_flags_attached(argv))
+            options = parser.parse_args(_with_flags_attached(sumo_options.split_switches(argv)))
     except SystemExit:  # After --help or --version.
         return EXIT_DONE
     module, function = options.handler.split(":")
@@ -277,7 +277,7 @@ def _add_matrix(parser: ArgumentParser) -> None:
 def _add_route(parser: ArgumentParser) -> None:
     add_options(parser, "input and model", sumo_options.INPUT)
     add_options(parser, "output and messages", sumo_options.ROUTING)
-    add_options(parser, "", sumo_options.NO_EFFECT + sumo_options.REFUSED)
+    add_options(parser, "", (*sumo_options.NO_EFFECT, *sumo_options.NOTED, *sumo_options.REFUSED))
 
 
 def _add_generate(parser: ArgumentParser) -> None:

@@ -17,7 +17,6 @@ from signalcab.errors import InputError, SignalcabError
 from signalcab.files import check_output, write_whole
 from signalcab.sumo import api
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
-from signalcab.views.wording import shortened
 
 
 def run_route(arguments: Namespace) -> int:
@@ -49,6 +48,8 @@ def run_route(arguments: Namespace) -> int:
             plan.route()
             plan.write(options.output_file)
             summary = plan.summary()
+        if options.is_scaled_by_project:
+            log.note("the routes are scaled already, so run sumo on them with --scale 1")
         if summary.kept_routes and not summary.routed and not options.skip_new_routes:
             log.note(
                 "every vehicle has a route already, and was copied; --reroute routes them again"
@@ -78,6 +79,8 @@ def planned(
                 on_stage(stage)
         progress.update(done, total)
 
+    for message in options.notes:
+        note(message)
     listener, settings = api.Listener(note, warn, report), _settings(options)
     trim = (options.lost_time, options.green_margin)
     begin = None if options.begin is None else settings.begin
@@ -143,16 +146,19 @@ def _summary_lines(summary: api.Summary, output: str, seconds: float) -> list[st
     if summary.left_out:
         parts.append(f"{summary.left_out} left out")
     lines = [f"{', '.join(parts)}; wrote {output} in {seconds:.2f} s."]
-    if summary.red is not None and summary.routed:
+    if count := summary.driven_as_given:
+        mean = summary.given_ticks / count / TICKS_PER_SECOND
+        lines.append(
+            f"Kept the given route of {count} vehicle{'s' * (count != 1)}, mean trip {mean:.1f} s."
+        )
+    if summary.red is not None and (summary.routed or summary.driven_as_given):
         lines.append(
             f"The mean vehicle spends {summary.red:.1f} s at red lights and {summary.queue:.1f} s "
             "in queues."
         )
-    if summary.worst_junctions and summary.routed:
-        worst = (
-            f"{shortened(name)} ({lost / 60:,.1f} min)" for name, lost in summary.worst_junctions
-        )
-        lines.append(f"The worst junctions, by the delay of all vehicles: {', '.join(worst)}.")
+    if summary.worst_junctions:
+        lines.append("The worst junctions, by the delay of all vehicles:")
+        lines += [f"{lost / 60:10,.1f} min  {name}" for name, lost in summary.worst_junctions]
     return lines
 
 

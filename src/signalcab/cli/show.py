@@ -88,7 +88,7 @@ def street_options(options: Namespace) -> Namespace | None:
     if not given and options.trip is None:
         return None
     streets = sumo_options.resolved(given)
-    if options.file or not (streets.net_file and streets.route_files):
+    if options.file or not (streets.net_file and (streets.route_files or streets.additional_files)):
         raise SignalcabError(_("give either FILE, or a SUMO network with both -n and -r"))
     streets.ignore_errors = True  # Faults in other trips don't stand in the way of one.
     return streets
@@ -112,7 +112,8 @@ def _on_streets(
         if name is None and is_whole:
             plan.route()
             return plan.load_map(), _(
-                "Load and delay: {file}", file=os.path.basename(streets.route_files[0])
+                "Load and delay: {file}",
+                file=os.path.basename((streets.route_files or streets.additional_files)[0]),
             )
         plan.check_trip(name)
         plan.route()

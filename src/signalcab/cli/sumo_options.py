@@ -1,13 +1,14 @@
 """Every option of duarouter, and what we do with it; and our own for SUMO input."""
 
 import os
+import re
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from signalcab.cli import values
-from signalcab.errors import InputError, SignalcabError, excerpt
+from signalcab.cli import project, values
+from signalcab.errors import InputError, SignalcabError, excerpt, locate
 from signalcab.language import N_, _
 from signalcab.sumo.model import settings
 from signalcab.sumo.model.settings import GREEN_MARGIN, LOST_TIME
@@ -56,12 +57,22 @@ def _count(text: str) -> int:
     return -1 if text == "-1" else values.whole(0)(text)
 
 
+def _suffix(text: str) -> str:
+    if not re.fullmatch(r"[\w.#+-]*", text):
+        raise ArgumentTypeError(f"expected characters that an id may hold, found {excerpt(text)}")
+    return text
+
+
+_SCALE = values.number(0, settings.MAX_SCALE)
 _TRIM = values.seconds(0, settings.MAX_GREEN_TRIM)
-_METRES, _THREADS = values.seconds(0, 1e6), values.whole(0, settings.MAX_THREADS)
+_METRES, _THREADS = values.number(0, 1e6), values.whole(0, settings.MAX_THREADS)
 DEFAULTED = ("departLane", "departPos", "departSpeed", "arrivalLane", "arrivalPos", "arrivalSpeed")
 
 # These shape the routes, so `explain` and `draw` take them too.
 INPUT = (
+    _file(
+        "--configuration-file -c --configuration", N_("a .sumocfg, or duarouter's configuration")
+    ),
     _file("--net-file -n --net", N_("the network")),
     _files(
         "--route-files -r -t --trip-files --trips -f --flow-files --flows "
@@ -85,6 +96,8 @@ INPUT = (
     ),
     Option("--end -e", _time, -1, N_("leave out what departs then or later"), "TIME"),
     Option("--seed --srand", values.whole(0), 0, N_("for all that is drawn (default: 0)"), "N"),
+    Option("--scale", _SCALE, 1, N_("multiply the demand (default: 1)"), "FACTOR"),
+    Option("--scale-suffix", _suffix, ".", N_("joins an id and the number of its copy"), "TEXT"),
     _switch("--with-taz", N_("prefer a trip's districts to its edges")),
     _switch("--junction-taz", N_("let every junction be a district")),
     Option("--mapmatch.distance", _METRES, 100, N_("from a point to its edge (default: 100)"), "M"),
@@ -93,7 +106,6 @@ INPUT = (
     Option("--routing-threads", _THREADS, None, N_("default: one for each core"), "N"),
 )
 ROUTING = (
-    _file("--configuration-file -c --configuration", "read options; its paths are relative to it"),
     _file("--save-configuration -C --save-config", "write the options given, and stop"),
     _switch("--save-configuration.relative --save-config.relative", "with relative paths"),
     _file("--output-file -o --output", "the routes; packed if the name ends in .gz"),
@@ -137,7 +149,7 @@ NO_EFFECT = (
         "--gawron.a --gA", "--logit.beta --lBeta", "--logit.gamma --lGamma",
         "--logit.theta --lTheta",
         "--stats-period", "--language", "--precision", "--precision.geo", "--weight-period",
-        "--scale-suffix", "--phemlight-path", "--phemlight-year", "--phemlight-temperature",
+        "--phemlight-path", "--phemlight-year", "--phemlight-temperature",
         "--output.column-header", "--output.column-separator", "--railway.max-train-length",
     )),
 )  # fmt: skip
@@ -146,29 +158,40 @@ REFUSED = (
     *map(_switch, (
         "--keep-vtype-distributions", "--named-routes", "--no-internal-links", "--randomize-flows",
         "--repair.from", "--repair.to", "--mapmatch.junctions", "--mapmatch.taz",
-        "--ptline-routing", "--persontrip.ride-public-line",
     )),
     *(Option(flags, str, default) for flags, default in {
         "--weight-files -w --weights": "", "--lane-weight-files": "",
         "--weight-attribute -x --measure": "traveltime", "--weights.minor-penalty": "1.5",
-        "--weights.tls-penalty": "0", "--weights.turnaround-penalty": "5",
+        "--weights.turnaround-penalty": "5",
         "--weights.reversal-penalty": "60", "--weights.random-factor": "1",
-        "--weights.priority-factor": "0", "--restriction-params": "", "--scale": "1",
+        "--weights.priority-factor": "0", "--restriction-params": "",
         "--keep-route-probability": "0", "--max-traveltime": "-1",
         "--repair.max-detour-factor": "10",
-        "--taxi.vclasses --device.taxi.vclasses": "taxi", "--persontrip.walkfactor": "0.75",
-        "--persontrip.walk-opposite-factor": "1", "--persontrip.transfer.car-walk": "parkingAreas",
-        "--persontrip.transfer.taxi-walk": "", "--persontrip.transfer.walk-taxi": "",
-        "--persontrip.taxi.waiting-time": "300", "--output-prefix": "", "--output-suffix": "",
+        "--output-prefix": "", "--output-suffix": "",
         "--output.compression": "", "--output.format": "xml", "--intermodal-network-output": "",
         "--intermodal-weight-output": "", "--astar.save-landmark-distances": "",
         "--save-template": "", "--save-schema": "",
     }.items()),
 )  # fmt: skip
-ALL = (*INPUT, *ROUTING, *NO_EFFECT, *REFUSED)
+_FOR_PERSONS = "has no effect here: persons are only copied, and sumo routes them"
+# Scripts such as osmWebWizard.py pass these, so each is accepted with a note.
+NOTED = {
+    Option("--weights.tls-penalty", str, "0"): "has no effect here: we work out each light's wait",
+    _switch("--ptline-routing"): _FOR_PERSONS,
+    _switch("--persontrip.ride-public-line"): _FOR_PERSONS,
+    **{Option(flags, str, default): _FOR_PERSONS for flags, default in {
+        "--taxi.vclasses --device.taxi.vclasses": "taxi", "--persontrip.walkfactor": "0.75",
+        "--persontrip.walk-opposite-factor": "1", "--persontrip.transfer.car-walk": "parkingAreas",
+        "--persontrip.transfer.taxi-walk": "", "--persontrip.transfer.walk-taxi": "",
+        "--persontrip.taxi.waiting-time": "300",
+    }.items()},
+}  # fmt: skip
+ALL = (*INPUT, *ROUTING, *NO_EFFECT, *NOTED, *REFUSED)
 _BY_FLAG = {flag.lstrip("-"): option for option in ALL for flag in option.flags.split()}
-NETWORK = ("net-file", "additional-files", "lost-time", "green-margin")
-_NOT_FILES = ("", "NUL", "nul")
+_NOTES = {option.name: note for option, note in NOTED.items()}
+NETWORK = ("configuration-file", "net-file", "additional-files", "lost-time", "green-margin")
+_STREAMS = {name: f"/dev/{name.lower()}" for name in ("stdout", "STDOUT", "stderr", "STDERR")}
+_NOT_FILES = ("", "NUL", "nul", *_STREAMS)
 
 
 class _Record(Action):
@@ -198,22 +221,41 @@ def add_options(parser: ArgumentParser, title: str, options: tuple[Option, ...])
         )  # fmt: skip
 
 
+def split_switches(argv: list[str]) -> list[str]:
+    """SUMO reads `-vW` as `-v -W`, and `-vc FILE` as `-v -c FILE`."""
+    words: list[str] = []
+    for k, word in enumerate(argv):
+        if word == "--":
+            return words + argv[k:]
+        joined = re.fullmatch(r"-([vWH]+)([a-zA-Z](?:=.*)?)", word)
+        words += [f"-{flag}" for flag in (*joined[1], joined[2])] if joined else [word]
+    return words
+
+
 def resolved(given: dict[str, str]) -> Namespace:
     """A value for every option: from the command line, or the configuration, or by default."""
-    given = (
-        _configured(given["configuration-file"]) | given if "configuration-file" in given else given
-    )
-    found = Namespace(given=given, **{option.key: option.default for option in ALL})
+    given = {name: _on_command_line(_BY_FLAG[name], text) for name, text in given.items()}
+    notes: list[str] = []
+    is_scaled_by_project = False
+    if path := given.get("configuration-file"):
+        is_project, configured = _configured(path, notes)
+        is_scaled_by_project = is_project and not _is_same(configured.get("scale", 1), 1)
+        given = configured | given
+    found = Namespace(given=given, notes=notes, is_scaled_by_project=is_scaled_by_project)
+    vars(found).update({option.key: option.default for option in ALL})
     for name, text in given.items():
         option = _BY_FLAG[name]
         try:
-            setattr(found, option.key, value := option.parse(text))
+            value = option.parse(_STREAMS.get(text, text) if option.metavar == "FILE" else text)
         except ArgumentTypeError as error:
             raise SignalcabError(f"--{name}: {error}") from None
+        setattr(found, option.key, value)
         if option in REFUSED and not _is_same(value, option.default):
             raise SignalcabError(
                 f"--{name} is an option of duarouter that signalcab does not honour; remove it"
             )
+        if name in _NOTES and not _is_same(value, option.default):
+            notes.append(f"--{name} {_NOTES[name]}")
     return found
 
 
@@ -232,19 +274,53 @@ def to_save(options: Namespace) -> dict[str, str]:
     return {name: _with_paths(_BY_FLAG[name], text, moved) for name, text in kept.items()}
 
 
-def _configured(path: str) -> dict[str, str]:
+def _configured(path: str, notes: list[str]) -> tuple[bool, dict[str, str]]:
+    """Whether the file is sumo's rather than duarouter's, and the options that we take from it."""
     from signalcab.sumo.api import read_configuration
 
-    given = {}
-    for name, text, line in read_configuration(path):
+    root, settings = read_configuration(path)
+    is_project = project.is_project(path, root, [name for name, _text, _line in settings])
+    given, ignored = {}, []
+    for name, text, line in settings:
+        if is_project and name not in project.TAKEN:
+            ignored += [name] * bool(text and project.changes_traffic(name))
+            continue
+        name = project.TAKEN[name] if is_project else name
         if name not in _BY_FLAG:
             raise InputError(f"duarouter has no option {excerpt(name)}", path, line)
         if text:
             option = _BY_FLAG[name]
             given[option.name] = _with_paths(
-                option, text, lambda file: os.path.join(os.path.dirname(path), file)
+                option,
+                _with_variables(text),
+                lambda file: _unquoted(os.path.join(os.path.dirname(path), file)),
             )
-    return given
+    if ignored:
+        message = f"these options change sumo's traffic, but not our times: {', '.join(ignored)}"
+        notes.append(locate(message, path))
+    return is_project, given
+
+
+def _on_command_line(option: Option, text: str) -> str:
+    def found(path: str) -> str:
+        return _unquoted(path) if os.path.exists(_unquoted(path)) else path
+
+    return _with_paths(option, _with_variables(text), found)
+
+
+def _with_variables(text: str) -> str:
+    """As in SUMO, `${NAME}` stands for a variable of the environment. An unknown one stays."""
+    return re.sub(r"\$\{(\w+)\}", lambda name: os.environ.get(name[1], name[0]), text)
+
+
+def _unquoted(path: str) -> str:
+    """SUMO writes a blank in a path as %20. A file that really has such a name wins."""
+    if "%" not in path or os.path.exists(path):
+        return path
+    from urllib.parse import unquote
+
+    folder, name = os.path.split(path)
+    return os.path.join(_unquoted(folder), unquote(name))
 
 
 def _with_paths(option: Option, text: str, change: Callable[[str], str]) -> str:

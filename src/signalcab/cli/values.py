@@ -5,11 +5,12 @@ import re
 import shlex
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from typing import NoReturn
 
 from signalcab.errors import SignalcabError, excerpt
-from signalcab.language import LOCALES, _, language_of
+from signalcab.language import LOCALES, N_, _, language_of
 from signalcab.sumo.model.settings import FALSE_WORDS, TRUE_WORDS
 
 
@@ -27,7 +28,7 @@ def _unexpected(expected: str, text: str) -> ArgumentTypeError:
 def language(text: str) -> str:
     if code := language_of(text):
         return code
-    raise _unexpected(_(" or ").join(LOCALES), text)
+    raise ArgumentTypeError(f"expected {' or '.join(LOCALES)}, found {excerpt(text)}")
 
 
 def whole(least: int, most: int = 2**63) -> Callable[[str], int]:
@@ -44,13 +45,17 @@ def whole(least: int, most: int = 2**63) -> Callable[[str], int]:
 
 
 def seconds(least: float, most: float) -> Callable[[str], float]:
+    return number(least, most, N_("seconds from {least} to {most}"))
+
+
+def number(
+    least: float, most: float, expected: str = N_("a number from {least} to {most}")
+) -> Callable[[str], float]:
     def parse(text: str) -> float:
-        try:
+        with suppress(ValueError):
             if least <= float(text) <= most:
                 return float(text)
-        except ValueError:
-            pass
-        raise _unexpected(_("seconds from {least} to {most}", least=least, most=most), text)
+        raise _unexpected(_(expected, least=least, most=most), text)
 
     return parse
 

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 from functools import cache
-from itertools import pairwise, product
+from itertools import pairwise
 from random import Random
 
 from signalcab.contest import probes
@@ -11,7 +11,6 @@ from signalcab.grid.limits import CONTEST
 from signalcab.grid.streets import Spot
 
 _GREEN_PROBES = 30
-_LONGEST_RETIMED = 40
 
 
 @cache
@@ -29,7 +28,7 @@ def green_probes() -> list[Case]:
 
 
 def _greened(case: Case) -> Case | None:
-    """Each light that must be green is so with half a unit to spare; None if one cannot be."""
+    """Each light that must be green is so in its first cycle, with time to spare; or None."""
     visits: dict[tuple[int, int], list[tuple[Decimal, bool]]] = {}
     time = Decimal(0)
     for start, goal in zip(case.stops, case.stops[1:] + case.stops[:1], strict=True):
@@ -42,20 +41,11 @@ def _greened(case: Case) -> Case | None:
             time += case.length(onward)
         time -= Decimal(case.length(goal)) / 2
     tables = [list(map(list, table)) for table in (case.north_south_green, case.east_west_green)]
-    lengths = (CONTEST.light, *range(2, _LONGEST_RETIMED))
     for (row, column), times in visits.items():
-        fitting = (
-            (g, r)
-            for g, r in product(lengths, repeat=2)
-            if all(
-                ((at + slack) % (g + r) < g) == is_north_south
-                for at, is_north_south in times
-                for slack in (Decimal("-0.5"), 0, Decimal("0.5"))
-            )
-        )
-        if not (light := next(fitting, None)):
+        change = int(max((at for at, is_north_south in times if is_north_south), default=0)) + 2
+        if any(at <= change for at, is_north_south in times if not is_north_south):
             return None
-        tables[0][row][column], tables[1][row][column] = light
+        tables[0][row][column], tables[1][row][column] = change, CONTEST.light
     g, r = (tuple(map(tuple, table)) for table in tables)
     return case._replace(north_south_green=g, east_west_green=r)
 

@@ -59,12 +59,11 @@ def run(
         stdin.write(data)
         stdin.seek(0)
         process = _start(command, stdin, folder, environment)
-        usage = _Usage(process)
         try:
-            done = _watch(process, usage, caps)
+            done = _watch(process, caps)
         except BaseException:  # Ctrl-C does not reach a process in a group of its own.
             _end_group(process)
-            usage.ended.wait()
+            process.wait()
             raise
         return done._replace(has_read_input=stdin.tell() > 0)  # The two share one position.
 
@@ -109,7 +108,11 @@ class _Usage:
             self.ended.set()
 
 
-def _watch(process: subprocess.Popen[bytes], usage: _Usage, caps: Caps) -> Run:
+def _watch(process: subprocess.Popen[bytes], caps: Caps) -> Run:
+    if sys.platform == "linux":
+        with suppress(psutil.Error, OSError):
+            psutil.Process(process.pid).rlimit(psutil.RLIMIT_FSIZE, (_MAX_FILE_BYTES,) * 2)
+    usage = _Usage(process)
     output, errors = bytearray(), bytearray()
 
     def read_output(pipe: IO[bytes]) -> None:
@@ -192,9 +195,6 @@ def _start(
         raise SignalcabError(
             _("cannot start {name}: {reason}", name=excerpt(name), reason=cause)
         ) from None
-    if sys.platform == "linux":
-        with suppress(psutil.Error, OSError):
-            psutil.Process(process.pid).rlimit(psutil.RLIMIT_FSIZE, (_MAX_FILE_BYTES,) * 2)
     return process
 
 

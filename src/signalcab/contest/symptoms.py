@@ -128,8 +128,8 @@ def _when_green(trials: Trials) -> str:
     failures = sum(trials.verdicts[case].value != case.answer() for case in cases)
     if not failures:
         return _(
-            "It is right on all {count} inputs in which every light on the best route is green: "
-            "it takes a red light to show the mistake.",
+            "It is right on all {count} inputs in which every light on the best route is green, "
+            "so the mistake shows only where the lights matter.",
             count=len(cases),
         )
     if 4 * failures < len(cases):

@@ -37,6 +37,9 @@ class GridAtlas:
         assert isinstance(link, tuple)
         return street_name(link, _)
 
+    def crossing(self, at: tuple[int, int] | str) -> str:
+        return str(at)
+
     def why_red(self, link: Link, time: Decimal) -> str:
         assert isinstance(link, tuple)
         change, cycle = self._cycle(link[2] - 1, link[3] - 1)

@@ -1,23 +1,26 @@
 """A demand with its routes: the pipeline from route files to all that is made of them."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from math import inf
 from typing import NamedTuple
 
 from signalcab.dispatch.journey import Journey
-from signalcab.errors import InputError, SignalcabError, excerpt
+from signalcab.errors import InputError, NoRouteError, SignalcabError, excerpt
 from signalcab.geometry import LoadMap
 from signalcab.itinerary import Itinerary
 from signalcab.sumo.formats.demand import Demand
 from signalcab.sumo.formats.edgedata import write_edge_data
 from signalcab.sumo.formats.network import Scenery
 from signalcab.sumo.formats.routes import RoutesWriter
+from signalcab.sumo.model.edge_measures import edge_measures
 from signalcab.sumo.model.loads import EdgeLoad, Summary, overload_warning, summarised
 from signalcab.sumo.model.settings import Options, Report
-from signalcab.sumo.model.trips import RoutedTrip
+from signalcab.sumo.model.trips import RoutedTrip, Vehicle
 from signalcab.sumo.routing.alone import lone_journey, route_alone
 from signalcab.sumo.routing.atlas import load_map
 from signalcab.sumo.routing.graph import Graphs
-from signalcab.sumo.routing.timing import timed_alone
+from signalcab.sumo.routing.timing import is_too_fast, timed_alone
 from signalcab.sumo.routing.tracing import trace_trip
 
 
@@ -56,62 +59,86 @@ class Plan:
         self._loads: list[EdgeLoad] | None = None
 
     def route(self) -> None:
-        demand, options = self._demand, self._options
-        vehicles = [demand.vehicles[k] for k in self._order]
+        vehicles = [self._demand.vehicles[k] for k in self._order]
+        if self._options.alone or self._options.write_trips:
+            self._route_alone(vehicles)
+        else:
+            self._route_in_traffic(vehicles)
+        self._check_depart_speeds()
+
+    def _route_alone(self, vehicles: list[Vehicle]) -> None:
         wanted = [k for k, vehicle in enumerate(vehicles) if not vehicle.trip.given]
-        report = self._listener.report
-        if options.alone or options.write_trips:
-            for index, found in route_alone(
-                self._graphs,
-                vehicles,
-                wanted,
-                options,
-                lambda done: report("Routing", done, len(wanted)),
-            ):
-                if isinstance(found, InputError):
-                    self._leave_out(index, found)
-                else:
-                    self._routed[self._order[index]] = found
-            return
+
+        def progress(done: int) -> None:
+            self._listener.report("Routing", done, len(wanted))
+
+        for index, found in route_alone(self._graphs, vehicles, wanted, self._options, progress):
+            if isinstance(found, InputError):
+                self._leave_out(index, found)
+            else:
+                self._routed[self._order[index]] = found
+        for index, vehicle in zip(self._order, vehicles, strict=True):
+            if path := vehicle.trip.given:
+                self._routed[index] = RoutedTrip(path, vehicle.depart)
+                with suppress(NoRouteError):  # sumo will teleport it past a light that stays red.
+                    self._routed[index] = timed_alone(self._graphs, vehicle, path)
+
+    def _route_in_traffic(self, vehicles: list[Vehicle]) -> None:
         # Loading the traffic model takes as long as routing a small demand alone.
         from signalcab.sumo.traffic.assignment import Assignment
 
-        timed, self._loads = Assignment(self._graphs, vehicles, options, report).run(
-            self._leave_out
-        )
+        assignment = Assignment(self._graphs, vehicles, self._options, self._listener.report)
+        timed, self._loads = assignment.run(self._leave_out)
         for index, routed in timed.items():
             self._routed[self._order[index]] = routed
         if warning := overload_warning(self._loads, self._graphs.roads):
             self._listener.warn(warning)
 
+    def _check_depart_speeds(self) -> None:
+        names = [
+            vehicle.id
+            for vehicle, routed in zip(self._demand.vehicles, self._routed, strict=True)
+            if routed
+            and 0 < vehicle.trip.depart_speed < inf
+            and is_too_fast(self._graphs.roads, vehicle, routed.path)
+        ]
+        if names:
+            others = f" and {len(names) - 1} more" * (len(names) > 1)
+            self._listener.warn(
+                f"vehicle {excerpt(names[0])}{others}: departSpeed is too high to slow down for "
+                "the lane ahead, so sumo will not insert it"
+            )
+
     def write(self, path: str) -> None:
         writer = RoutesWriter(self._demand, self._routed, self._options)
         if self._options.edgedata_output:
-            times = [
-                t
-                for k, r in enumerate(self._routed)
-                if r
-                for t in (self._demand.vehicles[k].depart, r.arrive)
-            ]
-            span = (min(times, default=0), max(times, default=0))
-            write_edge_data(self._options.edgedata_output, self.loads(), span, self._graphs.roads)
+            trips, roads = self._timed_trips(), self._graphs.roads
+            begin = min((vehicle.depart for vehicle, _ in trips), default=0)
+            span = begin, max((routed.arrive for _, routed in trips), default=0)
+            measures = edge_measures(trips, roads)
+            write_edge_data(self._options.edgedata_output, self.loads(), measures, span, roads)
         writer.write(path)
 
     def summary(self) -> Summary:
         vehicles = self._demand.vehicles
-        trips = [
-            routed.arrive - vehicle.depart
-            for vehicle, routed in zip(vehicles, self._routed, strict=True)
-            if routed and not vehicle.trip.given
-        ]
+        trips, given = (
+            [
+                routed.arrive - vehicle.depart
+                for vehicle, routed in zip(vehicles, self._routed, strict=True)
+                if routed and bool(vehicle.trip.given) == is_given
+            ]
+            for is_given in (False, True)
+        )
         copied = [entry for entry in self._demand.entries if entry.is_copied]
         passengers = sum(len(entry.aboard) for entry in self._demand.entries)
         counts = Summary(
             routed=len(trips),
             copied=len(copied) + passengers,
-            kept_routes=sum(entry.element.tag in ("vehicle", "flow") for entry in copied),
+            kept_routes=sum(entry.has_route for entry in copied),
             left_out=len(self._demand.rejected),
             total_ticks=sum(trips),
+            driven_as_given=len(given),
+            given_ticks=sum(given),
         )
         driving = sum(map(bool, self._routed))
         return (
@@ -124,9 +151,7 @@ class Plan:
         if self._loads is None:
             from signalcab.sumo.traffic.loading import lone_loads
 
-            return lone_loads(
-                self._graphs, (self._timed(k) for k in self._order if self._routed[k])
-            )
+            return lone_loads(self._graphs, [routed for _, routed in self._timed_trips()])
         return self._loads
 
     def load_map(self) -> LoadMap:
@@ -139,8 +164,8 @@ class Plan:
                 yield vehicle.id, trace_trip(self._graphs, vehicle, self._timed(index))
 
     def sole_trip(self) -> str | None:
-        """The id of the only trip, if there is just one."""
-        ids = self._trip_ids()
+        """The id of the only trip that is to be routed, or else of the only vehicle."""
+        ids = [v.id for v in self._demand.vehicles if not v.trip.given] or self._trip_ids()
         return ids[0] if len(ids) == 1 and not self._demand.rejected else None
 
     def check_trip(self, name: str | None) -> None:
@@ -149,14 +174,8 @@ class Plan:
         if name in ids:
             return
         self._raise_fault_of(name, is_any=not ids)
-        if any(
-            entry.element.attributes["id"] == name
-            for entry in self._demand.entries
-            if entry.is_copied
-        ):
-            raise SignalcabError(
-                f"--trip: {excerpt(name)} is no vehicle, or has a route already (see --reroute)"
-            )
+        if any(entry.name == name and not entry.vehicles for entry in self._demand.entries):
+            raise SignalcabError(f"--trip: {excerpt(name)} is no vehicle")
         choices = ", ".join(map(excerpt, ids[:5])) + ", ..." * (len(ids) > 5)
         problem = (
             "say which trip to show" if name is None else f"no trip has the id {excerpt(name)}"
@@ -176,14 +195,21 @@ class Plan:
         return next(k for k, vehicle in enumerate(self._demand.vehicles) if vehicle.id == name)
 
     def _trip_ids(self) -> list[str]:
-        vehicles = self._demand.vehicles
-        return [vehicles[k].id for k in self._order if not vehicles[k].trip.given]
+        return [self._demand.vehicles[k].id for k in self._order]
 
     def _raise_fault_of(self, name: str | None, is_any: bool) -> None:
         trip_or_flow = [] if name is None else [name, name.rpartition(".")[0]]
         for rejected, error in self._demand.rejected:
             if is_any or rejected in trip_or_flow:
                 raise error
+
+    def _timed_trips(self) -> list[tuple[Vehicle, RoutedTrip]]:
+        trips = []
+        for index in self._order:
+            if self._routed[index]:
+                with suppress(NoRouteError):
+                    trips.append((self._demand.vehicles[index], self._timed(index)))
+        return trips
 
     def _timed(self, index: int) -> RoutedTrip:
         routed = self._routed[index]

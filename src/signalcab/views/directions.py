@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from signalcab.itinerary import Crossing, Itinerary, Leg
 from signalcab.language import N_, _, ngettext
-from signalcab.views.wording import amount, crossing_name, stop_name, with_unit
+from signalcab.views.wording import amount, stop_name, with_unit
 
 Kind = Literal["heading", "drive", "wait", "queue", "on-red", "arrive", "total"]
 
@@ -98,7 +98,11 @@ class Directions:
     def _crossing(self, leg: Leg, index: int, drive: str) -> Iterator[Step]:
         crossing = leg.crossings[index]
         leave = crossing.arrive + crossing.wait
-        words = {"place": crossing_name(crossing), "turn": _(_TURNS[crossing.turn]), "drive": drive}
+        words = {
+            "place": self._atlas.crossing(crossing.at),
+            "turn": _(_TURNS[crossing.turn]),
+            "drive": drive,
+        }
         if crossing.wait:
             times = {"time": self.time(crossing.wait), "clock": self._clock(leave)}
             wait = _("Wait {time} at {place}: green at {clock}", **times, **words)
@@ -147,7 +151,7 @@ class Directions:
                 return _(
                     "This gets round the red light: through {place} again at {clock}, "
                     "{time} before it changes",
-                    place=crossing_name(red),
+                    place=self._atlas.crossing(red.at),
                     clock=self._clock(leave),
                     time=self.time(red.green_at - leave),
                 )

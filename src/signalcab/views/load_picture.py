@@ -1,16 +1,17 @@
 """A whole demand as one picture: a street's width is its load, and its colour its delay."""
 
 from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Iterator
-from math import sqrt
+from functools import partial
+from itertools import pairwise
+from math import cos, pi, sin, sqrt
+from textwrap import wrap
 
 from signalcab.geometry import Box, LoadedStreet, LoadMap, Point, Polyline
 from signalcab.language import LOCALES, _, current
 from signalcab.views import polylines, shapes
 from signalcab.views.lettering import Occupancy, as_text, box_at, text_width
 from signalcab.views.shapes import FAINT, INK, PAPER, ROAD
-from signalcab.views.wording import shortened
 
 _SIDE, _FONT = 1000, 14
 _LEAST_WIDTH = 46 * _FONT  # Room for the legend.
@@ -18,7 +19,8 @@ _LEAST_WIDTH = 46 * _FONT  # Room for the legend.
 _DELAYS = (10, 20, 35, 55, 80)
 # Darker with every step, so that they read without colour too.
 _COLOURS = ("#A9C7D8", "#E8C15A", "#E8903A", "#D1502B", "#9C1C3C", "#3F0D45")
-_MOST_JUNCTIONS_NAMED = 5
+_BADGE = 9  # The radius of the number that marks a junction.
+_LIST_CHARACTERS = 34
 
 
 def load_svg(load_map: LoadMap, title: str) -> str:
@@ -35,6 +37,16 @@ def load_page(load_map: LoadMap, title: str) -> str:
     )
 
 
+def _badge(at: Point, number: int) -> str:
+    look = f'fill="#FFFFFF" font-size="{0.85 * _FONT:.1f}" font-weight="700" text-anchor="middle"'
+    return shapes.dot(at, _BADGE, INK, INK) + shapes.text(at, str(number), look)
+
+
+def _hidden(pieces: list[tuple[tuple[Point, Point], int]], radius: float, at: Point) -> int:
+    """The vehicles on the pieces of street that a mark there would touch."""
+    return sum(count for piece, count in pieces if polylines.distance_to(at, *piece) < radius)
+
+
 class _LoadPicture:
     def __init__(self, load_map: LoadMap) -> None:
         self._map = load_map
@@ -47,12 +59,15 @@ class _LoadPicture:
 
     def render(self, title: str) -> str:
         unused = "".join(shapes.path(self._placed(line)) for line in self._map.unused)
-        body = [f'<g fill="none"><path d="{unused}" stroke="{ROAD}" stroke-width="1.2"/>']
+        body = [
+            '<g fill="none" stroke-linecap="round">',
+            f'<path d="{unused}" stroke="{ROAD}" stroke-width="1.2"/>',
+        ]
         body += [
             *map(self._street, sorted(self._map.streets, key=lambda street: street.delay)),
             "</g>",
         ]
-        body += self._worst_junctions()
+        body += [*self._marks(), *self._list()]
         inked = Box.around([corner for box in self._inked for corner in (box[:2], box[2:])])
         left, top = inked.left, inked.top - 2.5 * _FONT
         width = max(inked.right - left, _LEAST_WIDTH, text_width(title, 1.3 * _FONT))
@@ -85,33 +100,48 @@ class _LoadPicture:
         title = f"<title>{as_text(words)}</title>"
         return f'<path class="street" d="{shapes.path(line)}" {look}>{title}</path>'
 
-    def _worst_junctions(self) -> list[str]:
-        lost: defaultdict[str, float] = defaultdict(float)
-        for street in self._map.streets:
-            lost[street.junction] += street.vehicles * street.delay
-        places = {
-            street.junction: self._placed(street.line[-1:])[0] for street in self._map.streets
-        }
-        occupied, leaders, tags = Occupancy(), [], []
-        for name in sorted(filter(lost.get, lost), key=lambda name: -lost[name])[
-            :_MOST_JUNCTIONS_NAMED
-        ]:
-            words = _(
-                "{junction}: {minutes:,.0f} min", junction=shortened(name), minutes=lost[name] / 60
-            )
-            (x, y), width = places[name], text_width(words, _FONT) + _FONT
-            box = occupied.take_first_free(
-                box_at((x + u * (width / 2 + 18), y + v * ring * 2.2 * _FONT), width, 1.6 * _FONT)
-                for ring in (1, 2, 3)
-                for u, v in ((1, -1), (-1, 1), (1, 1), (-1, -1))
-            )
-            if box:
-                self._inked.append(box)
-                centre = ((box.left + box.right) / 2, (box.top + box.bottom) / 2)
-                leaders.append(f'<path d="{shapes.path([(x, y), centre])}" stroke="{INK}"/>')
-                tags.append(shapes.rectangle(box, f'rx="5" fill="#FFFFFF" stroke="{INK}"'))
-                tags.append(shapes.text(centre, words, 'text-anchor="middle"'))
-        return leaders + tags
+    def _marks(self) -> Iterator[str]:
+        """Each number stands where it hides the least of the busy streets."""
+        occupied = Occupancy()
+        for number, junction in enumerate(self._map.worst_junctions, 1):
+            [(x, y)] = self._placed([junction.at])
+            near = [
+                (piece, street.vehicles)
+                for street in self._map.streets
+                for piece in pairwise(self._placed(street.line))
+                if Box.around(piece).grown(8 * _BADGE).meets(Box(x, y, x, y))
+            ]
+            places = [
+                (x + reach * cos(k * pi / 6), y + reach * sin(k * pi / 6))
+                for reach in (3 * _BADGE, 5 * _BADGE)
+                for k in range(12)
+            ]
+            places.sort(key=partial(_hidden, near, _BADGE + self._widest))
+            box = occupied.take_first_free(box_at(at, 2 * _BADGE, 2 * _BADGE) for at in places)
+            centre = ((box.left + box.right) / 2, (box.top + box.bottom) / 2) if box else (x, y)
+            self._inked.append(box_at(centre, 2 * _BADGE, 2 * _BADGE))
+            yield f'<path d="{shapes.path([(x, y), centre])}" stroke="{INK}"/>'
+            yield shapes.dot((x, y), 2.2, INK, "#FFFFFF") + _badge(centre, number)
+
+    def _list(self) -> Iterator[str]:
+        if not self._map.worst_junctions:
+            return
+        left, y = max(box.right for box in self._inked) + 2 * _FONT, 0.5 * _FONT
+        lines = [(left, y, _("The junctions with most delay"), 'font-weight="600"')]
+        for number, junction in enumerate(self._map.worst_junctions, 1):
+            y += 0.8 * _FONT
+            yield _badge((left + _BADGE, y + 1.3 * _FONT), number)
+            for words, look in (
+                (junction.streets, ""),
+                (_("junction {id}", id=junction.id), f'fill="{FAINT}"' * bool(junction.streets)),
+                (_("{minutes:,.1f} min in all", minutes=junction.delay / 60), 'font-weight="600"'),
+            ):
+                for line in wrap(words, _LIST_CHARACTERS, max_lines=3, placeholder="…"):
+                    y += 1.3 * _FONT
+                    lines.append((left + 2.8 * _BADGE, y, line, look))
+        for x, y, words, look in lines:
+            self._inked.append(Box(x, y, x + text_width(words, _FONT), y + _FONT))
+            yield shapes.text((x, y), words, look)
 
     def _legend(self, left: float, y: float) -> Iterator[str]:
         def row(y: float, heading: str, samples: list[tuple[str, float, str]]) -> Iterator[str]:
@@ -137,7 +167,5 @@ class _LoadPicture:
             _("Vehicles"),
             [(FAINT, self._width(count), f"{count:,}") for count in counts],
         )
-        remark = _(
-            "Labels: the junctions with most delay in all. Hover on a street for its figures."
-        )
+        remark = _("Hover on a street for its figures.")
         yield shapes.text((left, y + 7 * _FONT), remark, f'fill="{FAINT}"')

@@ -21,6 +21,13 @@ def moved(point: Point, heading: Point, ahead: float, right: float = 0) -> Point
     return point[0] + dx * ahead - dy * right, point[1] + dy * ahead + dx * right
 
 
+def distance_to(point: Point, a: Point, b: Point) -> float:
+    """From a point to the piece between two others."""
+    dx, dy = direction(a, b)
+    along = min(max((point[0] - a[0]) * dx + (point[1] - a[1]) * dy, 0), dist(a, b))
+    return dist(point, moved(a, (dx, dy), along))
+
+
 def pose_at(line: Polyline, distance: float) -> tuple[Point, Point]:
     """The point that far along the line, and the heading there."""
     for a, b in pairwise(line):

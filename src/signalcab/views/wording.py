@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from signalcab.itinerary import Crossing
 from signalcab.language import N_, _
 
 _LONGEST_ID = 28
@@ -35,14 +34,6 @@ def label_keys(stops: list[str]) -> list[str]:
 def shortened(junction: str) -> str:
     """The id of a junction that was joined from many can run to hundreds of characters."""
     return junction if len(junction) <= _LONGEST_ID else f"{junction[: _LONGEST_ID - 1]}…"
-
-
-def crossing_name(crossing: Crossing) -> str:
-    return (
-        _("junction {id}", id=shortened(crossing.at))
-        if isinstance(crossing.at, str)
-        else str(crossing.at)
-    )
 
 
 def amount(value: float | Decimal, unit: str) -> str:

@@ -200,10 +200,13 @@ def test_what_is_not_modelled_is_named_once(route, tmp_path):
         "additional",
         '<calibrator id="w"/>',
         '<poly id="p"/>',
-        '<rerouter id="r"/>',
+        '<rerouter id="r"><interval><destProbReroute id="a"/></interval></rerouter>',
     )
     notes = route('<flow id="f" end="9" number="3" from="a" to="b" departPos="random"/>').err
-    assert "add.xml: not supported here, so ignored: <calibrator> (1), <rerouter> (1)\n" in notes
+    assert (
+        "add.xml: not supported here, so ignored: <calibrator> (1), <destProbReroute> (1)\n"
+        in notes
+    )
     assert notes.count("departPos='random'") == 1
 
 

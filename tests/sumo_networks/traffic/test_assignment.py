@@ -137,7 +137,10 @@ def test_every_view_shows_the_route_that_is_written(cli):
     )
     assert "Queue " in trips[name].directions()
 
-    entered = {e.get("id"): int(e.get("entered")) for e in ET.parse("edges.xml").iter("edge")}
+    entered = {
+        e.get("id"): int(e.get("entered")) + int(e.get("departed"))
+        for e in ET.parse("edges.xml").iter("edge")
+    }
     passes = " ".join(edges for edges, _ in written.values()).split()
     assert entered == {edge: passes.count(edge) for edge in passes}
     assert cli("draw", *files, "-o", "load.svg").code == 0

@@ -5,6 +5,7 @@ from collections import Counter
 from signalcab.errors import InputError
 from signalcab.sumo.formats import values
 from signalcab.sumo.formats.programs import Programs
+from signalcab.sumo.formats.rerouters import read_rerouter
 from signalcab.sumo.formats.xmlstream import Element, Progress, read_with_includes
 from signalcab.sumo.model.roads import District, Roads, StoppingPlace
 
@@ -25,7 +26,7 @@ NO_BEARING = {
     *("e1Detector", "e2Detector", "e3Detector", "inductionLoop", "instantInductionLoop"),
     *("laneAreaDetector", "entryExitDetector", "edgeData", "laneData", "routeProbe"),
 }
-_IGNORED_WHOLE = ("rerouter", "calibrator", "variableSpeedSign", "vaporizer")
+_IGNORED_WHOLE = ("calibrator", "variableSpeedSign", "vaporizer")
 
 
 class AdditionalReader:
@@ -54,6 +55,8 @@ class AdditionalReader:
             self.demand.append(element)
         elif tag in STOPPING_PLACE_KINDS:
             self._read_stopping_place(element)
+        elif tag == "rerouter":
+            read_rerouter(element, self._roads, self.unsupported)
         elif tag == "taz":
             self._read_district(element)
         elif element.children and tag not in (*NO_BEARING, *_IGNORED_WHOLE):

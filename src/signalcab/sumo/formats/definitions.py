@@ -59,7 +59,7 @@ class Definitions:
             if "refId" in attributes:
                 choices = [(route, weight) for route, _ in self.named(attributes["refId"])]
             else:
-                choices = [(read_route(element, self._roads), weight)]
+                choices = [(read_route(element, self._roads, is_named), weight)]
         if is_named and "id" in attributes:
             if attributes["id"] in self._routes:
                 raise InputError("this id is defined twice")

@@ -147,6 +147,8 @@ class Places:
         for name in _UNTIMED:
             if attributes.get(name, "false").lower() not in ("false", "0"):
                 note(f"a stop's {name} is kept, but the times count only duration and until")
+        if not {"duration", "until", "ended", *_UNTIMED} & attributes.keys():
+            note("a stop without duration or until waits for a trigger; the times assume no wait")
         duration, until = (
             max(0, values.ticks(attributes, name, 0, -1)) for name in ("duration", "until")
         )

@@ -114,7 +114,7 @@ class RoutesWriter:
         if self._options.write_trips:
             attributes = self._own(source, vehicle) | self._trip_ends(vehicle, routed, element)
             return xml(Element("trip", attributes, children=children))
-        route = self._route(vehicle, routed)
+        route = self._route(vehicle, routed, source, as_alternatives)
         if as_alternatives:
             route = f'<routeDistribution last="0">{route}</routeDistribution>'
         inside = "".join([xml(child, " " * 8) for child in children])
@@ -127,13 +127,19 @@ class RoutesWriter:
         if element.tag == "flow":
             own = {"id": vehicle.id, "depart": format_ticks(vehicle.depart)}
             kept = own | {k: v for k, v in kept.items() if k not in (*flows.TIMING, *own)}
-        elif kept["depart"] == "now":
+        elif kept["id"] != vehicle.id:  # A copy that --scale made.
+            kept["id"] = vehicle.id
+        if kept["depart"] == "now":
             kept["depart"] = format_ticks(vehicle.depart)
         return kept
 
-    def _route(self, vehicle: Vehicle, routed: RoutedTrip) -> str:
+    def _route(
+        self, vehicle: Vehicle, routed: RoutedTrip, source: Entry, is_alternative: bool
+    ) -> str:
         ids, edges = self._edge_ids, routed.path.edges
-        more = ""
+        more = ' probability="1"' if is_alternative else ""
+        if source.route_colour:
+            more += f' color="{escaped(source.route_colour)}"'
         if self._options.exit_times and routed.timetable:
             times = [*routed.timetable.leaves[:-1], routed.arrive]
             more += f' exitTimes="{" ".join(map(format_ticks, times))}"'
@@ -147,11 +153,15 @@ class RoutesWriter:
         vehicles = self._demand.vehicles
         routed = {k: found for k in entry.vehicles if (found := self._routed[k])}
         first = min(routed)
-        element = cast(Entry, vehicles[first].source).element
+        source = cast(Entry, vehicles[first].source)
+        element, colour = (
+            source.element,
+            {"color": source.route_colour} if source.route_colour else {},
+        )
         attributes = {k: v for k, v in entry.element.attributes.items() if k not in _ENDS}
         if len({vehicles[k].trip.kind.vehicle_class for k in routed}) > 1:
             # sumo would draw type and route apart, and might send one class down another's lane.
-            attributes["type"], source = element.attributes["type"], vehicles[first].source
+            attributes["type"] = element.attributes["type"]
             routed = {k: found for k, found in routed.items() if vehicles[k].source is source}
         if self._options.write_trips:
             ends = self._trip_ends(vehicles[first], routed[first], element)
@@ -160,7 +170,8 @@ class RoutesWriter:
             " ".join(self._edges[e].id for e in found.path.edges) for found in routed.values()
         )
         routes = [
-            Element("route", {"edges": edges, "probability": str(n)}) for edges, n in counts.items()
+            Element("route", {"edges": edges, "probability": str(n), **colour})
+            for edges, n in counts.items()
         ]
         child = routes[0] if len(routes) == 1 else Element("routeDistribution", {}, children=routes)
         return Element("flow", attributes, children=[child, *element.children])

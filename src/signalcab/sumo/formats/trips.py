@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
-from signalcab.sumo.formats import values
+from signalcab.sumo.formats import flows, values
 from signalcab.sumo.formats.places import Places
 from signalcab.sumo.formats.vehicle_types import read_type, with_own_factor
 from signalcab.sumo.formats.xmlstream import Attributes, Element
@@ -18,6 +18,7 @@ from signalcab.sumo.model.vehicle_types import VehicleType, permits
 Note = Callable[[str], None]
 
 _NAMING, _ENDS = {"id", "type", "depart"}, {"from", "to"}
+_ROUNDING = 0.005  # Speed factors are kept to two decimals.
 _CHOSEN_POSITIONS = ("random", "random_free", "random_location", "free", "last", "splitFront")
 # What sumo takes for each attribute, besides a number.
 _WORDS = {
@@ -34,16 +35,30 @@ class Route(NamedTuple):
     edges: tuple[int, ...]
     stops: list[Element]
     is_repeated: bool = False
+    is_named: bool = False  # The times of its stops then count from each vehicle's departure.
+    colour: str | None = None
+
+    def departing_at(self, time: int) -> "Route":
+        if not (self.is_named and self.stops):
+            return self
+        return self._replace(stops=[flows.delayed(stop, time) for stop in self.stops])
 
 
-def read_route(element: Element, roads: Roads) -> Route:
+def read_route(element: Element, roads: Roads, is_named: bool) -> Route:
     names = values.text(element.attributes, "edges").split()
     if not names:
         raise values.unexpected(element.attributes, "edges", "an edge")
     values.check_colour(element.attributes)
-    edges = tuple(roads.edge_index(name, "edges") for name in names)
+    try:
+        edges = tuple(map(roads.edge_indices.__getitem__, names))
+    except KeyError:
+        # sumo can write a route with the edges inside junctions, but cannot drive one.
+        names = [name for name in names if f"{name}_0" not in roads.inside_lanes] or names
+        element.attributes["edges"] = " ".join(names)
+        edges = tuple(roads.edge_index(name, "edges") for name in names)
+    is_repeated = values.number(element.attributes, "repeat", 0) > 0
     return Route(
-        edges, element.find_all("stop"), values.number(element.attributes, "repeat", 0) > 0
+        edges, element.find_all("stop"), is_repeated, is_named, element.attributes.get("color")
     )
 
 
@@ -92,7 +107,7 @@ def read_trip(
         tuple(stop for stop, _ in stops),
     )
     if given - _ENDS:
-        trip = _with_manner(trip, attributes, places.roads, note)
+        trip = _with_manner(trip, kind, attributes, places.roads, note)
     return trip, element
 
 
@@ -108,7 +123,9 @@ def keeping(trip: Trip, route: Route, roads: Roads) -> Trip:
     return trip._replace(given=given_path(trip, route.edges, roads))
 
 
-def _with_manner(trip: Trip, attributes: Attributes, roads: Roads, note: Note) -> Trip:
+def _with_manner(
+    trip: Trip, kind: VehicleType, attributes: Attributes, roads: Roads, note: Note
+) -> Trip:
     """How it departs and arrives, checked as sumo does."""
     values.check_colour(attributes)
     numbers = {
@@ -132,21 +149,28 @@ def _with_manner(trip: Trip, attributes: Attributes, roads: Roads, note: Note) -
     if "arrivalLane" in numbers:
         values.whole(attributes, "arrivalLane")
     speed = numbers.get("departSpeed", inf)
-    if "departSpeed" in numbers and speed > (most := _fastest_start(trip, roads)):
+    if "departSpeed" in numbers and speed > (most := _fastest_start(trip, kind, roads)):
         raise values.unexpected(attributes, "departSpeed", f"at most {most:.2f}")
     return trip._replace(
         origins=origins,
         depart_position=_depart_position(trip, attributes, note),
         arrival_position=_arrival_position(attributes, note),
         depart_speed=speed,
+        fixed_ends=(_is_fixed("depart", attributes), _is_fixed("arrival", attributes)),
     )
 
 
-def _fastest_start(trip: Trip, roads: Roads) -> float:
-    """sumo raises the speed factor of a driver who starts too fast, if drivers differ at all."""
-    kind = trip.kind
+def _is_fixed(end: str, attributes: Attributes) -> bool:
+    """Whether a number is given that holds for this edge only."""
+    lane, position, speed = (attributes.get(end + what, "") for what in ("Lane", "Pos", "Speed"))
+    return any(value[-1:].isdigit() for value in (lane, position, speed.strip("0.")))
+
+
+def _fastest_start(trip: Trip, kind: VehicleType, roads: Roads) -> float:
+    """sumo raises the speed factor of a driver who starts too fast, if a type's drivers differ."""
     limit = max(lane.speed for edge in trip.origins for lane in roads.edges[edge].lanes)
-    return min(kind.max_speed, inf if kind.speed_deviation else limit * kind.speed_factor) + 0.01
+    factor = trip.kind.speed_factor + _ROUNDING
+    return min(kind.max_speed, inf if kind.speed_deviation else limit * factor) + 0.01
 
 
 def _depart_position(trip: Trip, attributes: Attributes, note: Note) -> Position | None:

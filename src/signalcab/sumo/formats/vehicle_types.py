@@ -19,6 +19,12 @@ _NUMBERS = (
     ("tau", "tau", _LEAST),
     ("speedDev", "speed_deviation", 0),
 )
+_UNMODELLED = re.compile(
+    "scale|carFollowModel|actionStepLength|startupDelay|impatience|timeToTeleport|jm[A-Z].*"
+    "|lc(Strategic|Cooperative|SpeedGain|KeepRight|Assertive)|insertionChecks"
+).fullmatch
+_PLAIN = {"scale": "1", "carFollowModel": "Krauss"}
+_DEVICES = re.compile(r"has\.(bluelight|rerouting|taxi|glosa|driverstate|toc)\.device").fullmatch
 
 
 def read_types(element: Element, types: VehicleTypes) -> None:
@@ -68,6 +74,19 @@ def read_type(attributes: Attributes, base: VehicleType | None = None) -> Vehicl
     fields["sigma"] = values.number(attributes, "sigma", kind.sigma, 0, 1)
     values.check_colour(attributes)
     return kind._replace(**fields, speed_factor=_speed_factor(attributes, kind))
+
+
+def unmodelled(element: Element) -> list[str]:
+    """What a type, a vehicle or their children ask of sumo that changes times, and we ignore."""
+    attributes = element.attributes
+    found = [
+        name for name in attributes if _UNMODELLED(name) and attributes[name] != _PLAIN.get(name)
+    ]
+    if element.tag == "param" and _DEVICES(attributes.get("key", "")):
+        found.append(attributes["key"])
+    if element.tag.startswith("carFollowing-") and element.tag != "carFollowing-Krauss":
+        found.append(element.tag)
+    return found + [name for child in element.children for name in unmodelled(child)]
 
 
 def with_own_factor(kind: VehicleType, vehicle: Attributes) -> VehicleType:

@@ -32,21 +32,28 @@ class Summary(NamedTuple):
     kept_routes: int  # Of those copied, the vehicles and flows.
     left_out: int
     total_ticks: int  # Of the routed trips.
+    driven_as_given: int = 0  # Vehicles that keep their routes,
+    given_ticks: int = 0  # and their trips.
     # In traffic: the mean seconds of each vehicle on the road, and the seconds lost at junctions.
     red: float | None = None
     queue: float = 0
     worst_junctions: tuple[tuple[str, float], ...] = ()
 
 
-def summarised(counts: Summary, loads: list[EdgeLoad], vehicles: int, roads: Roads) -> Summary:
+def worst_junctions(loads: list[EdgeLoad], roads: Roads, most: int) -> list[tuple[str, float]]:
+    """Their ids, each with the seconds that all vehicles lose on the edges that lead into it."""
     lost: defaultdict[str, float] = defaultdict(float)
     for load in loads:
         lost[roads.edges[load.edge].end] += load.delay
-    worst = sorted((item for item in lost.items() if item[1] >= 1), key=lambda item: -item[1])
+    return sorted((item for item in lost.items() if item[1] >= 1), key=lambda item: -item[1])[:most]
+
+
+def summarised(counts: Summary, loads: list[EdgeLoad], vehicles: int, roads: Roads) -> Summary:
+    worst = worst_junctions(loads, roads, _MOST_NAMED)
     return counts._replace(
         red=sum(load.red for load in loads) / (vehicles or 1),
         queue=sum(load.queue + load.entry for load in loads) / (vehicles or 1),
-        worst_junctions=tuple(worst[:_MOST_NAMED]),
+        worst_junctions=tuple((roads.junction_name(at), time) for at, time in worst),
     )
 
 
@@ -59,8 +66,8 @@ def overload_warning(loads: list[EdgeLoad], roads: Roads) -> str:
     ]
     jammed.sort(key=lambda load: -(load.queue + load.entry))
     places = [
-        f"edge {excerpt(roads.edges[load.edge].id)} before junction "
-        f"{excerpt(roads.edges[load.edge].end)} "
+        f"edge {excerpt(roads.edges[load.edge].id)} before "
+        f"{roads.junction_name(roads.edges[load.edge].end)} "
         f"({load.vehicles} vehicles queue {(load.queue + load.entry) / load.vehicles:.0f} s each)"
         for load in jammed[:_MOST_NAMED]
     ]

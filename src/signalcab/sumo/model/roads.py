@@ -1,5 +1,6 @@
 """A street network with its lights, stopping places and districts."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import lcm
@@ -7,12 +8,14 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
+from signalcab.language import _
 from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND
 from signalcab.sumo.model.signals import Signal
 from signalcab.sumo.model.vehicle_types import Permission, permits
 
 # How a connection is passed while it is open.
 PRIORITY, GIVE_WAY, FULL_STOP = range(3)
+_MOST_STREETS_NAMED = 2
 
 
 class Lane(NamedTuple):
@@ -65,6 +68,16 @@ class StoppingPlace(NamedTuple):
     position: float
 
 
+class Closure(NamedTuple):
+    """From `begin` until `end`, a lane or a whole edge admits only `permission`."""
+
+    edge: int
+    lane: int | None
+    permission: Permission
+    begin: int
+    end: int
+
+
 class District(NamedTuple):
     origins: tuple[int, ...]
     destinations: tuple[int, ...]
@@ -84,6 +97,10 @@ class Roads:
     stopping_places: dict[tuple[str, str], StoppingPlace] = field(default_factory=dict)  # Kind, id.
     accesses: list[tuple[int, int]] = field(default_factory=list)  # From a stop's edge, on foot.
     districts: dict[str, District] = field(default_factory=dict)
+    closures: list[Closure] = field(default_factory=list)
+    # What `closures.closing_times` has worked out so far.
+    closed_turns: dict[object, dict[tuple[int, int], int]] = field(default_factory=dict)
+    _open_turns: dict[str, set[tuple[int, int]]] = field(default_factory=dict)  # By class.
     offset: tuple[float, float] = (0, 0)  # Added to projected coordinates.
     projection: str = ""
     keeps_left: bool = False
@@ -96,7 +113,7 @@ class Roads:
 
     def lane(self, lane_id: str) -> tuple[int, int]:
         """The index of the lane's edge, and the lane's number there."""
-        edge_id, _, number = lane_id.rpartition("_")
+        edge_id, _mark, number = lane_id.rpartition("_")
         edge = self.edge_indices.get(edge_id)
         if edge is None or number not in map(str, range(len(self.edges[edge].lanes))):
             raise InputError(f"lane: unknown lane {excerpt(lane_id)}")
@@ -115,7 +132,31 @@ class Roads:
         )
 
     def joins(self, source: int, target: int, vehicle_class: str) -> bool:
-        return any(self.permits(way, vehicle_class) for way in self.turns.get((source, target), ()))
+        known = self._open_turns.setdefault(vehicle_class, set())
+        if (source, target) not in known and any(
+            self.permits(way, vehicle_class) for way in self.turns.get((source, target), ())
+        ):
+            known.add((source, target))
+        return (source, target) in known
+
+    def street_names(self, junction: str) -> list[str]:
+        """Of the streets that meet there, those with the most lanes first."""
+        arms = self.junction_districts.get(junction, District((), ()))
+        lanes: Counter[str] = Counter()
+        for edge in map(self.edges.__getitem__, arms.destinations + arms.origins):
+            lanes[edge.name] += len(edge.lanes)
+        return [name for name, _count in lanes.most_common() if name][:_MOST_STREETS_NAMED]
+
+    def junction_name(self, junction: str) -> str:
+        """By its streets, if they have names, and with its whole id."""
+        streets = self.street_names(junction)
+        if not streets:
+            return _("junction {id}", id=junction)
+        return _("{streets} (junction {id})", streets=_(" and ").join(streets), id=junction)
+
+    @cached_property
+    def turn_numbers(self) -> dict[tuple[int, int], int]:
+        return {turn: number for number, turn in enumerate(self.turns)}
 
     @cached_property
     def turns(self) -> dict[tuple[int, int], list[Connection]]:
@@ -135,10 +176,12 @@ class Roads:
     @cached_property
     def period(self) -> int:
         """After which all fixed-time lights repeat, from time 0 on; 0 if they don't."""
+        if self.closures:
+            return 0
         period = 1
         for program in {way.signal.program for way in self.connections if way.signal}:
             if not program.is_adaptive:
-                _, lead_in, loop = program.sequence()
+                _began, lead_in, loop = program.sequence()
                 period = lcm(period, sum(program.phases[k].duration for k in loop))
                 if lead_in or period > MAX_SECONDS * TICKS_PER_SECOND:
                     return 0

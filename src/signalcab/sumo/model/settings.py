@@ -21,6 +21,8 @@ MAX_PHASES = 10_000
 MAX_VEHICLES = 2_000_000
 MAX_SECONDS = 10**9
 MAX_THREADS = 256
+MAX_SCALE = 1000
+NEVER = 1 << 61  # A tick later than any other.
 
 Report = Callable[[str, int, int], None]  # Gets a stage, how much of it is done, and its size.
 
@@ -35,6 +37,8 @@ class Options(NamedTuple):
     seed: int = 0
     begin: int = 0
     end: int | None = None
+    scale: float = 1
+    scale_suffix: str = "."
     with_taz: bool = False
     junction_taz: bool = False
     mapmatch_distance: float = 100

@@ -47,6 +47,10 @@ class Trip(NamedTuple):
     arrival_position: Position = Position(1)
     depart_speed: float = inf  # By default, that of the traffic.
     given: "Path | None" = None  # A route to keep.
+    fixed_ends: tuple[bool, bool] = (
+        False,
+        False,
+    )  # Whether it names a lane, position or speed there.
 
     def start_on(self, edge: int, roads: Roads) -> Place:
         length = roads.edges[edge].length

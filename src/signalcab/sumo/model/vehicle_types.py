@@ -150,6 +150,7 @@ class VehicleTypes:
         self._types = {name: CLASSES[kind] for name, kind in _BUILT_IN_TYPES.items()}
         self._probabilities: dict[str, float] = {}  # Of all that the files define.
         self._distributions: dict[str, dict[str, float]] = {}
+        self._by_class: dict[str, list[str]] = {}
 
     def add(self, name: str, kind: VehicleType, probability: float) -> None:
         self._claim(name, probability)
@@ -175,6 +176,12 @@ class VehicleTypes:
         """The types that a name can turn out to be."""
         weights = self._distributions.get(name) or {self._known(name): 1}
         return [member for member, weight in weights.items() if weight]
+
+    def one_of_each_class(self, name: str) -> list[str]:
+        if name not in self._by_class:
+            classes = {self._types[member].vehicle_class: member for member in self.members(name)}
+            self._by_class[name] = list(classes.values())
+        return self._by_class[name]
 
     def draw(self, name: str, random: Random) -> str:
         members = self._distributions[name]

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from signalcab.dispatch.journey import Journey, Time
 from signalcab.errors import InputError
+from signalcab.sumo.model.loops import without_loops
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND, Options
 from signalcab.sumo.model.trips import RoutedTrip, Vehicle
 from signalcab.sumo.routing.batches import route_each
 from signalcab.sumo.routing.graph import Graph, Graphs
 from signalcab.sumo.routing.legs import find_route
-from signalcab.sumo.routing.loops import without_loops
 from signalcab.sumo.routing.timing import timed_alone
 from signalcab.sumo.routing.tracing import seconds
 from signalcab.times import to_ticks
@@ -73,7 +73,10 @@ def lone_journey(graphs: Graphs, vehicle: Vehicle) -> Journey:
     graph = graphs[vehicle.trip.kind.profile]
 
     def arrival(start: int) -> int:
-        return find_route(graphs, graph, vehicle._replace(depart=start)).arrive
+        moved = vehicle._replace(depart=start)
+        if vehicle.trip.given:
+            return timed_alone(graphs, moved, vehicle.trip.given).arrive
+        return find_route(graphs, graph, moved).arrive
 
     return Journey(arrival, time_ticks, seconds, TICKS_PER_SECOND, vehicle.depart)
 

@@ -12,13 +12,14 @@ from signalcab.geometry import (
     Greens,
     Light,
     Link,
+    LoadedJunction,
     LoadedStreet,
     LoadMap,
     Point,
     Spacing,
 )
 from signalcab.language import N_, _
-from signalcab.sumo.model.loads import EdgeLoad
+from signalcab.sumo.model.loads import EdgeLoad, worst_junctions
 from signalcab.sumo.model.roads import Edge, Roads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 from signalcab.sumo.model.shapes import shape_of
@@ -26,6 +27,7 @@ from signalcab.sumo.model.signals import Schedule
 from signalcab.sumo.routing.graph import Graph
 
 _MOST_EDGES_DRAWN = 15_000
+_MOST_JUNCTIONS_MARKED = 5
 _LEFT_TO_RIGHT = "tlLsRrT"
 _SHORTEST_BLOCK = 70  # Metres.
 
@@ -42,6 +44,9 @@ class RoadAtlas:
         return self._roads.edges[self._roads.edge_indices[str(link)]].name or _(
             "edge {id}", id=link
         )
+
+    def crossing(self, at: tuple[int, int] | str) -> str:
+        return self._roads.junction_name(str(at))
 
     def why_red(self, link: Link, time: Decimal) -> str:
         return ""
@@ -67,7 +72,7 @@ class RoadAtlas:
         shapes |= {k: self._shape(roads.edges[k]) for k in nearby if k not in shapes}
         return Geometry(
             frame=frame,
-            roads=[self._joined(roads.edges[index], shape) for index, shape in shapes.items()],
+            roads=[_through(roads.edges[index], roads) for index in shapes],
             links={roads.edges[index].id: shapes[index] for index in route},
             lights=[
                 light for index, shape in shapes.items() for light in self._lights(index, shape)
@@ -80,21 +85,13 @@ class RoadAtlas:
             keeps_left=roads.keeps_left,
         )
 
-    def _junction(self, junction_id: str) -> list[Point]:
-        """The junction's place, or nothing if the file lacks it. SUMO's y runs north."""
-        found = self._roads.junctions.get(junction_id)
-        return [(found[0], -found[1])] if found else []
-
     def _edges_within(self, box: Box) -> list[int]:
         return [
             index
             for index, edge in enumerate(self._roads.edges)
-            if (ends := self._junction(edge.start) + self._junction(edge.end))
+            if (ends := _middle(edge.start, self._roads) + _middle(edge.end, self._roads))
             and Box.around(ends).meets(box)
         ]
-
-    def _joined(self, edge: Edge, shape: list[Point]) -> list[Point]:
-        return self._junction(edge.start) + shape + self._junction(edge.end)
 
     def _shape(self, edge: Edge) -> list[Point]:
         return _drawn(edge, self._roads)
@@ -118,18 +115,33 @@ class RoadAtlas:
 def load_map(roads: Roads, loads: list[EdgeLoad]) -> LoadMap:
     streets = [
         LoadedStreet(
-            edge.name or edge.id,
-            edge.end,
-            _drawn(edge, roads),
-            load.vehicles,
-            load.delay / load.vehicles,
+            edge.name or edge.id, _through(edge, roads), load.vehicles, load.delay / load.vehicles
         )
         for load in loads
         for edge in [roads.edges[load.edge]]
     ]
     used = {load.edge for load in loads}
-    unused = [_drawn(edge, roads) for index, edge in enumerate(roads.edges) if index not in used]
-    return LoadMap(streets, unused, roads.keeps_left)
+    unused = [_through(edge, roads) for index, edge in enumerate(roads.edges) if index not in used]
+    ends = {
+        roads.edges[load.edge].end: street.line[-1]
+        for load, street in zip(loads, streets, strict=True)
+    }
+    worst = [
+        LoadedJunction(_(" and ").join(roads.street_names(at)), at, ends[at], seconds)
+        for at, seconds in worst_junctions(loads, roads, _MOST_JUNCTIONS_MARKED)
+    ]
+    return LoadMap(streets, unused, worst, roads.keeps_left)
+
+
+def _through(edge: Edge, roads: Roads) -> list[Point]:
+    """From the middle of one junction to that of the next, so that streets meet."""
+    return _middle(edge.start, roads) + _drawn(edge, roads) + _middle(edge.end, roads)
+
+
+def _middle(junction: str, roads: Roads) -> list[Point]:
+    """The junction's place, or nothing if the file lacks it. SUMO's y runs north."""
+    found = roads.junctions.get(junction)
+    return [(found.x, -found.y)] if found else []
 
 
 def _drawn(edge: Edge, roads: Roads) -> list[Point]:

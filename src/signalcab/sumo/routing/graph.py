@@ -10,9 +10,10 @@ from threading import Lock
 from typing import NamedTuple
 
 from signalcab.engine.router import Router
+from signalcab.sumo.model.closures import closing_times
 from signalcab.sumo.model.motion import change_loss, junction_losses, line_speed
 from signalcab.sumo.model.roads import Connection, Lane, Roads
-from signalcab.sumo.model.settings import GREEN_MARGIN, MAX_SECONDS, TICKS_PER_SECOND
+from signalcab.sumo.model.settings import GREEN_MARGIN, MAX_SECONDS, NEVER, TICKS_PER_SECOND
 from signalcab.sumo.model.signals import Schedule, Signal
 from signalcab.sumo.model.trips import Place
 from signalcab.sumo.model.vehicle_types import Profile, permits
@@ -44,6 +45,7 @@ class Graph:
         self.roads = roads
         self.profile = profile
         self._trim = trim
+        self._deadlines: dict[tuple[int, bool], array[int]] = {}
         self._speed = cache(self._lane_speed)
         # A vehicle takes the fastest lane that it may use. 0 and None stand for a closed edge.
         speeds_of = cache(lambda lanes: [*map(self._speed, lanes)])
@@ -91,7 +93,11 @@ class Graph:
         return waits / (sum(self.tables.ticks) or 1)
 
     def search(
-        self, starts: Sequence[tuple[int, int]], goals: Sequence[int], outlook: Outlook | None
+        self,
+        starts: Sequence[tuple[int, int]],
+        goals: Sequence[int],
+        outlook: Outlook | None,
+        deadlines: array[int] | None,
     ) -> tuple[list[int], int] | None:
         """The edges from one of `starts` to one of `goals`, by at least one junction, and the tick
         at the end of the last. Each start is an edge and the tick at its end."""
@@ -101,6 +107,7 @@ class Graph:
         assert isinstance(road_map, TrafficMap) == (outlook is not None)
         if outlook and isinstance(road_map, TrafficMap):
             road_map.expect(outlook.delays, outlook.spread, outlook.haste)
+        road_map.set_deadlines(deadlines)
         road_map.set_ends(starts, goals)
         first = starts[0][1] if len(starts) == 1 else min([time for _, time in starts])
         search.begin(road_map.hub, first, road_map.sink, True)
@@ -115,6 +122,19 @@ class Graph:
                 outlook.tally.append(road_map.expanded)
         self._router.give_back(search)
         return found
+
+    def deadlines(self, depart: int, with_later: bool) -> array[int] | None:
+        """When each turn closes to a vehicle that departs then; None if none does."""
+        if not self.roads.closures:
+            return None
+        times = closing_times(self.roads, self.profile.vehicle_class, depart)
+        if (key := (id(times), with_later)) not in self._deadlines:
+            table = array("q", [NEVER]) * (len(self.roads.turns) or 1)
+            for turn, time in times.items():
+                if with_later or not time:
+                    table[self.roads.turn_numbers[turn]] = time
+            self._deadlines[key] = table
+        return self._deadlines[key]
 
     def ticks_to_end(self, place: Place) -> int:
         length = self.roads.edges[place.edge].length

@@ -1,9 +1,12 @@
 """Finds one vehicle's path, leg by leg."""
 
 from array import array
-from itertools import combinations_with_replacement, islice
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import combinations_with_replacement, islice, pairwise
 
 from signalcab.errors import InputError, NoRouteError, excerpt
+from signalcab.sumo.model.closures import closing_times
 from signalcab.sumo.model.trips import Path, Place, RoutedTrip, Stop, Trip, Vehicle
 from signalcab.sumo.routing import reversals
 from signalcab.sumo.routing.graph import Graph, Graphs, Outlook
@@ -12,6 +15,7 @@ _MOST_ORDERINGS = 200
 
 _Via = int | tuple[int, ...]
 _Waypoint = _Via | Stop
+_Search = Callable[[Sequence[tuple[int, int]], Sequence[int]], tuple[list[int], int] | None]
 
 
 def find_route(
@@ -19,26 +23,49 @@ def find_route(
 ) -> RoutedTrip:
     """Without an `outlook`, the earliest arrival of a lone vehicle."""
     try:
-        return _best_ordering(graph, vehicle, outlook)
+        return _past_closures(graph, vehicle, outlook)
     except NoRouteError:
         length = graph.profile.train_length
         if length:  # It may yet reverse over a switch, if it leaves the way that it came.
-            found = _best_ordering(graphs[graph.profile._replace(train_length=0)], vehicle, outlook)
+            found = _past_closures(graphs[graph.profile._replace(train_length=0)], vehicle, outlook)
             if reversals.all_fit(graph.roads, found.path.edges, length):
                 return found
         raise
 
 
-def _best_ordering(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> RoutedTrip:
+def _past_closures(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> RoutedTrip:
+    """With no way round a road that closes after the departure, the vehicle will wait there."""
+
+    def within(deadlines: "array[int] | None") -> RoutedTrip:
+        return _best_ordering(
+            graph, vehicle, lambda starts, goals: graph.search(starts, goals, outlook, deadlines)
+        )
+
+    if not graph.roads.closures:
+        return within(None)
+    for with_later in (True, False):
+        with suppress(NoRouteError):
+            return within(graph.deadlines(vehicle.depart, with_later))
+    edges = within(None).path.edges
+    closed = closing_times(graph.roads, graph.profile.vehicle_class, vehicle.depart)
+    turn = next(turn for turn in pairwise(edges) if closed.get(turn) == 0)
+    source, target = (excerpt(graph.roads.edges[edge].id) for edge in turn)
+    raise NoRouteError(
+        f"when it departs, a rerouter has closed every route, such as that from edge {source} to "
+        f"edge {target}"
+    )
+
+
+def _best_ordering(graph: Graph, vehicle: Vehicle, search: _Search) -> RoutedTrip:
     trip = vehicle.trip
-    if not (trip.via or trip.stops) and (found := _drive_direct(graph, vehicle, outlook)):
+    if not (trip.via or trip.stops) and (found := _drive_direct(graph, vehicle, search)):
         return found
     if not trip.via or not trip.stops:
-        return _drive_past(graph, vehicle, [*trip.via, *trip.stops], outlook)
+        return _drive_past(graph, vehicle, [*trip.via, *trip.stops], search)
     journeys, failures = [], []
     for waypoints in _orderings(trip):
         try:
-            journeys.append(_drive_past(graph, vehicle, waypoints, outlook))
+            journeys.append(_drive_past(graph, vehicle, waypoints, search))
         except NoRouteError as error:
             failures.append(error)
     if not journeys:
@@ -46,14 +73,14 @@ def _best_ordering(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> R
     return min(journeys, key=lambda journey: journey.arrive)
 
 
-def _drive_direct(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> RoutedTrip | None:
+def _drive_direct(graph: Graph, vehicle: Vehicle, search: _Search) -> RoutedTrip | None:
     """The usual trip, from one open edge to another; None for any other."""
     trip = vehicle.trip
     origin, goal, *others = trip.origins + trip.destinations
     if others or origin == goal or not (graph.speeds[origin] and graph.speeds[goal]):
         return None
     _, time = _start(graph, vehicle, origin)
-    found = graph.search([(origin, time)], [goal], outlook)
+    found = search([(origin, time)], [goal])
     if not found:
         raise _no_route(graph, origin, goal)
     rest = graph.ticks_to_end(trip.end_on(goal, graph.roads))
@@ -68,7 +95,7 @@ def _start(graph: Graph, vehicle: Vehicle, edge: int) -> tuple[Place, int]:
 
 
 def _drive_past(
-    graph: Graph, vehicle: Vehicle, waypoints: list[_Waypoint], outlook: Outlook | None
+    graph: Graph, vehicle: Vehicle, waypoints: list[_Waypoint], search: _Search
 ) -> RoutedTrip:
     trip, roads = vehicle.trip, graph.roads
     starts = [_start(graph, vehicle, edge) for edge in trip.origins]
@@ -79,10 +106,10 @@ def _drive_past(
             standing = {place.edge: place for place, _ in starts}
             choices = (waypoint,) if isinstance(waypoint, int) else waypoint
             starts = [
-                _leg(graph, starts, [standing.get(e, Place(e, 0)) for e in choices], edges, outlook)
+                _leg(graph, starts, [standing.get(e, Place(e, 0)) for e in choices], edges, search)
             ]
             continue
-        place, end = _leg(graph, starts, [waypoint.place], edges, outlook)
+        place, end = _leg(graph, starts, [waypoint.place], edges, search)
         stop_steps.append(len(edges) - 1)
         rest = graph.ticks_to_end(place)
         leave = vehicle.leaves(waypoint, end - rest + graph.stop_loss(place.edge))
@@ -94,7 +121,7 @@ def _drive_past(
             edges.append(waypoint.onward)
             starts = [(Place(waypoint.onward, 0), end)]
     place, end = _leg(
-        graph, starts, [trip.end_on(edge, roads) for edge in trip.destinations], edges, outlook
+        graph, starts, [trip.end_on(edge, roads) for edge in trip.destinations], edges, search
     )
     return RoutedTrip(Path(array("i", edges), tuple(stop_steps)), end - graph.ticks_to_end(place))
 
@@ -104,7 +131,7 @@ def _leg(
     starts: list[tuple[Place, int]],
     goals: list[Place],
     edges: list[int],
-    outlook: Outlook | None,
+    search: _Search,
 ) -> tuple[Place, int]:
     """The goal reached and the tick at the end of its edge. The way there extends `edges`."""
     speeds = graph.speeds
@@ -118,7 +145,7 @@ def _leg(
         for place, time in starts
         if place.edge in targets and targets[place.edge].position >= place.position
     ]
-    if len(ways) < len(starts) and (found := graph.search(sources, list(targets), outlook)):
+    if len(ways) < len(starts) and (found := search(sources, list(targets))):
         ways.append(found)
     if not ways:
         raise _no_route(graph, sources[0][0], goals[0].edge)

@@ -4,6 +4,8 @@ cdef class RoadMap(Map):
     cdef readonly int hub, sink
     cdef int _edge_count, _start_count, _leg
     cdef long long _horizon
+    cdef bint _has_deadlines
+    cdef long long[::1] _deadlines
     cdef unsigned long long _settled, _shift
     cdef unsigned long long[::1] _labels
     cdef int[::1] first_exits, targets, lights, turns
@@ -15,6 +17,7 @@ cdef class RoadMap(Map):
     cdef inline long long _settle(self, int link) noexcept nogil
     cdef inline bint _improves(self, int link, long long time) noexcept nogil
     cdef inline void _offer(self, int k, int link, long long time, long long bound) noexcept nogil
+    cdef inline bint _is_in_time(self, int index, long long time) noexcept nogil
     cdef inline bint _is_goal(self, int link) noexcept nogil
     cdef int _ends(self, int link, long long time) noexcept nogil
     cdef void _add_goal(self, int edge) noexcept nogil

@@ -56,6 +56,13 @@ class RoadMap(Map):
         self._start_count = self._leg = 0
         self._labels = array("Q", [_UNREACHED]) * self.link_count
         self._settled = _UNREACHED
+        self._has_deadlines = False
+
+    def set_deadlines(self, deadlines: array[int] | None) -> None:
+        """For each turn, the tick at which it closes. Its target must be left before then."""
+        self._has_deadlines = deadlines is not None
+        if deadlines is not None:
+            self._deadlines = deadlines
 
     def set_ends(self, starts: Sequence[tuple[int, int]], goals: Sequence[int]) -> None:
         """`starts` are edges, each with the tick at its end."""
@@ -100,7 +107,7 @@ class RoadMap(Map):
             target = self.targets[index]
             if self._improves(target, time + self.ticks[index]):  # Else no light can help.
                 arrival = self._leave(index, time) + self.ticks[index]
-                if arrival < self._horizon and self._improves(target, arrival):
+                if self._is_in_time(index, arrival) and self._improves(target, arrival):
                     bound = 0 if self._is_goal(target) else self._bound(target)
                     self._offer(count, target, arrival, bound)
                     count += 1
@@ -141,6 +148,11 @@ class RoadMap(Map):
     ) -> None:
         self._labels[link] = time + self._shift
         self.exit_links[k], self.exit_keys[k] = link, time + bound
+
+    def _is_in_time(self, index: cython.int, time: cython.longlong) -> cython.bint:
+        return time < self._horizon and not (
+            self._has_deadlines and time >= self._deadlines[self.turns[index]]
+        )
 
     def _is_goal(self, link: cython.int) -> cython.bint:
         return link < self._edge_count and self._goal_legs[link] == self._leg

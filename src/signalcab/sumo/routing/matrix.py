@@ -20,7 +20,13 @@ def matrix(
     """From the start of one edge to the end of another; None where there is no way."""
     # With nothing to aim at, no bound may hasten the search.
     tables = graph.tables._replace(potentials=array("i", [0]) * len(graph.tables.potentials))
-    router, trip = Router(lambda: RoadSweep(tables)), Trip(kind, (), ())
+
+    def new_sweep() -> RoadSweep:
+        sweep = RoadSweep(tables)
+        sweep.set_deadlines(graph.deadlines(depart, with_later=True))
+        return sweep
+
+    router, trip = Router(new_sweep), Trip(kind, (), ())
 
     def row(index: int) -> list[Decimal | None]:
         start = edges[index]

@@ -6,9 +6,8 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from signalcab.sumo.model.settings import NEVER
 from signalcab.sumo.model.signals import Schedule
-
-_NEVER = 1 << 61
 
 
 class Entries(NamedTuple):
@@ -56,6 +55,6 @@ def packed(lights: Sequence[Schedule | None]) -> tuple[array[int], array[int]]:
         if schedule is not None and id(schedule) not in places:
             places[id(schedule)] = len(schedules)
             schedules.extend((schedule.steady, schedule.cycle))
-            for window in (*schedule.windows, (_NEVER, _NEVER)):
+            for window in (*schedule.windows, (NEVER, NEVER)):
                 schedules.extend(window)
     return array("i", [places[id(schedule)] for schedule in lights]), schedules

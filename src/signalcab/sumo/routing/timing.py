@@ -1,8 +1,10 @@
 """The times of a lone vehicle along a path."""
 
 from array import array
+from itertools import pairwise
 
 from signalcab.errors import NoRouteError, excerpt
+from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.trips import Path, RoutedTrip, Timetable, Vehicle
 from signalcab.sumo.routing.graph import Graph, Graphs
 
@@ -35,6 +37,26 @@ def timed_alone(graphs: Graphs, vehicle: Vehicle, path: Path) -> RoutedTrip:
     return RoutedTrip(
         path, arrive, Timetable(graph.profile, vehicle.depart, leaves, restarts, stops)
     )
+
+
+def is_too_fast(roads: Roads, vehicle: Vehicle, path: Path) -> bool:
+    """Whether it departs at a speed from which it cannot slow down for a lane ahead."""
+    trip = vehicle.trip
+    speed, decel = trip.depart_speed, trip.kind.decel
+    distance = -trip.start_on(path.edges[0], roads).position
+    # sumo lets a driver who starts above the limit keep to that excess.
+    factor = max(trip.kind.speed_factor, speed / (roads.edges[path.edges[0]].lanes[-1].speed or 1))
+    for source, target in pairwise(path.edges):
+        distance += roads.edges[source].length
+        if distance > speed * speed / (2 * decel):
+            break
+        way = roads.turns[source, target][0]
+        for lane in (*way.inside, roads.edges[target].lanes[way.to_lane]):
+            if speed * speed - (factor * lane.speed) ** 2 > 2 * decel * (distance + speed / 2):
+                return True
+            distance += lane.length
+        distance -= roads.edges[target].length
+    return False
 
 
 def passable(graphs: Graphs, graph: Graph) -> Graph:

@@ -86,7 +86,8 @@ class TrafficMap(RoadMap):
             if not self._improves(target, cost + ticks):  # No light can make it better.
                 continue
             wait = self._leave(index, clock) - clock
-            if clock + wait >= self._horizon:
+            latest: cython.longlong = int(clock + wait + ticks + doubt)
+            if not self._is_in_time(index, latest):
                 continue
             turn = period * self._turn_count + self.turns[index]
             delay = self._delays[_PHASES * turn + self._part_of_cycle(index, clock)]

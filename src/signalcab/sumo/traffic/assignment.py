@@ -12,6 +12,7 @@ from random import Random
 
 from signalcab.errors import InputError
 from signalcab.sumo.model.loads import EdgeLoad
+from signalcab.sumo.model.loops import without_loops
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options, Report
 from signalcab.sumo.model.trips import Path, RoutedTrip, Vehicle
 from signalcab.sumo.model.vehicle_types import Profile
@@ -19,7 +20,6 @@ from signalcab.sumo.routing.alone import route_alone
 from signalcab.sumo.routing.batches import route_each
 from signalcab.sumo.routing.graph import Graph, Graphs, Outlook
 from signalcab.sumo.routing.legs import find_route
-from signalcab.sumo.routing.loops import without_loops
 from signalcab.sumo.traffic.haste import extra_haste, usual_haste
 from signalcab.sumo.traffic.loading import edge_loads, new_ledger
 from signalcab.sumo.traffic.runs import Runs

@@ -1,0 +1,37 @@
+"""Cuts loops out of a path, as duarouter's --remove-loops does."""
+
+from signalcab.sumo.model.roads import Roads
+from signalcab.sumo.model.trips import Path, Trip, given_path
+
+
+def without_loops(path: Path, trip: Trip, roads: Roads) -> Path:
+    """The path passes each junction once where it can, and may begin or end on another edge.
+
+    No edge is cut that the trip needs: for a stop, as a via edge, or for a lane, a position or a
+    speed that is given at either end.
+    """
+    edges, kind = list(path.edges), trip.kind.vehicle_class
+    needed = {stop.place.edge for stop in trip.stops} | {stop.onward for stop in trip.stops}
+    for via in trip.via:
+        needed.update((via,) if isinstance(via, int) else via)
+    ends = zip((edges[0], edges[-1]), trip.fixed_ends, strict=True)
+    needed.update(edge for edge, is_fixed in ends if is_fixed)
+    # Of a loop at either end, duarouter keeps the edge that joins the rest.
+    first = roads.edges[edges[0]].start
+    start = max(max(k for k, edge in enumerate(edges) if roads.edges[edge].start == first) - 1, 0)
+    if needed.isdisjoint(edges[:start]):
+        del edges[:start]
+    last = roads.edges[edges[-1]].end
+    end = 2 + min(k for k, edge in enumerate(edges) if roads.edges[edge].end == last)
+    if needed.isdisjoint(edges[end:]):
+        del edges[end:]
+    kept, step = [], 0
+    while step < len(edges):
+        kept.append(edge := edges[step])
+        shortcuts = (
+            k
+            for k in range(len(edges) - 1, step + 1, -1)
+            if roads.joins(edge, edges[k], kind) and needed.isdisjoint(edges[step + 1 : k])
+        )
+        step = next(shortcuts, step + 1)
+    return path if len(kept) == len(path.edges) else given_path(trip, kept, roads)
