@@ -7,7 +7,7 @@ from signalcab.cli import EXIT_DONE, EXIT_FINDING
 from signalcab.cli.show import print_directions
 from signalcab.cli.terminal import Progress, printable
 from signalcab.contest import saving
-from signalcab.contest.case import Case, Plan, rule_case, sample
+from signalcab.contest.case import Case, Recipe, rule_case, sample
 from signalcab.contest.diagnosis import diagnose
 from signalcab.contest.folders import File, readable
 from signalcab.contest.inspection import compiler_warnings, sanitizer_fault, traceback_fault
@@ -106,7 +106,7 @@ class _Session:
         }[str(verdict.fault)]
         if case == sample():
             print(_("{fault}: the sample fails.", fault=fault))
-        elif isinstance(source, Plan):
+        elif isinstance(source, Recipe):
             print(_("{fault}, though the sample passes. It fails on:", fault=fault))
             print(f"    {source.command()}")
         else:  # A case's name is left unsaid: it may well fail for another rule than its own.

@@ -88,7 +88,7 @@ class Case(NamedTuple):
         )
 
 
-class Plan(NamedTuple):
+class Recipe(NamedTuple):
     """The arguments of `signalcab generate`."""
 
     family: str
@@ -100,10 +100,10 @@ class Plan(NamedTuple):
     def case(self) -> Case:
         return Case.of(generate(*self))
 
-    def ending_in(self, digit: str) -> "Plan":
+    def ending_in(self, digit: str) -> "Recipe":
         """With the next seed whose answer has that decimal. Past 2**23, a 32-bit float has no 5."""
-        plans = (self._replace(seed=seed) for seed in count(self.seed))
-        return next(plan for plan in plans if str(generate(*plan).solve()).endswith(digit))
+        recipes = (self._replace(seed=seed) for seed in count(self.seed))
+        return next(recipe for recipe in recipes if str(generate(*recipe).solve()).endswith(digit))
 
     def command(self) -> str:
         flags = "--family {} --rows {} --cols {} --orders {} --seed {}".format(*self)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from random import Random
 
 from signalcab.contest import probes
-from signalcab.contest.case import Case, Plan
+from signalcab.contest.case import Case, Recipe
 from signalcab.grid.limits import CONTEST
 from signalcab.grid.streets import Spot
 
@@ -64,7 +64,7 @@ def _shortest_way(case: Case, start: Spot, goal: Spot) -> list[Spot]:
 @cache
 def even_probes() -> list[Case]:
     """Square cities without halves, which the other probes seldom are."""
-    cases = (Plan("tiny", side, side, 3, side * k).case() for side in (2, 3, 4) for k in range(4))
+    cases = (Recipe("tiny", side, side, 3, side * k).case() for side in (2, 3, 4) for k in range(4))
     return [
         case._replace(
             row_blocks=tuple(2 * block for block in case.row_blocks),

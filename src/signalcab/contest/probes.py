@@ -4,7 +4,7 @@ from functools import cache
 from random import Random
 
 from signalcab.contest.attacks import draw_seed
-from signalcab.contest.case import Case, Plan, Table, one_rule_cases
+from signalcab.contest.case import Case, Recipe, Table, one_rule_cases
 from signalcab.grid.limits import CONTEST
 
 _RULE_PROBES = 40
@@ -14,10 +14,10 @@ LENGTH_BOUNDS = (2**14, 2**15, 2**16)  # Where 16 bits end, for lengths as given
 LIGHT_BOUNDS = (2**7, 2**8)
 
 
-def drawn(family: str, side: int, orders: int, random: Random) -> Plan:
+def drawn(family: str, side: int, orders: int, random: Random) -> Recipe:
     rows = random.randint(1, side)
     columns = random.randint(1 + (rows == 1), side)
-    return Plan(family, rows, columns, random.randint(1, orders), draw_seed(random))
+    return Recipe(family, rows, columns, random.randint(1, orders), draw_seed(random))
 
 
 def is_modest(case: Case) -> bool:
@@ -45,7 +45,7 @@ def rule_probes() -> list[Case]:
 
 def with_block(length: int) -> Case:
     """Every leg drives that block."""
-    return Plan("largest", 2, 2, 2, 0).case()._replace(row_blocks=(3,), column_blocks=(length,))
+    return Recipe("largest", 2, 2, 2, 0).case()._replace(row_blocks=(3,), column_blocks=(length,))
 
 
 def with_light(green: int) -> Case:
@@ -60,7 +60,7 @@ def rising_answers() -> list[Case]:
     lengths = [round(CONTEST.offset / 1.2**step) for step in range(43, -1, -1)]
     lengths += range(47_500, 55_000, 1500)  # Past 2**23 but short of 10**7.
     return [
-        Plan("largest", 2, 2, CONTEST.orders, seed)
+        Recipe("largest", 2, 2, CONTEST.orders, seed)
         .case()
         ._replace(row_blocks=(length - 2 * seed % 7,), column_blocks=((length - 1) | 1,))
         for seed, length in enumerate(lengths)
@@ -73,7 +73,7 @@ def roomy_probes(side: int, orders: int, is_far: bool) -> list[Case]:
     `is_far` in the last, and many orders."""
     probes = []
     for seed, (rows, columns) in enumerate(((side, 4), (4, side), (side, side))):
-        case = _padded(Plan("tiny", 4, 4, 2, 2 * seed + is_far).case(), rows, is_far)
+        case = _padded(Recipe("tiny", 4, 4, 2, 2 * seed + is_far).case(), rows, is_far)
         probes.append(_padded(case.transposed(), columns, is_far).transposed())
     lights = ((1, 1), (1, 1))
     ring = ((1, 1, 1, 2), (1, 2, 2, 2), (2, 2, 2, 1), (2, 1, 1, 1))  # Only right turns.

@@ -7,7 +7,7 @@ from random import Random
 from time import monotonic
 
 from signalcab.contest.attacks import FULL_SIZE, SCATTERED, draw_seed, heavy_attacks, quick_attacks
-from signalcab.contest.case import Case, Plan, one_rule_cases
+from signalcab.contest.case import Case, Recipe, one_rule_cases
 from signalcab.contest.probes import drawn
 from signalcab.contest.shrink import shrink
 from signalcab.contest.trials import Trials
@@ -27,13 +27,13 @@ class Stress:
 
     def __init__(self, trials: Trials, seed: int, count: int | None) -> None:
         self.trials = trials
-        self.inputs: list[Case | Plan] = [
+        self.inputs: list[Case | Recipe] = [
             *one_rule_cases(),
             *_growing(Random(seed), DEFAULT_CASES if count is None else count),
         ]
         self.passed = 0
         self.failure: Case | None = None
-        self.source: Case | Plan | None = None  # The input on which it first failed.
+        self.source: Case | Recipe | None = None  # The input on which it first failed.
         self.is_fully_shrunk = False
         self._is_timed = count is None
 
@@ -43,7 +43,7 @@ class Stress:
         for source in self.inputs:
             if self._is_timed and monotonic() > deadline:
                 break
-            case = source.case() if isinstance(source, Plan) else source
+            case = source.case() if isinstance(source, Recipe) else source
             if self.trials.verdict(case).fault and not case.order_count:
                 # No judge sends q = 0, so a failure within the limits is worth more.
                 outside_limits = case
@@ -79,7 +79,7 @@ class Stress:
             self.is_fully_shrunk = True
 
 
-def _growing(random: Random, count: int) -> Iterator[Plan]:
+def _growing(random: Random, count: int) -> Iterator[Recipe]:
     """Most are tiny, where rules are told apart; the last are of full size, one a family."""
     if not count:
         return
@@ -94,4 +94,4 @@ def _growing(random: Random, count: int) -> Iterator[Plan]:
         yield drawn(family, 10 if index < small * 4 // 5 else 30, CONTEST.orders, random)
     yield from islice(heavy_attacks(random), full_size)
     for family in SCATTERED[:full_size]:
-        yield Plan(family, *FULL_SIZE, draw_seed(random))
+        yield Recipe(family, *FULL_SIZE, draw_seed(random))

@@ -5,7 +5,7 @@ from itertools import count
 from random import Random
 
 from signalcab.contest.attacks import FULL_SIZE, SCATTERED, heavy_attacks, quick_attacks
-from signalcab.contest.case import Case, Plan, sample
+from signalcab.contest.case import Case, Recipe, sample
 from signalcab.contest.mistakes import MISTAKES, Mistake, answers_under
 
 _Shape = tuple[str, int, int, int]  # Family, rows, columns, orders.
@@ -45,18 +45,18 @@ def suite(seed: int) -> dict[str, Case]:
 
 def first_suite(seed: int) -> dict[str, Case]:
     """As earlier releases wrote it. We know those files by their bytes, and may replace them."""
-    return _drawn(seed, _CAUGHT_IN_VERSION_1.split(), Plan.case)
+    return _drawn(seed, _CAUGHT_IN_VERSION_1.split(), Recipe.case)
 
 
-def _drawn(seed: int, to_catch: Collection[str], make: Callable[[Plan], Case]) -> dict[str, Case]:
+def _drawn(seed: int, to_catch: Collection[str], make: Callable[[Recipe], Case]) -> dict[str, Case]:
     """The small tests are drawn again until every one of those mistakes fails one of them."""
     shapes = [(tier, shape) for tier, shapes in enumerate(_TIERS, 1) for shape in shapes]
     mistakes = [mistake for mistake in MISTAKES if mistake.name in to_catch]
 
     def draw(index: int, attempt: int) -> Case:
         tier, shape = shapes[index]
-        plan = Plan(*shape, (seed * 10**6 + attempt) * len(shapes) + index)
-        return make(plan.ending_in("5") if tier == len(_TIERS) else plan)
+        recipe = Recipe(*shape, (seed * 10**6 + attempt) * len(shapes) + index)
+        return make(recipe.ending_in("5") if tier == len(_TIERS) else recipe)
 
     for attempt in count():
         cases = [draw(index, attempt) for index in range(_CATCHERS)]
@@ -68,24 +68,24 @@ def _drawn(seed: int, to_catch: Collection[str], make: Callable[[Plan], Case]) -
     ]
     tests.append(("tier1-sample", sample()))
     random = Random(seed)
-    for plan in (*quick_attacks(random), *heavy_attacks(random)):
-        tests.append((f"tier{_tier(plan)}-{plan.family}", make(plan)))
+    for recipe in (*quick_attacks(random), *heavy_attacks(random)):
+        tests.append((f"tier{_tier(recipe)}-{recipe.family}", make(recipe)))
     return {f"{number:02}-{name}": case for number, (name, case) in enumerate(tests, 1)}
 
 
-def _without_repeats(plan: Plan) -> Case:
-    """The answer keeps its decimal, for which the plan's seed may have been chosen."""
-    given = plan.case()
+def _without_repeats(recipe: Recipe) -> Case:
+    """The answer keeps its decimal, for which the recipe's seed may have been chosen."""
+    given = recipe.case()
     # A corridor's place depends on its seed modulo 8.
-    plans = (plan._replace(seed=plan.seed + 8 * k) for k in range(_MOST_REDRAWS))
-    cases = (other.case().without_repeats() for other in plans)
+    recipes = (recipe._replace(seed=recipe.seed + 8 * k) for k in range(_MOST_REDRAWS))
+    cases = (other.case().without_repeats() for other in recipes)
     alike = (case for case in cases if case.answer() % 1 == given.answer() % 1)
     return next(alike, given.without_repeats()) if given.repeats_a_stop else given
 
 
-def _tier(plan: Plan) -> int:
-    side = max(plan.rows, plan.columns)
-    return 1 if side <= 5 and plan.orders <= 10 else 2 if side <= 30 else 3
+def _tier(recipe: Recipe) -> int:
+    side = max(recipe.rows, recipe.columns)
+    return 1 if side <= 5 and recipe.orders <= 10 else 2 if side <= 30 else 3
 
 
 def _is_caught(mistake: Mistake, cases: list[Case]) -> bool:

@@ -85,7 +85,7 @@ class Plan:
 
     def _route_in_traffic(self, vehicles: list[Vehicle]) -> None:
         # Loading the traffic model takes as long as routing a small demand alone.
-        from signalcab.sumo.traffic.assignment import Assignment
+        from signalcab.sumo.assignment.solve import Assignment
 
         assignment = Assignment(self._graphs, vehicles, self._options, self._listener.report)
         timed, self._loads = assignment.run(self._leave_out)
@@ -149,7 +149,7 @@ class Plan:
 
     def loads(self) -> list[EdgeLoad]:
         if self._loads is None:
-            from signalcab.sumo.traffic.loading import lone_loads
+            from signalcab.sumo.assignment.loading import lone_loads
 
             return lone_loads(self._graphs, [routed for _, routed in self._timed_trips()])
         return self._loads

@@ -13,10 +13,10 @@ import pytest
 from support.networks import converted, generated, route_of, tool, trips_in_sumo, vehicles, write
 
 import signalcab
+from signalcab.sumo.assignment import heuristic_weight
+from signalcab.sumo.assignment.runs import Runs
 from signalcab.sumo.formats.demand import Demand
 from signalcab.sumo.model.settings import Options
-from signalcab.sumo.traffic import haste
-from signalcab.sumo.traffic.runs import Runs
 
 LIGHTS = ["--default-junction-type", "traffic_light"]
 
@@ -86,9 +86,11 @@ def test_no_vehicle_is_lost_no_lane_over_full_and_no_red_run(seed):
     assert crossings > 200
     assert all(
         vehicle.depart <= enter <= arrive
-        for vehicle, enter, arrive in zip(fleet, run.enters, run.arrives, strict=True)
+        for vehicle, enter, arrive in zip(
+            fleet, run.recorder.enters, run.recorder.arrives, strict=True
+        )
     )
-    assert (run.arrived, run.occupants()) == (300, [])
+    assert (run.recorder.arrived, run.occupants()) == (300, [])
 
 
 def test_our_routes_beat_duarouters_and_our_costs_hold(cli):
@@ -190,14 +192,14 @@ def test_haste_is_the_least_that_fits_the_budget():
     def effort(_, extra):
         return 5000 if extra < 0.12 else 1500
 
-    assert haste.extra_haste(range(999), 500_000, 50_000, effort) == pytest.approx(0.15)
-    assert haste.extra_haste(range(999), 100_000, 50_000, effort) == 0
+    assert heuristic_weight.extra_weight(range(999), 500_000, 50_000, effort) == pytest.approx(0.15)
+    assert heuristic_weight.extra_weight(range(999), 100_000, 50_000, effort) == 0
 
 
 def test_hasty_routes_differ_but_sumo_drives_them_all(cli, monkeypatch):
     files = demand(net := city(6), 200, 400)
     cli("route", *files, "-o", "usual.xml")
-    monkeypatch.setattr(haste, "_MOST_LINKS", 200 * 15)
+    monkeypatch.setattr(heuristic_weight, "_MOST_LINKS", 200 * 15)
     cli("route", *files, "-o", "hasty.xml")
     assert Path("hasty.xml").read_bytes() != Path("usual.xml").read_bytes()
     usual, hasty = (trips_in_sumo(net, name) for name in ("usual.xml", "hasty.xml"))

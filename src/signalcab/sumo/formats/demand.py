@@ -11,7 +11,7 @@ from signalcab.sumo.formats import flows, scaling, values
 from signalcab.sumo.formats.additional import DEFINITION_TAGS, PERSON_TAGS, VEHICLE_TAGS
 from signalcab.sumo.formats.definitions import Choices, Definitions
 from signalcab.sumo.formats.network import Scenery
-from signalcab.sumo.formats.persons import Plans, first_lines
+from signalcab.sumo.formats.persons import PersonPlans, first_lines
 from signalcab.sumo.formats.places import Places
 from signalcab.sumo.formats.trips import Route, keeping, read_trip
 from signalcab.sumo.formats.vehicle_types import unmodelled
@@ -76,7 +76,7 @@ class Demand:
         self.places = Places(scenery.roads, options)
         self._options = options
         self._known = Definitions(scenery.roads)
-        self._plans = Plans(self.places, lambda name: self._known.named(name)[0][0].edges)
+        self._plans = PersonPlans(self.places, lambda name: self._known.named(name)[0][0].edges)
         self._warn = warn
         self._on_error = on_error
         self._failed: set[Entry] = set()

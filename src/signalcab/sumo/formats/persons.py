@@ -13,7 +13,7 @@ _STAGES = ("walk", "personTrip", "ride", "stop", "transport", "tranship")
 _RIDES = ("ride", "transport")
 
 
-class Plans:
+class PersonPlans:
     """`route_edges` gives the edges of a named route."""
 
     def __init__(self, places: Places, route_edges: Callable[[str], tuple[int, ...]]) -> None:

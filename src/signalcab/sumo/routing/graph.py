@@ -36,7 +36,9 @@ class Outlook(NamedTuple):
 
     delays: Delays
     spread: float
-    haste: float  # The search takes the rest of the way to cost this many times its bound.
+    heuristic_weight: (
+        float  # The search takes the rest of the way to cost this many times its bound.
+    )
     tally: list[int] | None = None  # Gets the number of links that each successful search expands.
 
 
@@ -106,7 +108,7 @@ class Graph:
         assert isinstance(road_map, RoadMap)
         assert isinstance(road_map, TrafficMap) == (outlook is not None)
         if outlook and isinstance(road_map, TrafficMap):
-            road_map.expect(outlook.delays, outlook.spread, outlook.haste)
+            road_map.expect(outlook.delays, outlook.spread, outlook.heuristic_weight)
         road_map.set_deadlines(deadlines)
         road_map.set_ends(starts, goals)
         first = starts[0][1] if len(starts) == 1 else min([time for _, time in starts])
@@ -160,7 +162,7 @@ class Graph:
         return speed if is_open else 0
 
     def _own_trim(self, trim: Trim) -> Trim:
-        """What the vehicle's own starting and braking, or in traffic its doubt, do not cover."""
+        """What the vehicle's own starting and braking, or its uncertainty, do not cover."""
         profile, (lost_time, margin) = self.profile, trim
         lost_time -= _ticks(change_loss(_TOWN_SPEED, 0, profile.accel))
         if profile.dawdle is not None:

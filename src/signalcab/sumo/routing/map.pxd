@@ -23,7 +23,7 @@ cdef class RoadMap(Map):
     cdef void _add_goal(self, int edge) noexcept nogil
     cdef void _aim_at(self, int edge, long long ticks_left) noexcept nogil
     cdef inline int _bound(self, Py_ssize_t edge) noexcept nogil
-    cdef inline long long _phase(self, int at, long long time) noexcept nogil
+    cdef inline long long _time_in_cycle(self, int at, long long time) noexcept nogil
     cdef inline int _window(self, int at, long long phase) noexcept nogil
     cdef inline long long _leave(self, int index, long long time) noexcept nogil
     cdef int _best_exit(self, int edge, int onward, long long time) noexcept nogil

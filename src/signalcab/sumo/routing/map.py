@@ -189,15 +189,15 @@ class RoadMap(Map):
             bound = max(bound, self._potentials[16 * edge + k] - self._goal_potentials[k])
         return bound
 
-    def _phase(self, at: cython.int, time: cython.longlong) -> cython.longlong:
+    def _time_in_cycle(self, at: cython.int, time: cython.longlong) -> cython.longlong:
         """The same moment in the first lap of the schedule at `at`."""
         steady = self.schedules[at]
         return time if time < steady else steady + (time - steady) % self.schedules[at + 1]
 
-    def _window(self, at: cython.int, phase: cython.longlong) -> cython.int:
+    def _window(self, at: cython.int, in_cycle: cython.longlong) -> cython.int:
         """The place of the first green that is not over."""
-        at += 4 if self.schedules[at + 3] <= phase else 2  # With one green a cycle, that is all.
-        while self.schedules[at + 1] <= phase:
+        at += 4 if self.schedules[at + 3] <= in_cycle else 2  # With one green a cycle, that is all.
+        while self.schedules[at + 1] <= in_cycle:
             at += 2
         return at
 
@@ -205,9 +205,9 @@ class RoadMap(Map):
         at = self.lights[index]
         if not at:
             return time
-        phase = self._phase(at, time)
-        start = self.schedules[self._window(at, phase)] + self.start_losses[index]
-        return time + max(start, phase) - phase
+        in_cycle = self._time_in_cycle(at, time)
+        start = self.schedules[self._window(at, in_cycle)] + self.start_losses[index]
+        return time + max(start, in_cycle) - in_cycle
 
     def _best_exit(self, edge: cython.int, onward: cython.int, time: cython.longlong) -> cython.int:
         best: cython.int = -1

@@ -41,7 +41,7 @@ class Delays(NamedTuple):
     """What other vehicles add to each turn, in ticks, for each period from `begin` on."""
 
     delays: array[float]  # By period, turn and part of the light's cycle.
-    tolls: array[float]  # By period and turn: what one more vehicle takes from the others.
+    marginal_costs: array[float]  # By period and turn: what one more vehicle takes from the others.
     begin: int
     period: int
     periods: int

@@ -3,7 +3,7 @@
 
 The search's label is a cost: the expected time, plus the time that the vehicle takes from others.
 Beside it the map keeps, for the cheapest way to each link, the most likely time on the clock and
-the doubt about it. A cheaper way may meet later lights worse, so this search is not exact.
+the uncertainty about it. A cheaper way may meet later lights worse, so this search is not exact.
 """
 
 from __future__ import annotations
@@ -20,30 +20,32 @@ if TYPE_CHECKING:
 
 PARTS_OF_CYCLE = 4  # Early and late in the red, early and late in the green.
 _PHASES = PARTS_OF_CYCLE
-_LEAST_DOUBT = 1000.0  # Ticks either way: sumo's step.
-_DOUBT_PER_DELAY = 1.0  # A queue's delay is anything from none to twice its mean.
+_LEAST_UNCERTAINTY = 1000.0  # Ticks either way: sumo's step.
+_UNCERTAINTY_PER_DELAY = 1.0  # A queue's delay is anything from none to twice its mean.
 
 
 class TrafficMap(RoadMap):
     def __init__(self, tables: ExitTables) -> None:
         RoadMap.__init__(self, tables)
         self._clocks = array("q", [0]) * self.link_count
-        self._doubts = array("d", [0]) * self.link_count
+        self._uncertainties = array("d", [0]) * self.link_count
         self._periods = 0
 
-    def expect(self, delays: Delays, spread: cython.double, haste: cython.double) -> None:
+    def expect(
+        self, delays: Delays, spread: cython.double, heuristic_weight: cython.double
+    ) -> None:
         """`spread` is the share of a driving time by which this driver may be off, either way."""
-        self._delays, self._tolls = delays.delays, delays.tolls
+        self._delays, self._marginal_costs = delays.delays, delays.marginal_costs
         self._begin, self._period, self._periods = delays.begin, delays.period, delays.periods
-        self._turn_count = len(delays.tolls) // delays.periods
-        self._spread, self._haste = spread, haste
+        self._turn_count = len(delays.marginal_costs) // delays.periods
+        self._spread, self._heuristic_weight = spread, heuristic_weight
         self.expanded = 0
 
     def reached(self, label: int) -> int:
         return self._clocks[self.sink]
 
     def aim(self, start: cython.int, time: cython.ulonglong, goal: cython.int) -> cython.ulonglong:
-        """The haste is measured against the four potentials that promise most from the start."""
+        """The weight applies to the four potentials that promise most from the start."""
         heeded: cython.int = 0
         k: cython.int
         for _ in range(4):
@@ -64,17 +66,17 @@ class TrafficMap(RoadMap):
         self.expanded += 1
         count: cython.int = 0
         clock = self._clocks[link]
-        doubt = self._doubts[link]
+        uncertainty = self._uncertainties[link]
         if link == self.hub:
             count = self._ends(link, cost)
             for k in range(count):
                 start: cython.longlong = self._labels[self.exit_links[k]] - self._shift
-                self._note(k, key, start, _LEAST_DOUBT + self._spread * (start - cost))
+                self._note(k, key, start, _LEAST_UNCERTAINTY + self._spread * (start - cost))
             return count
         if self._is_goal(link):
             count = self._ends(link, cost)
             if count:
-                self._note(0, key, clock, doubt)
+                self._note(0, key, clock, uncertainty)
             return count
         edge: cython.int = link if link < self._edge_count else link - self._edge_count
         period: cython.longlong = min(
@@ -86,18 +88,21 @@ class TrafficMap(RoadMap):
             if not self._improves(target, cost + ticks):  # No light can make it better.
                 continue
             wait = self._leave(index, clock) - clock
-            latest: cython.longlong = int(clock + wait + ticks + doubt)
+            latest: cython.longlong = int(clock + wait + ticks + uncertainty)
             if not self._is_in_time(index, latest):
                 continue
             turn = period * self._turn_count + self.turns[index]
             delay = self._delays[_PHASES * turn + self._part_of_cycle(index, clock)]
             extra: cython.longlong = int(
-                max(self._mean_wait(index, clock, doubt) + delay, 0.0) + self._tolls[turn]
+                max(self._mean_wait(index, clock, uncertainty) + delay, 0.0)
+                + self._marginal_costs[turn]
             )
             if self._improves(target, cost + ticks + extra):
                 likely: cython.longlong = int(max(wait + delay, 0.0))
                 # Whoever waits at a red leaves on its green, however early or late they came.
-                left = max(doubt - wait / 2.0, _LEAST_DOUBT) + _DOUBT_PER_DELAY * abs(delay)
+                left = max(
+                    uncertainty - wait / 2.0, _LEAST_UNCERTAINTY
+                ) + _UNCERTAINTY_PER_DELAY * abs(delay)
                 self._offer(count, target, cost + ticks + extra, self._bound(target))
                 self._note(count, key, clock + ticks + likely, left + self._spread * ticks)
                 count += 1
@@ -110,37 +115,41 @@ class TrafficMap(RoadMap):
         return self._potentials[16 * self._starts[0] + k] - self._goal_potentials[k]
 
     def _note(
-        self, k: cython.int, least: cython.ulonglong, clock: cython.longlong, doubt: cython.double
+        self,
+        k: cython.int,
+        least: cython.ulonglong,
+        clock: cython.longlong,
+        uncertainty: cython.double,
     ) -> None:
-        """For exit `k`. Its bound is raised by the haste, and so far that keys never fall."""
+        """For exit `k`. Its bound is weighted, and raised so far that keys never fall."""
         link = self.exit_links[k]
         cost: cython.ulonglong = self._labels[link] - self._shift
-        bound: cython.ulonglong = int((self.exit_keys[k] - cost) * self._haste)
+        bound: cython.ulonglong = int((self.exit_keys[k] - cost) * self._heuristic_weight)
         self.exit_keys[k] = max(cost + bound, least)
-        self._clocks[link], self._doubts[link] = clock, doubt
+        self._clocks[link], self._uncertainties[link] = clock, uncertainty
 
     def _part_of_cycle(self, index: cython.int, time: cython.longlong) -> cython.int:
         at = self.lights[index]
         if not at:
             return 0
-        phase = self._phase(at, time)
-        window = self._window(at, phase)
+        in_cycle = self._time_in_cycle(at, time)
+        window = self._window(at, in_cycle)
         start = self.schedules[window]
         end = self.schedules[window + 1]
-        if phase < start:
-            return 1 if start - phase < (self.schedules[at + 1] - (end - start)) // 2 else 0
-        return 2 if phase - start < end - phase else 3
+        if in_cycle < start:
+            return 1 if start - in_cycle < (self.schedules[at + 1] - (end - start)) // 2 else 0
+        return 2 if in_cycle - start < end - in_cycle else 3
 
     def _mean_wait(
-        self, index: cython.int, time: cython.longlong, doubt: cython.double
+        self, index: cython.int, time: cython.longlong, uncertainty: cython.double
     ) -> cython.double:
-        """Over arrivals spread evenly `doubt` either side of `time`, or over a whole cycle."""
+        """Over arrivals within `uncertainty` of `time`, or over a whole cycle."""
         at = self.lights[index]
         if not at:
             return 0.0
         cycle = self.schedules[at + 1]
-        width: cython.longlong = int(min(2 * doubt, cycle))
-        now = self._phase(at, max(time - width // 2, 0))
+        width: cython.longlong = int(min(2 * uncertainty, cycle))
+        now = self._time_in_cycle(at, max(time - width // 2, 0))
         last = now + width
         window = self._window(at, now)
         area = 0.0

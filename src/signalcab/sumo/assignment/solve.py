@@ -1,4 +1,4 @@
-"""The rounds of routing: drive everyone, learn the delays, and send a share of them anew."""
+"""The iterations of routing: drive everyone, learn the delays, and send a share of them anew."""
 
 from __future__ import annotations
 
@@ -11,6 +11,10 @@ from operator import sub
 from random import Random
 
 from signalcab.errors import InputError
+from signalcab.sumo.assignment.heuristic_weight import extra_weight, usual_weight
+from signalcab.sumo.assignment.loading import edge_loads, new_link_costs
+from signalcab.sumo.assignment.runs import Runs
+from signalcab.sumo.assignment.timetables import loners, timed_trips
 from signalcab.sumo.model.loads import EdgeLoad
 from signalcab.sumo.model.loops import without_loops
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options, Report
@@ -20,15 +24,11 @@ from signalcab.sumo.routing.alone import route_alone
 from signalcab.sumo.routing.batches import route_each
 from signalcab.sumo.routing.graph import Graph, Graphs, Outlook
 from signalcab.sumo.routing.legs import find_route
-from signalcab.sumo.traffic.haste import extra_haste, usual_haste
-from signalcab.sumo.traffic.loading import edge_loads, new_ledger
-from signalcab.sumo.traffic.runs import Runs
-from signalcab.sumo.traffic.simulation import Simulation
-from signalcab.sumo.traffic.timetables import loners, timed_trips
+from signalcab.sumo.simulation.step import Simulation
 
-_MOST_ROUNDS = 36
-_MOST_DRIVING = 1e9 * TICKS_PER_SECOND  # For all vehicles in all rounds: some minutes of work.
-_ROUNDS_IF_ALL_QUEUE = 110  # Rounds can only shorten queues, so few queues get few rounds.
+_MOST_ITERATIONS = 36
+_MOST_DRIVING = 1e9 * TICKS_PER_SECOND  # For all vehicles in all iterations: some minutes of work.
+_ITERATIONS_IF_ALL_QUEUE = 110  # Rounds can only shorten queues, so few queues get few iterations.
 _PATIENCE = 6  # Rounds without a clear gain, after which there are no more.
 _LEAST_SHARE = 0.1
 _TRIP_NOISE = 0.2  # How much one trip's time varies between runs, as a share of it.
@@ -48,7 +48,7 @@ class Assignment:
         self._vehicles = vehicles
         self._options = options
         self._report = report
-        self._ledger = new_ledger(graphs.roads, vehicles)
+        self._costs = new_link_costs(graphs.roads, vehicles)
         self._entry_delays: Sequence[int] = [0] * len(vehicles)
 
     def run(
@@ -70,15 +70,15 @@ class Assignment:
             k for k, vehicle in enumerate(vehicles) if not vehicle.trip.given and k not in exact
         ]
         run = self._improved(runs, movable) if movable else runs.drive(0, "Timing")
-        runs.enter(run, self._ledger, self._graph)
+        runs.enter(run, self._costs, self._graph)
         waits = zip(
             (path.edges[0] for path in runs.paths),
-            map(sub, run.enters, runs.fleet.departs),
+            map(sub, run.recorder.enters, runs.fleet.departs),
             strict=True,
         )
         timed = timed_trips(self._graphs, runs, run, exact)
         return dict(zip(indices, timed, strict=True)), edge_loads(
-            self._ledger, waits, run.teleports
+            self._costs, waits, run.recorder.teleports
         )
 
     def _first_routes(self, on_error: Callable[[int, InputError], None]) -> dict[int, RoutedTrip]:
@@ -100,22 +100,22 @@ class Assignment:
         random, departs = Random(self._options.seed), sum(runs.fleet.departs)
         noise = _TRIP_NOISE / sqrt(len(runs.paths))
         best, least, last_gain, boldness, most_queued = runs.paths[:], inf, 0, 1.0, 0.0
-        for number in range(1, _MOST_ROUNDS):
-            run = runs.drive(1 + random.getrandbits(30), f"Round {number}")
-            total = sum(run.arrives) - departs
+        for number in range(1, _MOST_ITERATIONS):
+            run = runs.drive(1 + random.getrandbits(30), f"Iteration {number}")
+            total = sum(run.recorder.arrives) - departs
             if total < least * (1 - noise / 2):
                 last_gain = number
-            # Among rounds that chance alone could tell apart, the later knows more.
+            # Among iterations that chance alone could tell apart, the later knows more.
             if total < least * (1 + noise):
                 best, least = runs.paths[:], min(total, least)
             if number == last_gain + _PATIENCE:
                 runs.go_back(best)
                 break
-            runs.enter(run, self._ledger, self._graph)
-            self._ledger.settle()
+            runs.enter(run, self._costs, self._graph)
+            self._costs.settle()
             entry_delays, hindered = (
-                array("q", map(sub, run.enters, runs.fleet.departs)),
-                run.hindered,
+                array("q", map(sub, run.recorder.enters, runs.fleet.departs)),
+                run.recorder.hindered,
             )
             del run  # Two at once would double the memory.
             if total > least * (1 + noise + _SETBACK):
@@ -123,9 +123,11 @@ class Assignment:
                 boldness *= _CAUTION
             else:
                 self._entry_delays = entry_delays
-            queued = (sum(self._ledger.edge_ticks[2::3]) + sum(entry_delays)) / (total or 1)
+            queued = (sum(self._costs.edge_ticks[2::3]) + sum(entry_delays)) / (total or 1)
             most_queued = max(most_queued, queued)
-            rounds = min(_ROUNDS_IF_ALL_QUEUE * most_queued, _MOST_DRIVING / (total or 1) - 1)
+            iterations = min(
+                _ITERATIONS_IF_ALL_QUEUE * most_queued, _MOST_DRIVING / (total or 1) - 1
+            )
             # The method of successive averages. The emptier the roads, the more can move at first.
             share = boldness * max(
                 1.5 / (number + 2), _LEAST_SHARE, (1 - 5 * queued) * (number == 1)
@@ -133,17 +135,17 @@ class Assignment:
             moving = [
                 k for k in movable if random.random() < share or (number == 1 and not hindered[k])
             ]
-            for index, found in self._route(moving, f"Round {number + 1}"):
+            for index, found in self._route(moving, f"Iteration {number + 1}"):
                 if not isinstance(found, InputError):
                     runs.take(index, found.path)
-            if number + 1 > rounds:
+            if number + 1 > iterations:
                 break
         return self._checked(runs, best, least * (1 + noise) + departs)
 
     def _checked(self, runs: Runs, best: list[Path], latest: float) -> Simulation:
         """The last move is still untried. It is undone if the arrivals add up to over `latest`."""
         run = runs.drive(0, "Timing")
-        if sum(run.arrives) > latest and runs.paths != best:
+        if sum(run.recorder.arrives) > latest and runs.paths != best:
             runs.go_back(best)
             del run
             run = runs.drive(0, "Timing")
@@ -164,8 +166,8 @@ class Assignment:
                 vehicle = vehicle._replace(depart=vehicle.depart + self._entry_delays[index])
             # An even spread with the drivers' standard deviation reaches this far either way.
             spread = _BLIND if is_blind else sqrt(3) * kind.speed_deviation / kind.speed_factor
-            haste = usual_haste(graph, is_blind) + extra
-            outlook = Outlook(self._ledger.delays, spread, haste, tally)
+            heuristic_weight = usual_weight(graph, is_blind) + extra
+            outlook = Outlook(self._costs.delays, spread, heuristic_weight, tally)
             found = find_route(self._graphs, graph, vehicle, outlook)
             if self._options.remove_loops:
                 return found._replace(path=without_loops(found.path, vehicle.trip, graph.roads))
@@ -177,7 +179,7 @@ class Assignment:
                 route(self._graph(profile_of(index)), index, extra, tally)
             return sum(tally)
 
-        extra = extra_haste(indices, len(vehicles), len(self._graphs.roads.edges), effort)
+        extra = extra_weight(indices, len(vehicles), len(self._graphs.roads.edges), effort)
         return route_each(
             indices,
             profile_of,

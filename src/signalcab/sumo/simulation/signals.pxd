@@ -3,7 +3,7 @@ cimport cython
 cdef long long _MAX_GAP
 
 @cython.final
-cdef class Lights:
+cdef class Signals:
     cdef int[::1] _first_phases, _following, _shows, _phases
     cdef long long[::1] _steady_times, _cycles, _shortest, _longest, _began, _ends, _called
 

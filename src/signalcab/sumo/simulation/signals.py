@@ -9,12 +9,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-    from signalcab.sumo.traffic.tables import LightTables
+    from signalcab.sumo.simulation.tables import LightTables
 
 _MAX_GAP = 3000  # An adaptive green lasts while vehicles follow this closely: sumo's max-gap.
 
 
-class Lights:
+class Signals:
     """Times are ticks, and never go back."""
 
     def __init__(self, tables: LightTables) -> None:

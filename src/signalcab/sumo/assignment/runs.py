@@ -6,14 +6,14 @@ from array import array
 from collections.abc import Callable, Sequence
 from functools import cache
 
+from signalcab.sumo.assignment.costs import LinkCosts
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import Report
 from signalcab.sumo.model.trips import Path, Vehicle
 from signalcab.sumo.model.vehicle_types import Profile
 from signalcab.sumo.routing.graph import Graph
-from signalcab.sumo.traffic.ledger import Ledger
-from signalcab.sumo.traffic.simulation import Simulation
-from signalcab.sumo.traffic.tables import FleetTables, LaneTables, RouteTables
+from signalcab.sumo.simulation.step import Simulation
+from signalcab.sumo.simulation.tables import FleetTables, LaneTables, RouteTables
 
 _SLICE = 1 << 18  # Ctrl-C is noticed between slices of a simulation.
 # Drawn drivers keep this much more time to the one ahead, so that routes leave some capacity
@@ -59,16 +59,20 @@ class Runs:
     def drive(self, seed: int, stage: str) -> Simulation:
         run = self.start(seed)
         while not run.advance(_SLICE):
-            self._report(stage, run.arrived, run.count)
-        self._report(stage, run.count, run.count)
+            self._report(stage, run.recorder.arrived, run.vehicles.count)
+        self._report(stage, run.vehicles.count, run.vehicles.count)
         return run
 
-    def enter(self, run: Simulation, ledger: Ledger, graph_of: Callable[[Profile], Graph]) -> None:
-        """The last run, into the ledger."""
+    def enter(
+        self, run: Simulation, costs: LinkCosts, graph_of: Callable[[Profile], Graph]
+    ) -> None:
+        """The last run, into the costs."""
         firsts = self.routes.first_steps
         map_of = cache(lambda kind: graph_of(kind.traffic_profile._replace(train_length=0)).map)
-        ledger.open(self.routes.edges, run.leaves, run.restarts, run.held_up)
+        costs.open(
+            self.routes.edges, run.recorder.leaves, run.recorder.restarts, run.recorder.held_up
+        )
         for vehicle, first, end, began, pace in zip(
-            self.vehicles, firsts, firsts[1:], run.enters, run.paces, strict=False
+            self.vehicles, firsts, firsts[1:], run.recorder.enters, run.vehicles.paces, strict=False
         ):
-            ledger.enter(map_of(vehicle.trip.kind), first, end, began, pace)
+            costs.enter(map_of(vehicle.trip.kind), first, end, began, pace)

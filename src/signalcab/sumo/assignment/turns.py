@@ -1,4 +1,4 @@
-"""The turns of a network, as the ledger needs them."""
+"""The turns of a network, as the costs needs them."""
 
 from array import array
 from collections import Counter
@@ -9,12 +9,12 @@ from signalcab.sumo.model.settings import TICKS_PER_SECOND
 
 # Our simulation lets a vehicle slip into a stream that, in sumo, it may stand across while it waits
 # to be let in. For about so many seconds: half a green, or less where it need not swing round.
-_U_TURN_MISHAP, _MINOR_ROAD_MISHAP = 20, 15
+_U_TURN_BLOCKING, _MINOR_ROAD_BLOCKING = 20, 15
 # Within a few cars' length of a light it blocks that junction too, and a whole green is lost.
-_TIGHT_MISHAP, _TIGHT_METRES = 45, 25
+_TIGHT_BLOCKING, _TIGHT_METRES = 45, 25
 # Less than two cars past a crossing, the queue behind a U-turn stands in the way of those for whom
 # it waits. They are locked until one of them loses patience.
-_LOCK_MISHAP, _LOCK_METRES = 180, 15
+_LOCK_BLOCKING, _LOCK_METRES = 180, 15
 
 
 class TurnTables:
@@ -31,10 +31,12 @@ class TurnTables:
         kinds = [(way.direction.lower(), way.rule, way.signal is not None) for way in ways]
         numbers = {kind: number for number, kind in enumerate(dict.fromkeys(kinds))}
         self.kinds = array("i", [numbers[kind] for kind in kinds] or [0])
-        self.mishaps = array("d", [TICKS_PER_SECOND * _mishap(way, roads) for way in ways] or [0])
+        self.blocking_times = array(
+            "d", [TICKS_PER_SECOND * _blocking_time(way, roads) for way in ways] or [0]
+        )
 
 
-def _mishap(way: Connection, roads: Roads) -> int:
+def _blocking_time(way: Connection, roads: Roads) -> int:
     is_u_turn = way.direction in ("t", "T")
     if not is_u_turn and (way.rule == PRIORITY or way.signal):
         return 0
@@ -42,8 +44,8 @@ def _mishap(way: Connection, roads: Roads) -> int:
     if is_u_turn and source.length < _LOCK_METRES and source.start in roads.junctions:
         paths_cross = any("1" in row for row in roads.junctions[source.start].gives_way)
         if paths_cross:
-            return _LOCK_MISHAP
+            return _LOCK_BLOCKING
     is_lit = any(onward.signal for onward in roads.exits[way.target])
     if is_lit and roads.edges[way.target].length < _TIGHT_METRES:
-        return _TIGHT_MISHAP
-    return _U_TURN_MISHAP if is_u_turn else _MINOR_ROAD_MISHAP
+        return _TIGHT_BLOCKING
+    return _U_TURN_BLOCKING if is_u_turn else _MINOR_ROAD_BLOCKING

@@ -2,7 +2,7 @@
 """Sets each vehicle's times against those that it would have had alone.
 
 The difference is booked by turn, period and part of the light's cycle. Its running mean over the
-rounds is the delay that the next search expects.
+iterations is the delay that the next search expects.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-    from signalcab.sumo.traffic.turns import TurnTables
+    from signalcab.sumo.assignment.turns import TurnTables
 
 _PARTS = PARTS_OF_CYCLE
 _MEMORY = 0.75  # What is left of an observation after each round.
@@ -25,16 +25,16 @@ _PRIOR = 3.0  # A wider mean counts as this many observations: about one vehicle
 _FIRST_FLOW = 180 / 3_600_000
 
 
-class Ledger:
+class LinkCosts:
     """`edge_ticks` holds three totals for each edge: driving, at red lights, and in queues."""
 
     def __init__(self, turns: TurnTables, begin: int, period: int, periods: int) -> None:
         self._first_turns, self._targets = turns.first_turns, turns.targets
-        self._kinds, self._mishaps = turns.kinds, turns.mishaps
+        self._kinds, self._blocking_times = turns.kinds, turns.blocking_times
         self._edge_count = len(turns.first_turns) - 1
         self._turn_count = len(turns.kinds)
         self._begin, self._period, self._periods = begin, period, periods
-        self._rounds = 0.0  # Each counted by what is left of it.
+        self._iterations = 0.0  # Each counted by what is left of it.
         self._flows = array("d", [0]) * self._edge_count  # Vehicles a tick.
         for_kinds = array("d", [0]) * (max(turns.kinds) + 1)
         self._usual, self._usual_weights, self._usual_held = (
@@ -44,9 +44,12 @@ class Ledger:
         )
         zeros = array("d", [0]) * (periods * self._turn_count)
         self._sums, self._weights, self._held = zeros * _PARTS, zeros * _PARTS, zeros
-        tolls = array("d", [_FIRST_FLOW * ticks * ticks / 2 for ticks in turns.mishaps]) * periods
-        self.delays = Delays(zeros * _PARTS, tolls, begin, period, periods)
-        self._delays, self._tolls = self.delays.delays, self.delays.tolls
+        marginal_costs = (
+            array("d", [_FIRST_FLOW * ticks * ticks / 2 for ticks in turns.blocking_times])
+            * periods
+        )
+        self.delays = Delays(zeros * _PARTS, marginal_costs, begin, period, periods)
+        self._delays, self._marginal_costs = self.delays.delays, self.delays.marginal_costs
 
     def open(
         self, edges: array[int], leaves: array[int], restarts: array[int], held_up: array[float]
@@ -94,7 +97,7 @@ class Ledger:
         """Turn what was entered into `delays`, and let it fade."""
         period: cython.int
         edge: cython.int
-        self._rounds = _MEMORY * self._rounds + 1
+        self._iterations = _MEMORY * self._iterations + 1
         for period in range(self._periods):
             base = period * self._turn_count
             self._pool(base)
@@ -105,7 +108,7 @@ class Ledger:
                     _PARTS * (base + self._first_turns[edge + 1]),
                 ):
                     weight += self._weights[cell]
-                self._flows[edge] = weight / self._rounds / self._period
+                self._flows[edge] = weight / self._iterations / self._period
             for edge in range(self._edge_count):
                 self._settle_edge(base, self._first_turns[edge], self._first_turns[edge + 1])
 
@@ -186,5 +189,10 @@ class Ledger:
             held = (self._held[base + turn] + _PRIOR * self._usual_held[kind]) / (weight + _PRIOR)
             self._held[base + turn] *= _MEMORY
             # Standing across a stream delays everyone who comes meanwhile, by half that time.
-            risk = self._flows[self._targets[turn]] * self._mishaps[turn] * self._mishaps[turn] / 2
-            self._tolls[base + turn] = held + risk
+            risk = (
+                self._flows[self._targets[turn]]
+                * self._blocking_times[turn]
+                * self._blocking_times[turn]
+                / 2
+            )
+            self._marginal_costs[base + turn] = held + risk

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from signalcab.errors import NoRouteError
+from signalcab.sumo.assignment.runs import Runs
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 from signalcab.sumo.model.trips import RoutedTrip, Timetable, Vehicle
 from signalcab.sumo.routing.graph import Graphs
 from signalcab.sumo.routing.timing import timed_alone
-from signalcab.sumo.traffic.runs import Runs
-from signalcab.sumo.traffic.simulation import Simulation
+from signalcab.sumo.simulation.step import Simulation
 
 _EDGE_TICKS = 60 * TICKS_PER_SECOND  # A generous guess for each edge of a given route.
 _ROUNDING = 3 * TICKS_PER_SECOND
@@ -37,16 +37,18 @@ def timed_trips(graphs: Graphs, runs: Runs, run: Simulation, exact: set[int]) ->
     """The run's times. They are rough to a second, so a vehicle that met nobody gets those of a
     lone one, unless the two differ by a green that was caught or missed."""
     timed = []
-    leaves, restarts = memoryview(run.leaves), memoryview(run.restarts)
+    leaves, restarts = memoryview(run.recorder.leaves), memoryview(run.recorder.restarts)
     first_steps, first_stops = runs.routes.first_steps, runs.fleet.first_stops
     for index, (vehicle, path) in enumerate(zip(runs.vehicles, runs.paths, strict=True)):
         steps = slice(first_steps[index], first_steps[index + 1])
-        times = run.stop_times[2 * first_stops[index] : 2 * first_stops[index + 1]]
+        times = run.recorder.stop_times[2 * first_stops[index] : 2 * first_stops[index + 1]]
         stops = list(zip(times[::2], times[1::2], strict=True)) if times else []
         profile = vehicle.trip.kind.traffic_profile
-        timetable = Timetable(profile, run.enters[index], leaves[steps], restarts[steps], stops)
-        timed.append(RoutedTrip(path, run.arrives[index], timetable))
-    hindered = run.hindered
+        timetable = Timetable(
+            profile, run.recorder.enters[index], leaves[steps], restarts[steps], stops
+        )
+        timed.append(RoutedTrip(path, run.recorder.arrives[index], timetable))
+    hindered = run.recorder.hindered
     free = [
         k for k, v in enumerate(runs.vehicles) if k in exact or not (hindered[k] or v.trip.given)
     ]

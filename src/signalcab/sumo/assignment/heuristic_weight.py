@@ -13,18 +13,18 @@ _SAMPLE = 100
 _STEP, _MOST_STEPS = 0.05, 20
 
 
-def usual_haste(graph: Graph, is_blind: bool) -> float:
+def usual_weight(graph: Graph, is_blind: bool) -> float:
     if len(graph.speeds) < _LEAST_EDGES:
         return 1.0
     return 1 + graph.wait_share * (_WAITS_IF_BLIND if is_blind else _WAITS_LEFT)
 
 
-def extra_haste(
+def extra_weight(
     indices: Sequence[int], fleet_size: int, edge_count: int, effort: Callable[[int, float], int]
 ) -> float:
     """The least that keeps a huge demand within bounds; 0 for any other.
 
-    `effort` gives the links looked at for one vehicle, with that much extra haste.
+    `effort` gives the links looked at for one vehicle, with that much extra heuristic_weight.
     """
     if fleet_size * edge_count <= _MOST_LINKS:
         return 0.0

@@ -6,13 +6,13 @@ cdef int _PARTS
 cdef double _MEMORY, _PRIOR
 
 @cython.final
-cdef class Ledger:
+cdef class LinkCosts:
     cdef readonly object delays, edge_counts, edge_ticks
-    cdef double[::1] _sums, _weights, _held, _delays, _tolls, _held_up, _edge_ticks
-    cdef double[::1] _mishaps, _flows, _usual, _usual_weights, _usual_held
+    cdef double[::1] _sums, _weights, _held, _delays, _marginal_costs, _held_up, _edge_ticks
+    cdef double[::1] _blocking_times, _flows, _usual, _usual_weights, _usual_held
     cdef int[::1] _kinds, _targets, _first_turns, _edges, _edge_counts
     cdef long long[::1] _leaves, _restarts
-    cdef double _rounds
+    cdef double _iterations
     cdef long long _begin, _period
     cdef int _periods, _turn_count, _edge_count
 

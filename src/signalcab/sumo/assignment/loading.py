@@ -6,30 +6,30 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from signalcab.sumo.assignment.costs import LinkCosts
+from signalcab.sumo.assignment.turns import TurnTables
 from signalcab.sumo.model.loads import EdgeLoad
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 from signalcab.sumo.model.trips import RoutedTrip, Vehicle
 from signalcab.sumo.routing.graph import Graphs
-from signalcab.sumo.traffic.ledger import Ledger
-from signalcab.sumo.traffic.turns import TurnTables
 
 _PERIOD = 450 * TICKS_PER_SECOND  # Five cycles of a usual light.
 _MOST_SLOTS = 2_000_000  # Periods times turns; each takes 112 bytes.
 _SLOTS_PER_VEHICLE = 100  # More would stay empty.
 
 
-def new_ledger(roads: Roads, vehicles: Sequence[Vehicle]) -> Ledger:
+def new_link_costs(roads: Roads, vehicles: Sequence[Vehicle]) -> LinkCosts:
     """`vehicles` are in order of departure."""
     begin, last = (vehicles[0].depart, vehicles[-1].depart) if vehicles else (0, 0)
     span = last - begin + 3 * _PERIOD
     slots = min(_MOST_SLOTS, _SLOTS_PER_VEHICLE * len(vehicles))
     periods = max(1, min(span // _PERIOD, slots // (len(roads.turns) or 1)))
-    return Ledger(TurnTables(roads), begin, span // periods, periods)
+    return LinkCosts(TurnTables(roads), begin, span // periods, periods)
 
 
 def edge_loads(
-    ledger: Ledger, entries: Iterable[tuple[int, int]], teleports: Sequence[int]
+    costs: LinkCosts, entries: Iterable[tuple[int, int]], teleports: Sequence[int]
 ) -> list[EdgeLoad]:
     """`entries` are each vehicle's first edge, and the ticks that it waited to enter that."""
     waited: Counter[int] = Counter()
@@ -37,10 +37,10 @@ def edge_loads(
         waited[edge] += ticks
     return [
         EdgeLoad(edge, count, driving, red, queue, waited[edge] / TICKS_PER_SECOND, teleports[edge])
-        for edge, count in enumerate(ledger.edge_counts)
+        for edge, count in enumerate(costs.edge_counts)
         if count
         for driving, red, queue in [
-            [ticks / TICKS_PER_SECOND for ticks in ledger.edge_ticks[3 * edge : 3 * edge + 3]]
+            [ticks / TICKS_PER_SECOND for ticks in costs.edge_ticks[3 * edge : 3 * edge + 3]]
         ]
     ]
 
@@ -53,9 +53,9 @@ def lone_loads(graphs: Graphs, timed: Iterable[RoutedTrip]) -> list[EdgeLoad]:
     edges = array("i", [edge for _, path in tables for edge in path])
     leaves = array("q", [time for times, _ in tables for time in times.leaves])
     restarts = array("q", [time for times, _ in tables for time in times.restarts])
-    ledger, first = new_ledger(graphs.roads, []), 0
-    ledger.open(edges, leaves, restarts, array("d", [0]) * len(edges))
+    costs, first = new_link_costs(graphs.roads, []), 0
+    costs.open(edges, leaves, restarts, array("d", [0]) * len(edges))
     for times, path in tables:
-        ledger.enter(graphs[times.profile].map, first, first + len(path), times.enters, 1)
+        costs.enter(graphs[times.profile].map, first, first + len(path), times.enters, 1)
         first += len(path)
-    return edge_loads(ledger, [], [0] * len(graphs.roads.edges))
+    return edge_loads(costs, [], [0] * len(graphs.roads.edges))

@@ -1,0 +1,1 @@
+"""Traffic assignment: routes for many vehicles that allow for each other."""

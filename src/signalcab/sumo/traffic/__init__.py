@@ -1,1 +1,0 @@
-"""Many vehicles: what they do to each other, and the rounds of routing."""
