@@ -35,7 +35,12 @@ class BuildAllOrNone(build_ext):
             # Without fused arithmetic, every machine rounds as the uncompiled code does.
             for extension in self.extensions:
                 level = "-O0" if extension.name == SHARED else "-O2"
-                extension.extra_compile_args = [level, "-g0", "-ffp-contract=off"]
+                extension.extra_compile_args = [
+                    level,
+                    "-g0",
+                    "-ffp-contract=off",
+                    "-fno-math-errno",
+                ]
         super().build_extensions()
 
     def run(self):

@@ -63,28 +63,28 @@ def drive(scenario, routes, *flags, seeds=SEEDS):
 
 
 def routed_by(scenario, command, label, seeds=SEEDS):
-    routes = _file(scenario, label).with_suffix(".rou.xml")
+    routes = work_file(scenario, label).with_suffix(".rou.xml")
     started = perf_counter()
     run(*command, *scenario.flags, "-r", scenario.trips, "-o", routes)
     seconds = perf_counter() - started
     return drive(scenario, routes, seeds=seeds)._replace(seconds=seconds)
 
 
-def _processor_seconds():
+def processor_seconds():
     """Of the programs run so far. Unlike the clock, it is not inflated by a busy machine."""
     times = os.times()
     return times.children_user + times.children_system
 
 
 def _iterated(scenario, label):
-    folder = _file(scenario, label)
+    folder = work_file(scenario, label)
     folder.mkdir(exist_ok=True)
     additional = ["-+", scenario.flags[3]] if scenario.additional else []
     arguments = ["-n", scenario.net, "-t", scenario.trips, "-l", 20, *additional]
-    started = _processor_seconds()
+    started = processor_seconds()
     env = os.environ | {"SUMO_HOME": sumo.SUMO_HOME}
     run(sys.executable, TOOLS / "assign" / "duaIterate.py", *arguments, cwd=folder, env=env)
-    seconds = _processor_seconds() - started
+    seconds = processor_seconds() - started
     [routes] = folder.glob("019/*_019.rou.xml*")
     return drive(scenario, routes)._replace(seconds=seconds)
 
@@ -101,11 +101,11 @@ RIVALS = {
 
 def rival(scenario, label):
     """Kept in build/bench, as it takes up to a quarter of an hour and we play no part in it."""
-    kept = _file(scenario, label).with_suffix(".json")
+    kept = work_file(scenario, label).with_suffix(".json")
     if not kept.exists():
         kept.write_text(json.dumps(RIVALS[label](scenario, label)))
     return Figures(*json.loads(kept.read_text()))
 
 
-def _file(scenario, label):
+def work_file(scenario, label):
     return WORK / re.sub(r"\W+", "-", f"{scenario.name} {label}")

@@ -38,9 +38,10 @@ API = {
     "Network.route": "(self, start, goal, depart=0, *, via=(), depart_pos=None, arrival_pos=None, "
     "vehicle_class='passenger', max_speed=None, accel=None, decel=None)",
     "Network.itineraries": "(self, route_files, *, ignore_errors=False, "
-    "alone=False, reroute=False)",
+    "alone=False, reroute=False, objective='system', iterations=None, simulator='builtin', seed=0)",
     "Network.write_routes": "(self, route_files, output_file, *, ignore_errors=False, "
-    "exit_times=False, threads=1, alone=False, reroute=False)",
+    "exit_times=False, threads=1, alone=False, reroute=False, "
+    "objective='system', iterations=None, simulator='builtin', seed=0)",
     "InputError": "(message, file=None, line=None)",
 }
 MEMBERS = {
@@ -56,7 +57,7 @@ MEMBERS = {
 }
 NETWORK = (
     "-n --net-file --net -r --route-files -t --trip-files -a --additional-files --additional "
-    "--lost-time --green-margin --alone --reroute"
+    "--lost-time --green-margin --alone --reroute --objective --iterations --simulator"
 )
 FLAGS = {
     "solve": "--strict --depart",
@@ -65,7 +66,7 @@ FLAGS = {
     "plan": "--depart --arrive-by --leave-between --reorder --json -o --output-file --trip -n -r",
     "matrix": "--depart --places --edges --vclass --json -o --output-file -n -a",
     "route": f"-o --output-file --output --ignore-errors --exit-times "
-    f"--routing-threads --edgedata-output {NETWORK}",
+    f"--routing-threads --edgedata-output --convergence-output {NETWORK}",
     "generate": "--family --rows --cols --orders --seed --suite",
     "stress": "--seed --cases --timeout --memory --out --problem --compile-flags",
     "grade": "--tests --timeout --memory --csv --problem --compile-flags",

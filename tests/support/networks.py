@@ -1,8 +1,10 @@
 """Small SUMO files, and SUMO's own programs."""
 
+import re
 import subprocess
 import xml.etree.ElementTree as ET
 from pathlib import Path
+from random import Random
 
 import sumo
 
@@ -83,3 +85,24 @@ def vehicles(path):
 def route_of(vehicle):
     route = vehicle.find("route")
     return route.get("edges"), float(route.get("cost"))
+
+
+def city(size, *flags):
+    """net.xml: a grid with a light at every junction, each with a random offset."""
+    shape = ["--grid", "--grid.number", size, "--default-junction-type", "traffic_light"]
+    net, random = generated(Path("net.xml"), *shape, *flags), Random(1)
+    net.write_text(
+        re.sub(' offset="0"', lambda _: f' offset="{random.randrange(90)}"', net.read_text())
+    )
+    return net
+
+
+def demand(net, count, seconds, seed=1):
+    """Writes random trips to trips.xml, and returns the flags for both files."""
+    random, edges = Random(seed), re.findall(r'<edge id="([^:"]+)"', net.read_text())
+    trips = [
+        f'<trip id="{k}" depart="{k * seconds // count}" from="{random.choice(edges)}" '
+        f'to="{random.choice(edges)}"/>'
+        for k in range(count)
+    ]
+    return ["-n", net, "-r", write(Path("trips.xml"), "routes", *trips)]

@@ -156,6 +156,13 @@ def _summary_lines(summary: api.Summary, output: str, seconds: float) -> list[st
             f"The mean vehicle spends {summary.red:.1f} s at red lights and {summary.queue:.1f} s "
             "in queues."
         )
+    if summary.convergence:
+        objective, iterations, gap, has_converged = summary.convergence
+        goal = "System optimum" if objective == "system" else "User equilibrium"
+        lines.append(
+            f"{goal}: {'converged' if has_converged else 'not converged'} after {len(iterations)} "
+            f"iteration{'s' * (len(iterations) != 1)}, with a relative gap of {gap:.1%}."
+        )
     if summary.worst_junctions:
         lines.append("The worst junctions, by the delay of all vehicles:")
         lines += [f"{lost / 60:10,.1f} min  {name}" for name, lost in summary.worst_junctions]

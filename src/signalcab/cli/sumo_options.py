@@ -5,7 +5,7 @@ import re
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 from signalcab.cli import project, values
 from signalcab.errors import InputError, SignalcabError, excerpt, locate
@@ -63,6 +63,16 @@ def _suffix(text: str) -> str:
     return text
 
 
+def _one_of(literal: object) -> Callable[[str], str]:
+    def parse(text: str) -> str:
+        if text not in (words := get_args(literal)):
+            raise ArgumentTypeError(f"expected {' or '.join(words)}, found {excerpt(text)}")
+        return text
+
+    return parse
+
+
+_ITERATIONS = values.whole(1, settings.MAX_ITERATIONS)
 _SCALE = values.number(0, settings.MAX_SCALE)
 _TRIM = values.seconds(0, settings.MAX_GREEN_TRIM)
 _METRES, _THREADS = values.number(0, 1e6), values.whole(0, settings.MAX_THREADS)
@@ -84,6 +94,21 @@ INPUT = (
         N_("signal programs, types, stopping places and districts"),
     ),
     _switch("--alone", N_("route each vehicle as if it were the only one, exactly")),
+    Option(
+        "--objective",
+        _one_of(settings.Objective),
+        "system",
+        N_("system (default) for the least total time, or user for a user equilibrium"),
+        "NAME",
+    ),
+    Option("--iterations", _ITERATIONS, None, N_("the most iterations of the assignment"), "N"),
+    Option(
+        "--simulator",
+        _one_of(settings.SimulatorName),
+        "builtin",
+        N_("builtin (default), or sumo to let sumo itself check the result"),
+        "NAME",
+    ),
     _switch("--reroute", N_("route again the vehicles that have a route, keeping their stops")),
     Option(
         "--lost-time", _TRIM, LOST_TIME, N_("unusable start of a green (default: 2)"), "SECONDS"
@@ -110,6 +135,7 @@ ROUTING = (
     _switch("--save-configuration.relative --save-config.relative", "with relative paths"),
     _file("--output-file -o --output", "the routes; packed if the name ends in .gz"),
     _file("--edgedata-output", "the load and delay of each edge, for sumo-gui"),
+    _file("--convergence-output", "a CSV row for each iteration of the assignment"),
     _file("--vtype-output --vtype", "write the vehicle types here instead"),
     _file("--alternatives-output --alternatives", "the same routes, each as a distribution of one"),
     _switch(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import Any, get_args
 
 from signalcab.dispatch.departures import Progress
 from signalcab.dispatch.journey import Journey, Time
@@ -22,9 +22,12 @@ from signalcab.sumo.model.settings import (
     GREEN_MARGIN,
     LOST_TIME,
     MAX_GREEN_TRIM,
+    MAX_ITERATIONS,
     MAX_THREADS,
     TICKS_PER_SECOND,
+    Objective,
     Options,
+    SimulatorName,
 )
 from signalcab.sumo.model.trips import Trip, Vehicle
 from signalcab.sumo.plan import Listener, Plan
@@ -71,10 +74,9 @@ class Network:
     Times are seconds. It can be pickled, so that a pool of processes can share a batch.
     """
 
-    def __init__(self, scenery: Scenery, graphs: Graphs, files: list[str]) -> None:
+    def __init__(self, scenery: Scenery, graphs: Graphs) -> None:
         self._scenery = scenery
         self._graphs = graphs
-        self._files = files
 
     def route(
         self,
@@ -144,12 +146,18 @@ class Network:
         ignore_errors: bool = False,
         alone: bool = False,
         reroute: bool = False,
+        objective: Objective = "system",
+        iterations: int | None = None,
+        simulator: SimulatorName = "builtin",
+        seed: int = 0,
     ) -> Iterator[tuple[str, Itinerary]]:
         """The id and itinerary of each vehicle that `write_routes` would route, by departure.
 
         With `ignore_errors`, one that cannot be routed gives an `InputWarning` and is left out.
         """
-        options = Options(alone=alone, reroute=reroute, ignore_errors=ignore_errors)
+        options = _checked(
+            Options(alone, reroute, ignore_errors, 1, seed), objective, iterations, simulator
+        )
         plan = read_plan(self, _names(route_files), options, _WARNINGS)
         plan.route()
         yield from plan.itineraries()
@@ -164,16 +172,20 @@ class Network:
         threads: int = 1,
         alone: bool = False,
         reroute: bool = False,
+        objective: Objective = "system",
+        iterations: int | None = None,
+        simulator: SimulatorName = "builtin",
+        seed: int = 0,
     ) -> int:
         """Do what `signalcab route` does, and return the number of vehicles routed.
 
         Routes allow for each other, unless `alone`. Given routes are kept, unless `reroute`.
+        `objective`, `iterations`, `simulator` and `seed` are the flags of those names.
         """
-        if not isinstance(threads, int) or not 1 <= threads <= MAX_THREADS:
-            raise InputError(f"threads: expected 1 to {MAX_THREADS}, found {excerpt(threads)}")
+        options = Options(alone, reroute, ignore_errors, threads, seed, exit_times=exit_times)
+        options = _checked(options, objective, iterations, simulator)
         inputs, output = _names(route_files), os.fsdecode(output_file)
-        check_output(output, self._files + inputs)
-        options = Options(alone, reroute, ignore_errors, threads, exit_times=exit_times)
+        check_output(output, self._scenery.files + inputs)
         plan = read_plan(self, inputs, options, _WARNINGS)
         plan.route()
         plan.write(output)
@@ -233,9 +245,7 @@ def open_network(
         listener.note,
         lambda *read: listener.report("Reading", *read),
     )
-    return Network(
-        scenery, Graphs(scenery.roads, (lost_time, margin)), [net_file, *additional_files]
-    )
+    return Network(scenery, Graphs(scenery.roads, (lost_time, margin)))
 
 
 def read_plan(
@@ -261,6 +271,26 @@ def edge_matrix(
     return matrix(
         network._graphs[kind.profile], kind, indices, time_ticks(depart, "depart"), progress
     )
+
+
+def _checked(
+    options: Options, objective: Objective, iterations: int | None, simulator: SimulatorName
+) -> Options:
+    for name, word, words in (
+        ("objective", objective, get_args(Objective)),
+        ("simulator", simulator, get_args(SimulatorName)),
+    ):
+        if word not in words:
+            choices = " or ".join(map(repr, words))
+            raise InputError(f"{name}: expected {choices}, found {excerpt(word)}")
+    for name, number, least, most in (
+        ("threads", options.threads, 1, MAX_THREADS),
+        ("iterations", 1 if iterations is None else iterations, 1, MAX_ITERATIONS),
+        ("seed", options.seed, 0, 2**63),
+    ):
+        if not isinstance(number, int) or not least <= number <= most:
+            raise InputError(f"{name}: expected {least} to {most}, found {excerpt(number)}")
+    return options._replace(objective=objective, iterations=iterations, simulator=simulator)
 
 
 def _attributes(manner: tuple[object, ...]) -> dict[str, str]:

@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from math import inf
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from signalcab.dispatch.journey import Journey
 from signalcab.errors import InputError, NoRouteError, SignalcabError, excerpt
 from signalcab.geometry import LoadMap
 from signalcab.itinerary import Itinerary
+from signalcab.sumo.formats.convergence import write_convergence
 from signalcab.sumo.formats.demand import Demand
 from signalcab.sumo.formats.edgedata import write_edge_data
 from signalcab.sumo.formats.network import Scenery
 from signalcab.sumo.formats.routes import RoutesWriter
+from signalcab.sumo.model.convergence import Convergence
 from signalcab.sumo.model.edge_measures import edge_measures
 from signalcab.sumo.model.loads import EdgeLoad, Summary, overload_warning, summarised
 from signalcab.sumo.model.settings import Options, Report
@@ -22,6 +25,10 @@ from signalcab.sumo.routing.atlas import load_map
 from signalcab.sumo.routing.graph import Graphs
 from signalcab.sumo.routing.timing import is_too_fast, timed_alone
 from signalcab.sumo.routing.tracing import trace_trip
+
+if TYPE_CHECKING:
+    from signalcab.sumo.simulation.fleet import Fleet
+    from signalcab.sumo.simulation.results import Simulator
 
 
 class Listener(NamedTuple):
@@ -41,7 +48,7 @@ class Plan:
         options: Options,
         listener: Listener,
     ) -> None:
-        self._graphs = graphs
+        self._graphs, self._files = graphs, scenery.files
         self._options = options
         self._listener = listener
         self._demand = demand = Demand(
@@ -57,9 +64,12 @@ class Plan:
         self._order = sorted(range(len(departs)), key=departs.__getitem__)
         self._routed: list[RoutedTrip | None] = [None] * len(demand.vehicles)
         self._loads: list[EdgeLoad] | None = None
+        self._convergence: Convergence | None = None
 
     def route(self) -> None:
         vehicles = [self._demand.vehicles[k] for k in self._order]
+        if self._options.alone and self._options.simulator == "sumo":
+            raise InputError("--alone simulates nothing, so it cannot go with --simulator sumo")
         if self._options.alone or self._options.write_trips:
             self._route_alone(vehicles)
         else:
@@ -68,6 +78,8 @@ class Plan:
 
     def _route_alone(self, vehicles: list[Vehicle]) -> None:
         wanted = [k for k, vehicle in enumerate(vehicles) if not vehicle.trip.given]
+        if self._graphs.roads.preferences and self._options.alone:
+            self._listener.note("--alone gives the earliest arrival, so <preference> is ignored")
 
         def progress(done: int) -> None:
             self._listener.report("Routing", done, len(wanted))
@@ -87,12 +99,39 @@ class Plan:
         # Loading the traffic model takes as long as routing a small demand alone.
         from signalcab.sumo.assignment.solve import Assignment
 
-        assignment = Assignment(self._graphs, vehicles, self._options, self._listener.report)
-        timed, self._loads = assignment.run(self._leave_out)
+        judge = self.judge()
+        assignment = Assignment(self._graphs, self._options, self._listener.report, judge)
+        timed, self._loads, self._convergence, may_lock_up = assignment.run(
+            vehicles, self._leave_out
+        )
         for index, routed in timed.items():
             self._routed[self._order[index]] = routed
         if warning := overload_warning(self._loads, self._graphs.roads):
             self._listener.warn(warning)
+        if timed and not judge:
+            self._suggest_sumo(may_lock_up or bool(warning))
+
+    def judge(self) -> "Callable[[Fleet], Simulator] | None":
+        """What makes the real sumo drive this demand, if that was asked for."""
+        if self._options.simulator != "sumo":
+            return None
+        from signalcab.sumo.formats.sumo_run import SumoFiles
+        from signalcab.sumo.simulation.external import ExternalSimulator, find_sumo
+
+        find_sumo()  # Before any long work.
+        files = SumoFiles(self._files[0], self._files[1:], self._demand)
+        return partial(
+            ExternalSimulator, self._graphs.roads, files=files, begin=self._options.begin
+        )
+
+    def _suggest_sumo(self, may_lock_up: bool) -> None:
+        if may_lock_up:
+            reason = "the network is near locking up, where our simulation is least sure"
+        elif self._demand.unmodelled or self._graphs.roads.unmodelled:
+            reason = "our simulation lacks some of what these files use"
+        else:
+            return
+        self._listener.note(f"{reason}; --simulator sumo lets sumo itself check the routes")
 
     def _check_depart_speeds(self) -> None:
         names = [
@@ -117,6 +156,9 @@ class Plan:
             span = begin, max((routed.arrive for _, routed in trips), default=0)
             measures = edge_measures(trips, roads)
             write_edge_data(self._options.edgedata_output, self.loads(), measures, span, roads)
+        if self._options.convergence_output:
+            iterations = self._convergence.iterations if self._convergence else ()
+            write_convergence(self._options.convergence_output, iterations)
         writer.write(path)
 
     def summary(self) -> Summary:
@@ -139,6 +181,7 @@ class Plan:
             total_ticks=sum(trips),
             driven_as_given=len(given),
             given_ticks=sum(given),
+            convergence=self._convergence,
         )
         driving = sum(map(bool, self._routed))
         return (

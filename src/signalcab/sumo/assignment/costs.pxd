@@ -2,13 +2,17 @@ cimport cython
 
 from signalcab.sumo.routing.traffic_map cimport TrafficMap
 
-cdef int _PARTS
-cdef double _MEMORY, _PRIOR
+cdef int _PARTS, _ROUNDING
+cdef double _MEMORY, _PRIOR, _LONGEST_DELAY, _MOST_HELD
 
 @cython.final
 cdef class LinkCosts:
     cdef readonly object delays, edge_counts, edge_ticks
-    cdef double[::1] _sums, _weights, _held, _delays, _marginal_costs, _held_up, _edge_ticks
+    cdef double[::1] _sums, _weights, _held, _delays, _marginal_costs, _corrections, _edge_ticks
+    cdef float[::1] _held_up
+    cdef unsigned short[::1] _red_waits
+    cdef bint _is_for_system, _is_corrected
+    cdef object _turns
     cdef double[::1] _blocking_times, _flows, _usual, _usual_weights, _usual_held
     cdef int[::1] _kinds, _targets, _first_turns, _edges, _edge_counts
     cdef long long[::1] _leaves, _restarts

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from array import array
 
+from signalcab.sumo.assignment.parameters import PARAMETERS
 from signalcab.sumo.routing.tables import Delays
 from signalcab.sumo.routing.traffic_map import PARTS_OF_CYCLE, TrafficMap
 
@@ -19,16 +20,22 @@ if TYPE_CHECKING:
     from signalcab.sumo.assignment.turns import TurnTables
 
 _PARTS = PARTS_OF_CYCLE
-_MEMORY = 0.75  # What is left of an observation after each round.
-_PRIOR = 3.0  # A wider mean counts as this many observations: about one vehicle, seen each round.
-# Vehicles a tick, until flows are known: a tenth of a lane's capacity.
-_FIRST_FLOW = 180 / 3_600_000
+_MEMORY, _PRIOR = PARAMETERS.memory, PARAMETERS.prior
+_FIRST_FLOW = PARAMETERS.first_flow / 3_600_000  # Vehicles a tick.
+_LONGEST_DELAY, _MOST_HELD = 1000.0 * PARAMETERS.longest_delay, PARAMETERS.most_held
+_ROUNDING = 3000  # Ticks by which a simulation in whole seconds may seem early.
 
 
 class LinkCosts:
-    """`edge_ticks` holds three totals for each edge: driving, at red lights, and in queues."""
+    """`edge_ticks` holds three totals for each edge: driving, at red lights, and in queues.
 
-    def __init__(self, turns: TurnTables, begin: int, period: int, periods: int) -> None:
+    For a system optimum, delays depend on the time in the cycle, and there are marginal costs.
+    """
+
+    def __init__(
+        self, turns: TurnTables, begin: int, period: int, periods: int, is_for_system: bool
+    ) -> None:
+        self._turns, self._is_for_system = turns, is_for_system
         self._first_turns, self._targets = turns.first_turns, turns.targets
         self._kinds, self._blocking_times = turns.kinds, turns.blocking_times
         self._edge_count = len(turns.first_turns) - 1
@@ -45,17 +52,41 @@ class LinkCosts:
         zeros = array("d", [0]) * (periods * self._turn_count)
         self._sums, self._weights, self._held = zeros * _PARTS, zeros * _PARTS, zeros
         marginal_costs = (
-            array("d", [_FIRST_FLOW * ticks * ticks / 2 for ticks in turns.blocking_times])
+            array(
+                "d",
+                [is_for_system * _FIRST_FLOW * ticks * ticks / 2 for ticks in turns.blocking_times],
+            )
             * periods
         )
-        self.delays = Delays(zeros * _PARTS, marginal_costs, begin, period, periods)
+        first = array("d", [ticks for ticks in turns.adaptive_waits for _ in range(_PARTS)])
+        self.delays = Delays(first * periods, marginal_costs, begin, period, periods, is_for_system)
+        self._is_corrected = False
         self._delays, self._marginal_costs = self.delays.delays, self.delays.marginal_costs
 
+    def blank(self) -> LinkCosts:
+        """For the same turns and periods."""
+        return LinkCosts(self._turns, self._begin, self._period, self._periods, self._is_for_system)
+
+    def correct_towards(self, other: LinkCosts) -> None:
+        """Take the other's delays, and keep the difference from our own when those change."""
+        cell: cython.Py_ssize_t
+        if not self._is_corrected:
+            self._corrections, self._is_corrected = array("d", [0]) * len(self._delays), True
+        for cell in range(len(self._delays)):
+            self._corrections[cell] += other._delays[cell] - self._delays[cell]
+            self._delays[cell] = other._delays[cell]
+
     def open(
-        self, edges: array[int], leaves: array[int], restarts: array[int], held_up: array[float]
+        self,
+        edges: array[int],
+        leaves: array[int],
+        restarts: array[int],
+        red_waits: array[int],
+        held_up: array[float],
     ) -> None:
-        """Begin on one run, whose arrays have a value for each step of each route."""
-        self._edges, self._leaves, self._restarts, self._held_up = edges, leaves, restarts, held_up
+        """Begin on one run. `Results` describes the arrays."""
+        self._edges, self._leaves, self._restarts = edges, leaves, restarts
+        self._red_waits, self._held_up = red_waits, held_up
         self.edge_counts = array("i", [0]) * self._edge_count
         self.edge_ticks = array("d", [0]) * (3 * self._edge_count)
         self._edge_counts, self._edge_ticks = self.edge_counts, self.edge_ticks
@@ -83,9 +114,14 @@ class LinkCosts:
             if index >= 0:
                 green = road_map._leave(index, free)
                 # One that caught a green which the model misses tells nothing of the traffic.
-                delay: cython.double = leave - (green if green - leave < 3000 else free)
+                delay: cython.double = leave - (green if green - leave < _ROUNDING else free)
                 part = road_map._part_of_cycle(index, free)
-                self._book(road_map.turns[index], part, free, delay, 1000 * self._held_up[step])
+                if not self._is_for_system:
+                    delay, part = leave - free - road_map._mean_wait(index, free, 1e18), 0
+                held: cython.double = 1000 * self._held_up[step]
+                delay, held = min(delay, _LONGEST_DELAY), min(held, _LONGEST_DELAY * _MOST_HELD)
+                self._book(road_map.turns[index], part, free, delay, held)
+            green += 1000 * self._red_waits[step]
             self._edge_counts[edge] += 1
             self._edge_ticks[3 * edge] += max(min(free, leave) - began, 0)
             self._edge_ticks[3 * edge + 1] += max(min(green, leave) - free, 0)
@@ -171,22 +207,27 @@ class LinkCosts:
         return total / weight
 
     def _settle_edge(self, base: cython.int, first: cython.int, last: cython.int) -> None:
-        """Each mean leans on a wider one: a part's on its turn's, its edge's, and its kind's."""
+        """A part's mean is shrunk towards its turn's, and that towards its edge's and kind's."""
         of_edge = self._excess(base, first, last, 0.0)
         for turn in range(first, last):
             of_turn = self._excess(base, turn, turn + 1, of_edge)
             kind = self._kinds[turn]
-            weight = 0.0
+            weight = total = 0.0
             for part in range(_PARTS):
                 cell = _PARTS * (base + turn) + part
+                total += self._sums[cell]
                 guess = max(self._usual[_PARTS * kind + part] + of_turn, 0.0)
                 self._delays[cell] = (self._sums[cell] + _PRIOR * guess) / (
                     self._weights[cell] + _PRIOR
                 )
+                if self._is_corrected:
+                    self._delays[cell] += self._corrections[cell]
                 weight += self._weights[cell]
                 self._sums[cell] *= _MEMORY
                 self._weights[cell] *= _MEMORY
             held = (self._held[base + turn] + _PRIOR * self._usual_held[kind]) / (weight + _PRIOR)
+            # In any queue, one more vehicle delays those behind by about as much as it is delayed.
+            held = max(held, total / (weight + _PRIOR))
             self._held[base + turn] *= _MEMORY
             # Standing across a stream delays everyone who comes meanwhile, by half that time.
             risk = (
@@ -195,4 +236,4 @@ class LinkCosts:
                 * self._blocking_times[turn]
                 / 2
             )
-            self._marginal_costs[base + turn] = held + risk
+            self._marginal_costs[base + turn] = held + risk if self._is_for_system else 0.0

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from signalcab.sumo.routing.graph import Graph
 
 _LEAST_EDGES = 2000  # On fewer, a search is quick even if it looks at them all.
-# The waits ahead that the search reckons with, as a share of the network's mean. Knowing the phases
+# The waits ahead that the search includes, as a share of the network's mean. Knowing the phases
 # avoids about half. First routes are mostly replaced, so among equal ones they take the first.
 _WAITS_LEFT, _WAITS_IF_BLIND = 0.5, 1.2
 _MOST_LINKS = 10**9  # Looked at in routing every vehicle once: about two minutes of one core.
@@ -24,7 +24,7 @@ def extra_weight(
 ) -> float:
     """The least that keeps a huge demand within bounds; 0 for any other.
 
-    `effort` gives the links looked at for one vehicle, with that much extra heuristic_weight.
+    `effort` gives the links looked at for one vehicle, with that much extra weight.
     """
     if fleet_size * edge_count <= _MOST_LINKS:
         return 0.0

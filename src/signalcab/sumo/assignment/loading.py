@@ -4,28 +4,45 @@ from __future__ import annotations
 
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 
 from signalcab.sumo.assignment.costs import LinkCosts
+from signalcab.sumo.assignment.parameters import PARAMETERS
 from signalcab.sumo.assignment.turns import TurnTables
 from signalcab.sumo.model.loads import EdgeLoad
 from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.settings import TICKS_PER_SECOND
+from signalcab.sumo.model.settings import TICKS_PER_SECOND, Objective
 from signalcab.sumo.model.trips import RoutedTrip, Vehicle
-from signalcab.sumo.routing.graph import Graphs
+from signalcab.sumo.model.vehicle_types import Profile
+from signalcab.sumo.routing.graph import Graph, Graphs
+from signalcab.sumo.simulation.fleet import Fleet
+from signalcab.sumo.simulation.results import Results
 
-_PERIOD = 450 * TICKS_PER_SECOND  # Five cycles of a usual light.
+_PERIOD = PARAMETERS.period * TICKS_PER_SECOND
 _MOST_SLOTS = 2_000_000  # Periods times turns; each takes 112 bytes.
 _SLOTS_PER_VEHICLE = 100  # More would stay empty.
 
 
-def new_link_costs(roads: Roads, vehicles: Sequence[Vehicle]) -> LinkCosts:
+def new_link_costs(roads: Roads, vehicles: Sequence[Vehicle], objective: Objective) -> LinkCosts:
     """`vehicles` are in order of departure."""
     begin, last = (vehicles[0].depart, vehicles[-1].depart) if vehicles else (0, 0)
     span = last - begin + 3 * _PERIOD
     slots = min(_MOST_SLOTS, _SLOTS_PER_VEHICLE * len(vehicles))
     periods = max(1, min(span // _PERIOD, slots // (len(roads.turns) or 1)))
-    return LinkCosts(TurnTables(roads), begin, span // periods, periods)
+    return LinkCosts(TurnTables(roads), begin, span // periods, periods, objective == "system")
+
+
+def enter_run(
+    costs: LinkCosts, results: Results, fleet: Fleet, graph_of: Callable[[Profile], Graph]
+) -> None:
+    edges, firsts = results.routes.edges, results.routes.first_steps
+    map_of = cache(lambda kind: graph_of(kind.traffic_profile._replace(train_length=0)).map)
+    costs.open(edges, results.leaves, results.restarts, results.red_waits, results.held_up)
+    for vehicle, first, end, began, pace in zip(
+        fleet.vehicles, firsts, firsts[1:], results.enters, results.paces, strict=False
+    ):
+        costs.enter(map_of(vehicle.trip.kind), first, end, began, pace)
 
 
 def edge_loads(
@@ -53,8 +70,8 @@ def lone_loads(graphs: Graphs, timed: Iterable[RoutedTrip]) -> list[EdgeLoad]:
     edges = array("i", [edge for _, path in tables for edge in path])
     leaves = array("q", [time for times, _ in tables for time in times.leaves])
     restarts = array("q", [time for times, _ in tables for time in times.restarts])
-    costs, first = new_link_costs(graphs.roads, []), 0
-    costs.open(edges, leaves, restarts, array("d", [0]) * len(edges))
+    costs, first = new_link_costs(graphs.roads, [], "system"), 0
+    costs.open(edges, leaves, restarts, array("H", [0]) * len(edges), array("f", [0]) * len(edges))
     for times, path in tables:
         costs.enter(graphs[times.profile].map, first, first + len(path), times.enters, 1)
         first += len(path)

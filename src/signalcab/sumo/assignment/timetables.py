@@ -1,21 +1,37 @@
-"""Which vehicles have the road to themselves, and the times that are reported for all."""
+"""Which vehicles have the whole network to themselves, and the times that are reported for all."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from contextlib import suppress
 
 from signalcab.errors import NoRouteError
-from signalcab.sumo.assignment.runs import Runs
-from signalcab.sumo.model.settings import TICKS_PER_SECOND
-from signalcab.sumo.model.trips import RoutedTrip, Timetable, Vehicle
+from signalcab.sumo.model.loops import with_direct_turns
+from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options
+from signalcab.sumo.model.trips import Path, RoutedTrip, Timetable, Vehicle
+from signalcab.sumo.routing.alone import route_alone
 from signalcab.sumo.routing.graph import Graphs
 from signalcab.sumo.routing.timing import timed_alone
-from signalcab.sumo.simulation.step import Simulation
+from signalcab.sumo.simulation.fleet import Fleet
+from signalcab.sumo.simulation.results import Results
 
 _EDGE_TICKS = 60 * TICKS_PER_SECOND  # A generous guess for each edge of a given route.
 _ROUNDING = 3 * TICKS_PER_SECOND
 
 
-def loners(vehicles: Sequence[Vehicle], arrivals: Sequence[int]) -> list[int]:
+def lone_routes(
+    graphs: Graphs, vehicles: Sequence[Vehicle], arrivals: Sequence[int], options: Options
+) -> dict[int, Path]:
+    """A vehicle in an empty network gets the exact earliest arrival, if that is believable."""
+    wanted = [k for k in _loners(vehicles, arrivals) if not vehicles[k].trip.kind.priorities]
+    return {
+        index: found.path
+        for index, found in route_alone(graphs, vehicles, wanted, options)
+        if options.objective == "system"
+        and isinstance(found, RoutedTrip)
+        and with_direct_turns(found.path, vehicles[index].trip, graphs.roads) is found.path
+    }
+
+
+def _loners(vehicles: Sequence[Vehicle], arrivals: Sequence[int]) -> list[int]:
     """Those to be routed that would meet nobody even if every trip took twice its estimate."""
     found, busy_until = [], -1
     for index, vehicle in enumerate(vehicles):
@@ -33,27 +49,32 @@ def loners(vehicles: Sequence[Vehicle], arrivals: Sequence[int]) -> list[int]:
     return found
 
 
-def timed_trips(graphs: Graphs, runs: Runs, run: Simulation, exact: set[int]) -> list[RoutedTrip]:
+def timed_trips(
+    graphs: Graphs, fleet: Fleet, results: Results, exact: Container[int]
+) -> list[RoutedTrip]:
     """The run's times. They are rough to a second, so a vehicle that met nobody gets those of a
     lone one, unless the two differ by a green that was caught or missed."""
-    timed = []
-    leaves, restarts = memoryview(run.recorder.leaves), memoryview(run.recorder.restarts)
-    first_steps, first_stops = runs.routes.first_steps, runs.fleet.first_stops
-    for index, (vehicle, path) in enumerate(zip(runs.vehicles, runs.paths, strict=True)):
+    timed, vehicles = [], fleet.vehicles
+    leaves, restarts = memoryview(results.leaves), memoryview(results.restarts)
+    red_waits = memoryview(results.red_waits) if any(results.red_waits) else None
+    first_steps, first_stops = results.routes.first_steps, fleet.first_stops
+    for index, (vehicle, path) in enumerate(zip(vehicles, results.routes.paths, strict=True)):
         steps = slice(first_steps[index], first_steps[index + 1])
-        times = run.recorder.stop_times[2 * first_stops[index] : 2 * first_stops[index + 1]]
-        stops = list(zip(times[::2], times[1::2], strict=True)) if times else []
-        profile = vehicle.trip.kind.traffic_profile
+        times = results.stop_times[2 * first_stops[index] : 2 * first_stops[index + 1]]
         timetable = Timetable(
-            profile, run.recorder.enters[index], leaves[steps], restarts[steps], stops
+            vehicle.trip.kind.traffic_profile,
+            results.enters[index],
+            leaves[steps],
+            restarts[steps],
+            list(zip(times[::2], times[1::2], strict=True)) if times else (),
+            red_waits[steps] if red_waits else (),
         )
-        timed.append(RoutedTrip(path, run.recorder.arrives[index], timetable))
-    hindered = run.recorder.hindered
+        timed.append(RoutedTrip(path, results.arrives[index], timetable))
     free = [
-        k for k, v in enumerate(runs.vehicles) if k in exact or not (hindered[k] or v.trip.given)
+        k for k, v in enumerate(vehicles) if k in exact or not (results.hindered[k] or v.trip.given)
     ]
-    for index in sorted(free, key=lambda k: runs.vehicles[k].trip.kind):
-        vehicle, driven = runs.vehicles[index], timed[index]
+    for index in sorted(free, key=lambda k: vehicles[k].trip.kind):
+        vehicle, driven = vehicles[index], timed[index]
         with suppress(NoRouteError):
             alone = timed_alone(graphs, vehicle, driven.path)
             if (

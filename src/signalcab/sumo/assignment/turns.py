@@ -1,14 +1,16 @@
-"""The turns of a network, as the costs needs them."""
+"""The turns of a network, as the link costs need them."""
 
 from array import array
 from collections import Counter
+from functools import cache
 from itertools import accumulate
 
 from signalcab.sumo.model.roads import PRIORITY, Connection, Roads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 
-# Our simulation lets a vehicle slip into a stream that, in sumo, it may stand across while it waits
-# to be let in. For about so many seconds: half a green, or less where it need not swing round.
+# A vehicle that waits to be let into a stream may stand across another. That is too rare to be
+# measured at each turn, so it is charged as a blocking penalty.
+# It blocks for about so many seconds: half a green, or less where it need not swing round.
 _U_TURN_BLOCKING, _MINOR_ROAD_BLOCKING = 20, 15
 # Within a few cars' length of a light it blocks that junction too, and a whole green is lost.
 _TIGHT_BLOCKING, _TIGHT_METRES = 45, 25
@@ -28,9 +30,15 @@ class TurnTables:
         )
         self.targets = array("i", [way.target for way in ways] or [0])
         # Turns of one kind meet alike with traffic.
-        kinds = [(way.direction.lower(), way.rule, way.signal is not None) for way in ways]
+        kinds = [
+            (way.direction.lower(), way.rule, way.signal and way.signal.program.kind)
+            for way in ways
+        ]
         numbers = {kind: number for number, kind in enumerate(dict.fromkeys(kinds))}
         self.kinds = array("i", [numbers[kind] for kind in kinds] or [0])
+        # Ticks on empty streets. They stand in for the delay until that has been measured.
+        wait_at = cache(lambda signal: signal.unforeseen_wait()[0] if signal else 0)
+        self.adaptive_waits = [wait_at(way.signal) for way in ways] or [0]
         self.blocking_times = array(
             "d", [TICKS_PER_SECOND * _blocking_time(way, roads) for way in ways] or [0]
         )

@@ -2,12 +2,13 @@
 
 from collections import Counter
 
-from signalcab.errors import InputError
+from signalcab.errors import InputError, excerpt
 from signalcab.sumo.formats import values
 from signalcab.sumo.formats.programs import Programs
 from signalcab.sumo.formats.rerouters import read_rerouter
 from signalcab.sumo.formats.xmlstream import Element, Progress, read_with_includes
 from signalcab.sumo.model.roads import District, Roads, StoppingPlace
+from signalcab.sumo.model.vehicle_types import OLD_CLASS_NAMES, Preference
 
 # The attribute of a stop, and the kind of place that it names. sumo has one kind for two names.
 STOPPING_PLACE_KINDS = {
@@ -26,6 +27,7 @@ NO_BEARING = {
     *("e1Detector", "e2Detector", "e3Detector", "inductionLoop", "instantInductionLoop"),
     *("laneAreaDetector", "entryExitDetector", "edgeData", "laneData", "routeProbe"),
 }
+_LEAST_PRIORITY = 1e-6
 _IGNORED_WHOLE = ("calibrator", "variableSpeedSign", "vaporizer")
 
 
@@ -57,6 +59,8 @@ class AdditionalReader:
             self._read_stopping_place(element)
         elif tag == "rerouter":
             read_rerouter(element, self._roads, self.unsupported)
+        elif tag == "preference":
+            self._roads.preferences.append(read_preference(element))
         elif tag == "taz":
             self._read_district(element)
         elif element.children and tag not in (*NO_BEARING, *_IGNORED_WHOLE):
@@ -82,6 +86,17 @@ class AdditionalReader:
 
         name = values.text(element.attributes, "id")
         self._roads.districts[name] = District(edges("tazSource"), edges("tazSink"))
+
+
+def read_preference(element: Element) -> Preference:
+    attributes = element.attributes
+    priority = values.number(attributes, "priority")
+    if not _LEAST_PRIORITY <= priority <= 1 / _LEAST_PRIORITY:
+        bounds = f"{_LEAST_PRIORITY:f} to {1 / _LEAST_PRIORITY:.0f}"
+        raise InputError(f"priority: expected {bounds}, found {excerpt(attributes['priority'])}")
+    types, classes = (attributes.get(name, "").split() for name in ("vTypes", "vClasses"))
+    classes = [OLD_CLASS_NAMES.get(name, name) for name in classes]
+    return Preference(values.text(attributes, "routingType"), priority, (*types,), (*classes,))
 
 
 def _check_root(root: Element) -> None:

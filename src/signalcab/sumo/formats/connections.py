@@ -11,7 +11,7 @@ from signalcab.sumo.formats.programs import Programs
 from signalcab.sumo.formats.xmlstream import Attributes
 from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY, Connection, Lane, Roads
 from signalcab.sumo.model.signals import Signal
-from signalcab.sumo.model.vehicle_types import Permission
+from signalcab.sumo.model.vehicle_types import CLASSES, Permission
 
 _RULES = dict.fromkeys("m=go", GIVE_WAY) | dict.fromkeys("sw", FULL_STOP)
 _SIGHT = 4.5  # Metres; sumo's default visibility.
@@ -39,7 +39,7 @@ class ConnectionsReader:
         permission: Callable[[Attributes], Permission],
         unsupported: Counter[str],
     ) -> None:
-        self.internal_lanes: dict[str, Lane] = {}
+        self.internal_lanes: dict[str, tuple[Lane, str]] = {}  # Each with its shape.
         self.footways: set[str] = set()
         self._roads = roads
         self._permission = permission
@@ -102,7 +102,10 @@ class ConnectionsReader:
             permission, direction, state, sight, keeps_clear = manner
             signal: Signal | None = None
             try:
-                inside = self._internal_chain(via, (source, target))
+                inside, shapes = self._internal_chain(via, (source, target))
+                if roads.speed_limits:
+                    edge_type = _type_between(roads, source, target)
+                    inside = tuple(lane._replace(edge_type=edge_type) for lane in inside)
                 if light in programs.running:
                     signal, state = programs.signal(light, link) or (None, state)
                 elif light and light not in rail_signals:
@@ -124,7 +127,8 @@ class ConnectionsReader:
                     _RULES.get(state, PRIORITY),
                     sight,
                     keeps_clear,
-                    state in ("=", "w"),
+                    state,
+                    shapes,
                 )
             )
 
@@ -137,14 +141,31 @@ class ConnectionsReader:
             attributes.get("keepClear") not in ("0", "false"),
         )
 
-    def _internal_chain(self, via: str, ends: tuple[int, int]) -> tuple[Lane, ...]:
+    def _internal_chain(
+        self, via: str, ends: tuple[int, int]
+    ) -> tuple[tuple[Lane, ...], tuple[str, ...]]:
         chain: tuple[Lane, ...] = ()
+        shapes: tuple[str, ...] = ()
         while via:
             if via not in self.internal_lanes:
                 raise InputError(f"via: unknown internal lane {excerpt(via)}")
             if len(chain) > _MOST_INTERNAL_LANES:
                 raise InputError(f"via: the internal lanes at {excerpt(via)} form a loop")
-            chain += (self.internal_lanes[via],)
+            lane, shape = self.internal_lanes[via]
+            chain += (lane,)
+            shapes += (shape,)
             self._roads.inside_lanes[via] = ends
             via = self._next_internal_lane.get(via, "")
-        return chain
+        return chain, shapes
+
+
+def _type_between(roads: Roads, source: int, target: int) -> str:
+    """As in sumo, a class that is limited on both sides of a junction gets the mean limit in it."""
+    before, after = (roads.edges[edge].lanes[0].edge_type for edge in (source, target))
+    if before == after:
+        return before
+    limits, between = roads.speed_limits, f"{before}|{after}"
+    for name in CLASSES:
+        if (before, name) in limits and (after, name) in limits:
+            limits[between, name] = (limits[before, name] + limits[after, name]) / 2
+    return between

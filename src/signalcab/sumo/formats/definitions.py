@@ -14,7 +14,7 @@ ROUTE_TAGS = ("route", "routeDistribution")
 
 class Definitions:
     def __init__(self, roads: Roads) -> None:
-        self.types = VehicleTypes()
+        self.types = VehicleTypes(roads.preferences)
         self._roads = roads
         self._routes: dict[str, Choices] = {}
 

@@ -1,5 +1,6 @@
 """Reads route files: what is to be routed, and what passes through."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
@@ -9,7 +10,7 @@ from random import Random
 from signalcab.errors import InputError, excerpt, locate
 from signalcab.sumo.formats import flows, scaling, values
 from signalcab.sumo.formats.additional import DEFINITION_TAGS, PERSON_TAGS, VEHICLE_TAGS
-from signalcab.sumo.formats.definitions import Choices, Definitions
+from signalcab.sumo.formats.definitions import ROUTE_TAGS, Choices, Definitions
 from signalcab.sumo.formats.network import Scenery
 from signalcab.sumo.formats.persons import PersonPlans, first_lines
 from signalcab.sumo.formats.places import Places
@@ -22,6 +23,9 @@ from signalcab.sumo.model.settings import MAX_VEHICLES, Options
 from signalcab.sumo.model.trips import Trip, Vehicle
 
 _AWAITED = ("triggered", "containerTriggered", "split")
+_NAMES_EDGES = re.compile(
+    "route|departEdge|arrivalEdge|(from|to|via)(|Taz|Junctions?|XY|LonLat)"
+).fullmatch
 
 
 @dataclass(slots=True, eq=False)
@@ -113,6 +117,29 @@ class Demand:
         if isinstance(source, Entry) and source not in self._failed:
             self._failed.add(source)
             self.leave_out(source.element, error)
+
+    def as_driven(self, vehicle: Vehicle) -> Element:
+        """One vehicle as an element of its own, with its time and stops but without its route."""
+        source = vehicle.source
+        assert isinstance(source, Entry)
+        element = source.element
+        if source.is_copied:
+            given = vehicle.trip.given
+            routes = [route for route, _ in self._known.routes_of(element)]
+            own = (
+                r for r in routes if given and r.edges[-len(given.edges) :] == tuple(given.edges)
+            )
+            route = next(own, routes[0]).departing_at(source.time)
+            kind = vehicle.trip.kind
+            element = read_trip(element, kind, self.places, lambda _: None, route)[1]
+        element = flows.member(element, vehicle.id, vehicle.depart, vehicle.lateness)
+        attributes = {k: v for k, v in element.attributes.items() if not _NAMES_EDGES(k)}
+        children = [
+            child
+            for child in element.children
+            if child.tag not in ROUTE_TAGS and (child.tag != "stop" or vehicle.trip.stops)
+        ]
+        return replace(element, tag="vehicle", attributes=attributes, children=children)
 
     def _attempt(self, read: Callable[[Element], None], element: Element) -> None:
         try:

@@ -41,10 +41,11 @@ _LANE = (
 INTERNAL_EDGES = _block(
     f'edge id="{_WORD}" function="internal">(?:{_BREAK}<{_LANE})+{_BREAK}</edge>'
 )
-# Its id, and the text of the attributes that bear on a route.
+# Its id, the text of the attributes that bear on a route, and its shape.
 lanes = re.compile(
     f'<lane{_picked("id")} index="{_VALUE}"'
     f"({_optional(_VALUE, 'allow disallow')}{_given(_VALUE, 'speed length')})"
+    f"{_optional(_VALUE, 'width')}{_picked('shape')}"
 ).findall
 attributes = re.compile(rf'(\w+)="({_VALUE})"').findall
 

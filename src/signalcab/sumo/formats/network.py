@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from functools import cache
 from sys import intern
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt, locate
 from signalcab.sumo.formats import netconvert, values
-from signalcab.sumo.formats.additional import NO_BEARING, AdditionalReader
+from signalcab.sumo.formats.additional import NO_BEARING, AdditionalReader, read_preference
 from signalcab.sumo.formats.connections import ConnectionsReader
 from signalcab.sumo.formats.programs import Programs
 from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_elements
@@ -25,11 +25,12 @@ class Scenery(NamedTuple):
 
     roads: Roads
     demand: list[Element]  # Types, routes and travellers of the additional files.
+    files: list[str]  # The network, and then the additional files.
 
 
 def read_scenery(
     net_file: str,
-    additional_files: Iterable[str],
+    additional_files: Sequence[str],
     begin: int | None,
     warn: Callable[[str], None],
     progress: Progress | None = None,
@@ -43,25 +44,31 @@ def read_scenery(
     read_elements(net_file, reader.read_root, reader.read_element, progress, blocks)
     if not reader.roads.edges:
         raise InputError("expected a network with edges, found none", net_file)
-    _report(reader.unsupported, net_file, warn)
+    _report(reader.unsupported, reader.roads, net_file, warn)
     additional = AdditionalReader(reader.roads, reader.programs, reader.rail_signals)
     for path in additional_files:
         additional.read_file(path, progress)
-        _report(additional.unsupported, path, warn)
+        _report(additional.unsupported, reader.roads, path, warn)
     reader.connections.connect(reader.programs, reader.rail_signals, net_file)
     running = reader.programs.running.values()
     if count := sum(program.is_adaptive for program in running):
         warn(
             f"{count} of {len(running)} signal programs are actuated or otherwise adaptive; "
-            "their phases cannot be foreseen, so each of their lights costs its mean delay"
+            "their phases cannot be foreseen, so routes allow for their mean delay"
         )
-    return Scenery(reader.roads, additional.demand)
+    if names := sorted({name for program in running for name in program.unmodelled}):
+        reader.roads.unmodelled.update(names)
+        warn(f"signal programs use what our simulation only approximates: {', '.join(names)}")
+    return Scenery(reader.roads, additional.demand, [net_file, *additional_files])
 
 
-def _report(unsupported: Counter[str], path: str, warn: Callable[[str], None]) -> None:
+def _report(
+    unsupported: Counter[str], roads: Roads, path: str, warn: Callable[[str], None]
+) -> None:
     if unsupported:
         names = ", ".join(f"{name} ({count})" for name, count in unsupported.items())
         warn(locate(f"not supported here, so ignored: {names}", path))
+    roads.unmodelled.update(unsupported)
     unsupported.clear()
 
 
@@ -98,6 +105,10 @@ class _NetworkReader:
             for limit in element.find_all("restriction"):
                 key = values.text(attributes, "id"), values.text(limit.attributes, "vClass")
                 self.roads.speed_limits[key] = values.number(limit.attributes, "speed")
+        elif element.tag == "preference":
+            self.roads.preferences.append(read_preference(element))
+        elif element.tag == "roundabout":
+            self.roads.roundabout_edges.update(attributes.get("edges", "").split())
         elif element.tag == "location":
             self.roads.projection = attributes.get("projParameter", "").strip("!")
             if "netOffset" in attributes:
@@ -111,7 +122,7 @@ class _NetworkReader:
             return self._lane(Element("lane", dict(netconvert.attributes(text))), "")
 
         self.connections.internal_lanes |= {
-            name: lane(text) for name, text in netconvert.lanes(block)
+            name: (lane(text), shape) for name, text, shape in netconvert.lanes(block)
         }
 
     def read_junctions(self, block: str, _: int) -> None:
@@ -120,8 +131,8 @@ class _NetworkReader:
             return tuple(intern(row) for key, row in netconvert.attributes(text) if key == column)
 
         for name, kind, x, y, incoming, requests in netconvert.junctions(block):
-            gives_way = rows(requests, _column(kind))
-            self._add_junction(name, kind, Junction(float(x), float(y), incoming, gives_way))
+            conflicts = rows(requests, _column(kind)), rows(requests, "foes")
+            self._add_junction(name, kind, Junction(float(x), float(y), incoming, *conflicts))
 
     def _read_edge(self, element: Element) -> None:
         attributes, roads = element.attributes, self.roads
@@ -131,7 +142,7 @@ class _NetworkReader:
             self.connections.footways.add(edge_id)
         elif function == "internal":
             for lane in lanes:
-                read = self._lane(lane, "")
+                read = self._lane(lane, ""), lane.attributes.get("shape", "")
                 self.connections.internal_lanes[values.text(lane.attributes, "id")] = read
         elif edge_id in roads.edge_indices:
             raise InputError("this id is defined twice")
@@ -151,6 +162,8 @@ class _NetworkReader:
                     tuple([self._lane(lane, get("type", "")) for lane in lanes]),
                     lanes[len(lanes) // 2].attributes.get("shape", ""),
                     get("bidi", ""),
+                    get("routingType") or get("type", ""),
+                    _priority(get("priority", "")),
                 )
             )
 
@@ -185,8 +198,11 @@ class _NetworkReader:
         if kind != "internal":
             x, y = (values.number(attributes, axis, 0, least=-1e9) for axis in "xy")
             requests = element.find_all("request")
-            rows = tuple(intern(row.attributes.get(_column(kind), "")) for row in requests)
-            junction = Junction(x, y, attributes.get("incLanes", ""), rows)
+            gives_way, foes = (
+                tuple(intern(row.attributes.get(column, "")) for row in requests)
+                for column in (_column(kind), "foes")
+            )
+            junction = Junction(x, y, attributes.get("incLanes", ""), gives_way, foes)
             self._add_junction(values.text(attributes, "id"), kind, junction)
 
     def _add_junction(self, name: str, kind: str, junction: Junction) -> None:
@@ -194,6 +210,11 @@ class _NetworkReader:
         if kind in ("rail_signal", "rail_crossing"):
             self.rail_signals.add(name)
             self.unsupported["rail signals and level crossings"] += 1
+
+
+@cache
+def _priority(text: str) -> int:
+    return int(text) if re.fullmatch(r"-?[0-9]{1,9}", text) else 0
 
 
 def _column(junction_type: str) -> str:

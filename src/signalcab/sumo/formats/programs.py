@@ -1,14 +1,18 @@
 """Reads signal programs, and works out which of them run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 from signalcab.errors import InputError, excerpt, locate
 from signalcab.sumo.formats import values
+from signalcab.sumo.formats.nema import nema_stages
 from signalcab.sumo.formats.xmlstream import Element
-from signalcab.sumo.model.settings import MAX_PHASES, MAX_SECONDS
+from signalcab.sumo.formats.xmltext import write_document, xml
+from signalcab.sumo.model.settings import MAX_PHASES, MAX_SECONDS, TICKS_PER_SECOND
 from signalcab.sumo.model.signals import CLOSED, OPEN, Phase, Program, Signal
 
 _FOR_EVER = 2**50
+_CONDITIONS = ("earliestEnd", "latestEnd", "earlyTarget", "finalTarget")
 
 
 class Programs:
@@ -41,7 +45,9 @@ class Programs:
         if known:  # Without phases it only moves the offset.
             known.offset = offset
         elif phases or "off" in (name, kind) or kind.startswith("rail"):
-            program = Program([] if "off" in (name, kind) else phases, offset, kind)
+            program = Program([] if "off" in (name, kind) else phases, offset, kind, light, name)
+            if program.is_adaptive and program.phases:
+                _read_control(element, program)
             self._sources[program] = Element(element.tag, {"id": light}, element.file, element.line)
             self.running[light] = self._loaded[light, name] = program
         else:
@@ -87,6 +93,49 @@ class Programs:
             raise self._sources[program].blame(InputError(message)) from None
 
 
+def write_programs(path: str, programs: Iterable[Program]) -> None:
+    """As an additional file. sumo runs the program that it loads last."""
+
+    def text(program: Program) -> str:
+        phases = [
+            Element("phase", {**dict(phase.given), "duration": _seconds(phase.duration)})
+            for phase in program.phases
+        ]
+        attributes = {"id": program.light, "type": "static", "programID": program.name}
+        return xml(
+            Element("tlLogic", attributes | {"offset": _seconds(program.offset)}, children=phases)
+        )
+
+    write_document(path, Element("additional", {}), map(text, programs))
+
+
+def _seconds(ticks: int) -> str:
+    return values.format_ticks(ticks).removesuffix(".00")
+
+
+def _read_control(element: Element, program: Program) -> None:
+    settings = {
+        param.attributes.get("key", ""): param.attributes.get("value", "")
+        for param in element.find_all("param")
+    }
+    with suppress(InputError):  # sumo, too, goes on with its defaults.
+        program.max_gap = values.ticks(settings, "max-gap", program.max_gap)
+        program.detector_gap = values.number(settings, "detector-gap", program.detector_gap)
+    found = {f"<{child.tag}>" for child in element.children if child.tag not in ("phase", "param")}
+    found |= {
+        name for phase in element.children for name in _CONDITIONS if name in phase.attributes
+    }
+    if program.kind == "NEMA":
+        program.phases, program.max_gap = nema_stages(element, settings) or (
+            program.phases,
+            program.max_gap,
+        )
+        found.add("NEMA rings, which we switch together")
+    elif program.kind not in ("actuated", "delay_based"):
+        found.add(f"type {program.kind}")
+    program.unmodelled = tuple(sorted(found))
+
+
 def _phases(elements: list[Element]) -> list[Phase]:
     if len(elements) > MAX_PHASES:
         raise InputError(f"expected at most {MAX_PHASES} phases, found {len(elements)}")
@@ -107,15 +156,19 @@ def _phase(element: Element, index: int, count: int) -> Phase:
     state = values.text(attributes, "state")
     if state.strip(OPEN + CLOSED):
         raise values.unexpected(attributes, "state", f"only the letters {OPEN}{CLOSED}")
-    following = -1
-    if choices := attributes.get("next", "").split():  # A static program takes the first.
-        following = values.whole({"next": choices[0]}, "next", -1, count - 1)
+    choices = [
+        values.whole({"next": word}, "next", -1, count - 1)
+        for word in attributes.get("next", "").split()
+    ]
+    choices = [choice for choice in choices if choice >= 0] or [(index + 1) % count]
     shortest = values.ticks(attributes, "minDur", -1, least=-1)
     longest = values.ticks(attributes, "maxDur", -1, least=-1)
     return Phase(
         duration,
-        shortest if shortest > 0 else duration,
-        longest if longest > 0 else _FOR_EVER if shortest > 0 else duration,
+        max(shortest, TICKS_PER_SECOND) if shortest >= 0 else duration,  # sumo shows it for a step.
+        longest if longest > 0 else _FOR_EVER if shortest >= 0 else duration,
         state,
-        following if following >= 0 else (index + 1) % count,
+        choices[0],  # A static program takes the first.
+        tuple(choices) if len(choices) > 1 else (),
+        tuple(attributes.items()),
     )

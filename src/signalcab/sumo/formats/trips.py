@@ -156,6 +156,9 @@ def _with_manner(
         depart_position=_depart_position(trip, attributes, note),
         arrival_position=_arrival_position(attributes, note),
         depart_speed=speed,
+        depart_lane=lane
+        if "departLane" in numbers
+        else attributes.get("departLane", trip.depart_lane),
         fixed_ends=(_is_fixed("depart", attributes), _is_fixed("arrival", attributes)),
     )
 

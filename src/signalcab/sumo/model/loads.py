@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from signalcab.errors import excerpt
+from signalcab.sumo.model.convergence import Convergence
 from signalcab.sumo.model.roads import Roads
 
 _MOST_NAMED = 3
@@ -38,6 +39,7 @@ class Summary(NamedTuple):
     red: float | None = None
     queue: float = 0
     worst_junctions: tuple[tuple[str, float], ...] = ()
+    convergence: Convergence | None = None
 
 
 def worst_junctions(loads: list[EdgeLoad], roads: Roads, most: int) -> list[tuple[str, float]]:

@@ -1,5 +1,7 @@
 """Cuts loops out of a path, as duarouter's --remove-loops does."""
 
+from array import array
+
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.trips import Path, Trip, given_path
 
@@ -10,10 +12,7 @@ def without_loops(path: Path, trip: Trip, roads: Roads) -> Path:
     No edge is cut that the trip needs: for a stop, as a via edge, or for a lane, a position or a
     speed that is given at either end.
     """
-    edges, kind = list(path.edges), trip.kind.vehicle_class
-    needed = {stop.place.edge for stop in trip.stops} | {stop.onward for stop in trip.stops}
-    for via in trip.via:
-        needed.update((via,) if isinstance(via, int) else via)
+    edges, needed = list(path.edges), _needed(trip)
     ends = zip((edges[0], edges[-1]), trip.fixed_ends, strict=True)
     needed.update(edge for edge, is_fixed in ends if is_fixed)
     # Of a loop at either end, duarouter keeps the edge that joins the rest.
@@ -25,7 +24,27 @@ def without_loops(path: Path, trip: Trip, roads: Roads) -> Path:
     end = 2 + min(k for k, edge in enumerate(edges) if roads.edges[edge].end == last)
     if needed.isdisjoint(edges[end:]):
         del edges[end:]
-    kept, step = [], 0
+    return _shortened(path, edges, needed, trip, roads)
+
+
+def with_direct_turns(path: Path, trip: Trip, roads: Roads) -> Path:
+    """Between the same two edges. It is `path` itself if that has no loop to spare."""
+    if len({*map(roads.edge_ends.__getitem__, path.edges)}) == len(path.edges):
+        return path
+    return _shortened(path, list(path.edges), _needed(trip), trip, roads)
+
+
+def _needed(trip: Trip) -> set[int | None]:
+    needed = {stop.place.edge for stop in trip.stops} | {stop.onward for stop in trip.stops}
+    for via in trip.via:
+        needed.update((via,) if isinstance(via, int) else via)
+    return needed
+
+
+def _shortened(
+    path: Path, edges: list[int], needed: set[int | None], trip: Trip, roads: Roads
+) -> Path:
+    kept, step, kind = array("i"), 0, trip.kind.vehicle_class
     while step < len(edges):
         kept.append(edge := edges[step])
         shortcuts = (

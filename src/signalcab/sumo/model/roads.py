@@ -11,7 +11,7 @@ from signalcab.errors import InputError, excerpt
 from signalcab.language import _
 from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND
 from signalcab.sumo.model.signals import Signal
-from signalcab.sumo.model.vehicle_types import Permission, permits
+from signalcab.sumo.model.vehicle_types import Permission, Preference, permits
 
 # How a connection is passed while it is open.
 PRIORITY, GIVE_WAY, FULL_STOP = range(3)
@@ -33,6 +33,8 @@ class Edge(NamedTuple):
     lanes: tuple[Lane, ...]
     shape: str  # Parsed only when it is needed.
     reverse: str = ""  # The edge that runs the other way on the same track.
+    routing_type: str = ""  # What a preference calls it.
+    priority: int = 0  # Higher for a main road than for a side street.
 
     @property
     def length(self) -> float:
@@ -51,7 +53,8 @@ class Connection(NamedTuple):
     rule: int
     sight: float  # How near the line a driver who gives way can see the other roads.
     keeps_clear: bool
-    is_among_equals: bool  # Drivers who all wait for each other then agree on who goes.
+    state: str  # SUMO's letter for its right of way; under a light, the usual open one.
+    shapes: tuple[str, ...]  # Of the lanes inside. They are parsed only when they are needed.
 
 
 class Junction(NamedTuple):
@@ -60,6 +63,7 @@ class Junction(NamedTuple):
     incoming: str  # Lane ids, in the order in which their connections are numbered.
     # For each connection, a 1 for each other one, counted from the right.
     gives_way: tuple[str, ...]
+    foes: tuple[str, ...]  # Likewise, for each one that it crosses or merges with.
 
 
 class StoppingPlace(NamedTuple):
@@ -97,13 +101,21 @@ class Roads:
     stopping_places: dict[tuple[str, str], StoppingPlace] = field(default_factory=dict)  # Kind, id.
     accesses: list[tuple[int, int]] = field(default_factory=list)  # From a stop's edge, on foot.
     districts: dict[str, District] = field(default_factory=dict)
+    roundabout_edges: set[str] = field(default_factory=set)
+    preferences: list[Preference] = field(default_factory=list)
     closures: list[Closure] = field(default_factory=list)
     # What `closures.closing_times` has worked out so far.
     closed_turns: dict[object, dict[tuple[int, int], int]] = field(default_factory=dict)
+    # What sumo simulates here, and we do not.
+    unmodelled: set[str] = field(default_factory=set, repr=False)
     _open_turns: dict[str, set[tuple[int, int]]] = field(default_factory=dict)  # By class.
     offset: tuple[float, float] = (0, 0)  # Added to projected coordinates.
     projection: str = ""
     keeps_left: bool = False
+
+    @cached_property
+    def edge_ends(self) -> list[str]:
+        return [edge.end for edge in self.edges]
 
     def edge_index(self, edge_id: str, role: str) -> int:
         if edge_id not in self.edge_indices:

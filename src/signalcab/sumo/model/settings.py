@@ -24,6 +24,10 @@ MAX_THREADS = 256
 MAX_SCALE = 1000
 NEVER = 1 << 61  # A tick later than any other.
 
+Objective = Literal["system", "user"]  # The least total time, or no gain for anyone who switches.
+SimulatorName = Literal["builtin", "sumo"]
+MAX_ITERATIONS = 10_000
+
 Report = Callable[[str, int, int], None]  # Gets a stage, how much of it is done, and its size.
 
 
@@ -53,3 +57,7 @@ class Options(NamedTuple):
     vtype_output: str | None = None
     alternatives_output: str | None = None
     edgedata_output: str | None = None
+    objective: Objective = "system"
+    iterations: int | None = None  # The most. By default it depends on the size of the demand.
+    simulator: SimulatorName = "builtin"
+    convergence_output: str | None = None

@@ -17,6 +17,8 @@ class Phase(NamedTuple):
     longest: int  # and under load.
     state: str  # A letter for each link.
     following: int
+    choices: tuple[int, ...] = ()  # If an actuated program picks the next phase by its detectors.
+    given: tuple[tuple[str, str], ...] = ()  # All its attributes, to be written again.
 
 
 class Schedule(NamedTuple):
@@ -49,6 +51,11 @@ class Program:
     phases: list[Phase]  # Empty if the light is switched off.
     offset: int
     kind: str
+    light: str = ""  # The id of its traffic light.
+    name: str = ""  # Its programID.
+    max_gap: int = 3 * TICKS_PER_SECOND  # A green is extended while vehicles follow this closely.
+    detector_gap: float = 2.0  # Seconds of driving from a detector to its stop line.
+    unmodelled: tuple[str, ...] = ()  # What it asks of sumo that our simulation does not do.
 
     @property
     def is_adaptive(self) -> bool:

@@ -47,6 +47,7 @@ class Trip(NamedTuple):
     arrival_position: Position = Position(1)
     depart_speed: float = inf  # By default, that of the traffic.
     given: "Path | None" = None  # A route to keep.
+    depart_lane: int | str = "best_prob"  # A number, or one of sumo's words.
     fixed_ends: tuple[bool, bool] = (
         False,
         False,
@@ -98,6 +99,7 @@ class Timetable(NamedTuple):
     # For an edge with the start or a stop: when free driving from there reaches its end. Else 0.
     restarts: Sequence[int]
     stops: Sequence[tuple[int, int]]
+    red_waits: Sequence[int] = ()  # For each edge, the seconds at an adaptive light's red.
 
 
 class RoutedTrip(NamedTuple):

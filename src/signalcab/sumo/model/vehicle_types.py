@@ -1,5 +1,6 @@
 """Vehicle types, as far as they bear on a route."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from random import Random
 from typing import NamedTuple
@@ -9,6 +10,16 @@ from signalcab.errors import InputError, excerpt
 Permission = tuple[str, str]  # The `allow` and `disallow` of a lane or a connection.
 RAIL_CLASSES = ("tram", "rail", "rail_urban", "rail_electric", "rail_fast", "subway", "cable_car")
 _KM_H = 1 / 3.6
+
+
+class Preference(NamedTuple):
+    """The time on edges of that routing type counts as divided by `priority`. It holds for the
+    types and classes named, or for all if there are none."""
+
+    routing_type: str
+    priority: float
+    types: tuple[str, ...]
+    classes: tuple[str, ...]
 
 
 class Profile(NamedTuple):
@@ -22,6 +33,7 @@ class Profile(NamedTuple):
     is_steady: bool  # The driver neither dawdles nor differs from others.
     train_length: float = 0  # Which must fit where it reverses.
     dawdle: float | None = None  # In traffic, how far below its wish it drives on average.
+    priorities: tuple[tuple[str, float], ...] = ()  # In traffic, for each routing type.
 
 
 class VehicleType(NamedTuple):
@@ -38,6 +50,7 @@ class VehicleType(NamedTuple):
     speed_factor: float = 1
     tau: float = 1
     vehicle_class: str = "passenger"
+    priorities: tuple[tuple[str, float], ...] = ()  # For each routing type that it has a view on.
 
     @property
     def top_speed(self) -> float:
@@ -79,6 +92,7 @@ def _traffic_profile(kind: VehicleType) -> Profile:
         accel=rounded(kind.accel, 0.5),
         decel=rounded(kind.decel, 0.5),
         dawdle=round(kind.sigma * kind.accel / 2 * 3) / 3,
+        priorities=kind.priorities,
     )
 
 
@@ -146,15 +160,19 @@ def permits(permission: Permission, vehicle_class: str) -> bool:
 class VehicleTypes:
     """Types and distributions by name. A built-in type may be defined anew, once."""
 
-    def __init__(self) -> None:
-        self._types = {name: CLASSES[kind] for name, kind in _BUILT_IN_TYPES.items()}
+    def __init__(self, preferences: Sequence[Preference] = ()) -> None:
+        self._preferences = preferences
+        self._types = {
+            name: self._with_priorities(name, CLASSES[kind])
+            for name, kind in _BUILT_IN_TYPES.items()
+        }
         self._probabilities: dict[str, float] = {}  # Of all that the files define.
         self._distributions: dict[str, dict[str, float]] = {}
         self._by_class: dict[str, list[str]] = {}
 
     def add(self, name: str, kind: VehicleType, probability: float) -> None:
         self._claim(name, probability)
-        self._types[name] = kind
+        self._types[name] = self._with_priorities(name, kind)
 
     def add_distribution(self, name: str, members: list[tuple[str, float | None]]) -> None:
         """A member may be named twice, or be a distribution itself. None is its own probability."""
@@ -189,6 +207,14 @@ class VehicleTypes:
 
     def __getitem__(self, name: str) -> VehicleType:
         return self._types[self._known(name)]
+
+    def _with_priorities(self, name: str, kind: VehicleType) -> VehicleType:
+        """As in duarouter, a preference for the type goes before one for its class or for all."""
+        general = [p for p in self._preferences if not (p.types or p.classes)]
+        of_class = [p for p in self._preferences if kind.vehicle_class in p.classes]
+        own = [p for p in self._preferences if name in p.types]
+        priorities = {p.routing_type: p.priority for p in (*general, *of_class, *own)}
+        return kind._replace(priorities=(*sorted(priorities.items()),))
 
     def _claim(self, name: str, probability: float) -> None:
         if name in self._probabilities:

@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
+from typing import TypeVar
 
 from signalcab.cores import on_threads
 from signalcab.errors import InputError
-from signalcab.sumo.model.trips import RoutedTrip
 from signalcab.sumo.model.vehicle_types import Profile
 from signalcab.sumo.routing.graph import Graph
 
+_Found = TypeVar("_Found")
 _TASK = 50  # Vehicles that a thread takes at a time.
 # On fewer edges a search is over so soon that threads only fight for the interpreter.
 _LEAST_EDGES_FOR_THREADS = 1000
@@ -20,17 +21,17 @@ def route_each(
     indices: Iterable[int],
     profile_of: Callable[[int], Profile],
     graph_of: Callable[[Profile], Graph],
-    route: Callable[[Graph, int], RoutedTrip],
+    route: Callable[[Graph, int], _Found],
     threads: int,
     progress: Callable[[int], None] = lambda done: None,
-) -> Iterator[tuple[int, RoutedTrip | InputError]]:
+) -> Iterator[tuple[int, _Found | InputError]]:
     """Profile by profile, so that each graph is built once however the types alternate."""
     groups: defaultdict[Profile, list[int]] = defaultdict(list)
     for index in indices:
         groups[profile_of(index)].append(index)
 
-    def run_task(graph: Graph, task: Sequence[int]) -> list[tuple[int, RoutedTrip | InputError]]:
-        results: list[tuple[int, RoutedTrip | InputError]] = []
+    def run_task(graph: Graph, task: Sequence[int]) -> list[tuple[int, _Found | InputError]]:
+        results: list[tuple[int, _Found | InputError]] = []
         for index in task:
             try:
                 results.append((index, route(graph, index)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, lru_cache
@@ -23,6 +24,10 @@ from signalcab.sumo.routing.tables import Delays, ExitTables, packed
 from signalcab.sumo.routing.traffic_map import TrafficMap
 
 _CACHED_GRAPHS = 16
+# OpenStreetMap's names. One must save more than the fifth by which its time may be off.
+_SIDE_STREETS = {"residential", "living_street", "service", "track"}
+_SIDE_STREET_PRIORITY = 1 / 1.2
+_GREATEST_AVERSION = 10**9  # Ticks, so that no sum overflows.
 _TOWN_SPEED = 50 / 3.6  # The lost time stands for starting up to this.
 
 Trim = tuple[int, int]  # The ticks that a green loses at its start and at its end.
@@ -74,6 +79,7 @@ class Graph:
             array("q", start_losses),
             *packed(self.schedules),
             array("i", turns),
+            array("q", map(self._aversions().__getitem__, targets)),
             landmarks.entries(len(roads.edges), sources, targets, ticks),
             array("i"),
             max(most_exits, *(len(district.origins) for district in districts)),
@@ -125,6 +131,18 @@ class Graph:
         self._router.give_back(search)
         return found
 
+    def cost_along(
+        self, edges: Sequence[int], time: int, outlook: Outlook, deadlines: array[int] | None
+    ) -> float:
+        """In ticks, from the end of the first edge at `time`; infinite if a turn is closed."""
+        search = self._router.borrow()
+        assert isinstance(search.map, TrafficMap)
+        search.map.expect(outlook.delays, outlook.spread, outlook.heuristic_weight)
+        search.map.set_deadlines(deadlines)
+        cost = search.map.cost_along(edges if isinstance(edges, array) else array("i", edges), time)
+        self._router.give_back(search)
+        return cost if cost >= 0 else inf
+
     def deadlines(self, depart: int, with_later: bool) -> array[int] | None:
         """When each turn closes to a vehicle that departs then; None if none does."""
         if not self.roads.closures:
@@ -150,6 +168,23 @@ class Graph:
 
     def stop_loss(self, edge: int) -> int:
         return _ticks(change_loss(self.speeds[edge], 0, self.profile.decel))
+
+    def _aversions(self) -> list[int]:
+        """For each edge. The best liked cost just their time, so that bounds on time still hold."""
+        given = dict(self.profile.priorities)
+        best = max([1, *given.values()])
+
+        @cache
+        def factor(routing_type: str) -> float:
+            is_side_street = not _SIDE_STREETS.isdisjoint(re.split("[.|]", routing_type))
+            return (
+                best / given.get(routing_type, _SIDE_STREET_PRIORITY if is_side_street else 1) - 1
+            )
+
+        return [
+            min(round((ticks or 0) * factor(edge.routing_type)), _GREATEST_AVERSION)
+            for edge, ticks in zip(self.roads.edges, self.edge_ticks, strict=True)
+        ]
 
     def _lane_speed(self, lane: Lane) -> float:
         profile = self.profile
@@ -201,9 +236,9 @@ class Graph:
                 return None, 0, 0
             if (key := (signal.letters, signal.program.timing)) not in shared:
                 is_open = signal.is_ever_open
-                shared[key] = (
-                    (signal.schedule(*trim), *signal.unforeseen_wait()) if is_open else None
-                )
+                # In traffic, the wait at an adaptive light is measured like any other delay.
+                wait, red_share = signal.unforeseen_wait() if profile.dawdle is None else (0, 0)
+                shared[key] = (signal.schedule(*trim), wait, red_share) if is_open else None
             return shared[key]
 
         for turn, ((source, target), ways) in enumerate(roads.turns.items()):

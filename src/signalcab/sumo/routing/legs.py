@@ -33,6 +33,15 @@ def find_route(
         raise
 
 
+def cost_along(graph: Graph, vehicle: Vehicle, path: Path, outlook: Outlook) -> float:
+    """As the search counts it, in ticks. The time at its stops is left out."""
+    edges = path.edges
+    _, time = _start(graph, vehicle, edges[0])
+    rest = graph.ticks_to_end(vehicle.trip.end_on(edges[-1], graph.roads))
+    cost = graph.cost_along(edges, time, outlook, graph.deadlines(vehicle.depart, True))
+    return time - vehicle.depart + cost - rest
+
+
 def _past_closures(graph: Graph, vehicle: Vehicle, outlook: Outlook | None) -> RoutedTrip:
     """With no way round a road that closes after the departure, the vehicle will wait there."""
 

@@ -32,6 +32,7 @@ class ExitTables(NamedTuple):
     # never comes.
     schedules: array[int]
     turns: array[int]  # A place in `Roads.turns`.
+    aversions: array[int]  # Ticks that the target costs in traffic, beyond the time that it takes.
     entries: Entries
     potentials: array[int]
     most_exits: int
@@ -45,6 +46,7 @@ class Delays(NamedTuple):
     begin: int
     period: int
     periods: int
+    by_phase: bool  # Otherwise drivers know only a light's usual delay, which is in part 0.
 
 
 def packed(lights: Sequence[Schedule | None]) -> tuple[array[int], array[int]]:

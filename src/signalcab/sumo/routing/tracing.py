@@ -76,7 +76,8 @@ def _crossing(
     """
     index, green, end = graph.map.passage(*turn, arrive)
     leave = max(times.leaves[step], arrive)
-    wait = min(green, leave) - arrive
+    adaptive_wait = TICKS_PER_SECOND * times.red_waits[step] if times.red_waits else 0
+    wait = min(green + adaptive_wait, leave) - arrive
     crossing = Crossing(
         at=graph.roads.edges[turn[0]].end,
         arrive=seconds(arrive),

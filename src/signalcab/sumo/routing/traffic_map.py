@@ -19,9 +19,13 @@ if TYPE_CHECKING:
     from signalcab.sumo.routing.tables import Delays, ExitTables
 
 PARTS_OF_CYCLE = 4  # Early and late in the red, early and late in the green.
-_PHASES = PARTS_OF_CYCLE
+_PARTS = PARTS_OF_CYCLE
 _LEAST_UNCERTAINTY = 1000.0  # Ticks either way: sumo's step.
 _UNCERTAINTY_PER_DELAY = 1.0  # A queue's delay is anything from none to twice its mean.
+# A delay ahead is foreseen only to about a fifth, so a detour round it must save that much more.
+_TRUST = 1 / 1.2
+_MOST_MARGIN = 120_000.0  # Ticks by which one plans to be past a road before it closes.
+_ENDLESS = 1 << 61
 
 
 class TrafficMap(RoadMap):
@@ -29,6 +33,7 @@ class TrafficMap(RoadMap):
         RoadMap.__init__(self, tables)
         self._clocks = array("q", [0]) * self.link_count
         self._uncertainties = array("d", [0]) * self.link_count
+        self._aversions = tables.aversions
         self._periods = 0
 
     def expect(
@@ -39,7 +44,7 @@ class TrafficMap(RoadMap):
         self._begin, self._period, self._periods = delays.begin, delays.period, delays.periods
         self._turn_count = len(delays.marginal_costs) // delays.periods
         self._spread, self._heuristic_weight = spread, heuristic_weight
-        self.expanded = 0
+        self._by_phase, self.expanded = delays.by_phase, 0
 
     def reached(self, label: int) -> int:
         return self._clocks[self.sink]
@@ -79,34 +84,60 @@ class TrafficMap(RoadMap):
                 self._note(0, key, clock, uncertainty)
             return count
         edge: cython.int = link if link < self._edge_count else link - self._edge_count
+        for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
+            target = self.targets[index]
+            least = cost + self.ticks[index] + self._aversions[index]
+            if self._improves(target, least):  # Else no light can make it better.
+                extra = self._cross(index, clock, uncertainty)
+                if extra >= 0 and self._improves(target, least + extra):
+                    self._offer(count, target, least + extra, self._bound(target))
+                    self._note(count, key, self._clock, self._uncertainty)
+                    count += 1
+        return count
+
+    def cost_along(self, edges: array[int], time: cython.longlong) -> int:
+        """From the end of the first edge at `time`; -1 if a turn is missing or closed."""
+        step: cython.int
+        total: cython.longlong = 0
+        self._edges = edges
+        self._clock, self._uncertainty = time, _LEAST_UNCERTAINTY
+        self._horizon = _ENDLESS
+        for step in range(len(self._edges) - 1):
+            self._check(self._edges[step])
+            index = self._best_exit(self._edges[step], self._edges[step + 1], self._clock)
+            extra = self._cross(index, self._clock, self._uncertainty) if index >= 0 else -1
+            if extra < 0:
+                return -1
+            total += self.ticks[index] + self._aversions[index] + extra
+        return total
+
+    def _cross(
+        self, index: cython.int, clock: cython.longlong, uncertainty: cython.double
+    ) -> cython.longlong:
+        """What lights and traffic add to the exit's cost, or -1 if it is closed by then. `_clock`
+        and `_uncertainty` are set for the end of its target."""
+        ticks = self.ticks[index]
+        wait: cython.double = self._leave(index, clock) - clock
+        latest: cython.longlong = int(clock + wait + ticks + min(uncertainty, _MOST_MARGIN))
+        if not self._is_in_time(index, latest):
+            return -1
         period: cython.longlong = min(
             max(clock - self._begin, 0) // self._period, self._periods - 1
         )
-        for index in range(self.first_exits[edge], self.first_exits[edge + 1]):
-            target = self.targets[index]
-            ticks = self.ticks[index]
-            if not self._improves(target, cost + ticks):  # No light can make it better.
-                continue
-            wait = self._leave(index, clock) - clock
-            latest: cython.longlong = int(clock + wait + ticks + uncertainty)
-            if not self._is_in_time(index, latest):
-                continue
-            turn = period * self._turn_count + self.turns[index]
-            delay = self._delays[_PHASES * turn + self._part_of_cycle(index, clock)]
-            extra: cython.longlong = int(
-                max(self._mean_wait(index, clock, uncertainty) + delay, 0.0)
-                + self._marginal_costs[turn]
-            )
-            if self._improves(target, cost + ticks + extra):
-                likely: cython.longlong = int(max(wait + delay, 0.0))
-                # Whoever waits at a red leaves on its green, however early or late they came.
-                left = max(
-                    uncertainty - wait / 2.0, _LEAST_UNCERTAINTY
-                ) + _UNCERTAINTY_PER_DELAY * abs(delay)
-                self._offer(count, target, cost + ticks + extra, self._bound(target))
-                self._note(count, key, clock + ticks + likely, left + self._spread * ticks)
-                count += 1
-        return count
+        turn = period * self._turn_count + self.turns[index]
+        part = self._part_of_cycle(index, clock) if self._by_phase else 0
+        delay = self._delays[_PARTS * turn + part]
+        mean_wait = self._mean_wait(index, clock, uncertainty if self._by_phase else _ENDLESS)
+        wait = wait if self._by_phase else mean_wait
+        likely: cython.longlong = int(max(wait + delay, 0.0))
+        self._clock = clock + ticks + likely
+        # Whoever waits at a red leaves on its green, however early or late they came.
+        left = max(uncertainty - wait / 2, _LEAST_UNCERTAINTY)
+        self._uncertainty = left + _UNCERTAINTY_PER_DELAY * abs(delay) + self._spread * ticks
+        extra: cython.longlong = int(
+            _TRUST * (max(mean_wait + delay, 0.0) + self._marginal_costs[turn])
+        )
+        return extra
 
     def _add_goal(self, edge: cython.int) -> None:
         self._aim_at(edge, 0)

@@ -1,11 +1,19 @@
 # cython: infer_types=True
-"""Krauss's model, as pure functions."""
+"""Krauss's car-following model, as sumo runs it in steps of one second.
+
+A driver goes no faster than lets them stop behind the vehicle ahead, should that one brake as hard
+as it can. Distances are metres, times seconds, and speeds metres a second.
+"""
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
+try:
     import cython
+except ImportError:
+    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
+
+if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
+    from math import sqrt
 
 
 def safe_speed(room: cython.double, decel: cython.double, reaction: cython.double) -> cython.double:
@@ -15,9 +23,51 @@ def safe_speed(room: cython.double, decel: cython.double, reaction: cython.doubl
     steps = 0.0  # Of braking. The loop multiplies, as dividing is slow.
     while room > (steps + 1) * decel * (reaction + steps / 2) and steps < 1000:
         steps += 1
+    if steps == 0 and reaction == 1:
+        return room
     return (room + decel * steps * (steps + 1) / 2) / (reaction + steps)
 
 
 def braking_distance(speed: cython.double, decel: cython.double) -> cython.double:
+    if speed < decel:
+        return 0.0
     steps: cython.longlong = int(speed / decel)
     return steps * (speed - decel * (steps + 1) / 2)
+
+
+def approach_speed(
+    distance: cython.double, target: cython.double, decel: cython.double
+) -> cython.double:
+    """The most from which one can slow down to `target` within `distance`."""
+    return max(target, safe_speed(distance + braking_distance(target, decel), decel, 1.0))
+
+
+def dawdled(
+    wish: cython.double,
+    speed: cython.double,
+    accel: cython.double,
+    decel: cython.double,
+    share: cython.double,
+) -> cython.double:
+    """A driver falls short of their wish by a share of one step's acceleration, but does not
+    brake hard for that."""
+    return max(wish - share * min(wish, accel), min(wish, speed - decel))
+
+
+def speed_after(
+    distance: cython.double, speed: cython.double, accel: cython.double
+) -> cython.double:
+    return sqrt(speed * speed + 2 * accel * max(distance, 0.0))
+
+
+def least_time(
+    distance: cython.double,
+    speed: cython.double,
+    final: cython.double,
+    accel: cython.double,
+    decel: cython.double,
+) -> cython.double:
+    """To cover `distance` and end at the speed `final`, which must be within reach."""
+    if final <= speed:
+        return distance / speed + (speed - final) * (speed - final) / (2 * decel * speed)
+    return distance / final + (final - speed) * (final - speed) / (2 * accel * final)

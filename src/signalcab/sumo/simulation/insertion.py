@@ -1,203 +1,261 @@
 # cython: infer_types=True
-"""Departures, stops and teleports."""
+"""How vehicles get onto the road and off it: departures, stops and teleports."""
 
 from __future__ import annotations
 
 from array import array
 
-from signalcab.sumo.simulation.lanes import Lanes
-from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.fleet import BEST_LANE, FIRST_LANE, RANDOM_LANE
+from signalcab.sumo.simulation.lane_choice import LaneChoice
+from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.recorder import Recorder
-from signalcab.sumo.simulation.vehicles import Vehicles
 
-try:
+TYPE_CHECKING = False
+if TYPE_CHECKING:
     import cython
-except ImportError:
-    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
 
-_TELEPORT_SECONDS = 300  # As in sumo, a vehicle that stands this long is lifted to its next edge.
+    from signalcab.sumo.simulation.fleet import Fleet
+
+_BEST_LANE, _FIRST_LANE, _RANDOM_LANE = BEST_LANE, FIRST_LANE, RANDOM_LANE
+_LONGEST_STOP = PARAMETERS.longest_stop
+_FAR = 1e9
+_FAR_ENOUGH = 3000.0  # Metres; sumo looks no further along a route for its best lanes.
 
 
 class Insertion:
-    def __init__(
-        self, network: Network, vehicles: Vehicles, lanes: Lanes, recorder: Recorder
-    ) -> None:
-        self.network = network
-        self.vehicles = vehicles
-        self.lanes = lanes
-        self.recorder = recorder
-        nobody, edges = array("i", [-1]), len(network.first_lanes)
+    """Vehicles wait at each edge, and enter each of its lanes first come, first served."""
+
+    def __init__(self, fleet: Fleet, choice: LaneChoice, recorder: Recorder) -> None:
+        self.network, self.vehicles, self.lanes = (
+            recorder.network,
+            recorder.vehicles,
+            recorder.lanes,
+        )
+        self.choice, self.recorder = choice, recorder
+        # `Fleet` describes these.
+        self.departs, self.depart_speeds = fleet.departs, fleet.depart_speeds
+        self.depart_lanes, self.stop_parks = fleet.depart_lanes, fleet.stop_parks
+        self.stop_durations, self.stop_untils = fleet.stop_durations, fleet.stop_untils
+        nobody, edges, count = array("i", [-1]), len(self.network.first_lanes), len(fleet.departs)
+        self.next_to_depart = 0
+        # Each edge's queue is a list; the edges that have one are the first `queued_count`.
         self.queue_heads, self.queue_tails = nobody * edges, nobody * edges
-        self.queued_edges, self.queue_sizes = nobody * edges, array("i", [0]) * edges
-        self.queued_behind, self.parked = nobody * vehicles.count, nobody * vehicles.count
-        self.next_to_depart = self.queued_edge_count = self.parked_count = 0
+        self.queue_sizes, self.queued_behind = array("i", [0]) * edges, nobody * count
+        self.queued_edges, self.queued_count = nobody * edges, 0
+        self.refused_at = array("q", [-9]) * self.network.road_lanes  # A second, for each lane.
+        # Those that are parked or being teleported are the first `absent_count`.
+        self.absent, self.absent_count = nobody * count, 0
+        self.moves_on_at = array("q", [-1]) * count  # When a teleport passes to its next edge.
 
-    def reach_stop(self, vehicle: cython.int) -> None:
-        stop = self.vehicles.next_stops[vehicle]
-        lane = self.vehicles.lanes[vehicle]
-        arrive = 1000 * max(self.vehicles.now, self.vehicles.resumes[vehicle])
-        leave = max(arrive + self.vehicles.stop_durations[stop], self.vehicles.stop_untils[stop])
-        self.recorder.stop_ticks[2 * stop], self.recorder.stop_ticks[2 * stop + 1] = arrive, leave
-        self.vehicles.next_stops[vehicle] += 1
-        self.lanes.note_halt(vehicle)
-        self.vehicles.speeds[vehicle], self.vehicles.resumes[vehicle] = 0.0, (leave + 999) // 1000
-        self.vehicles.positions[vehicle] = min(
-            self.vehicles.positions[vehicle], self.network.lane_lengths[lane]
-        )
-        self.recorder.restart(vehicle, leave)
-        edge = self.network.lane_edges[lane]
-        # Others pass a vehicle that parks, or that stands on one lane of several.
-        is_passed: cython.bint = (
-            self.vehicles.stop_parks[stop] > 0
-            or self.network.first_lanes[edge + 1] - self.network.first_lanes[edge] > 1
-        )
-        if is_passed or leave - arrive > 1000 * _TELEPORT_SECONDS:
-            self.lanes.part(vehicle)
-            self.parked[self.parked_count] = vehicle
-            self.parked_count += 1
+    def next_event(self) -> cython.longlong:
+        """The second at which the next vehicle wants to get onto the road."""
+        soonest: cython.longlong = self.vehicles.now if self.queued_count else -1
+        if soonest < 0 and self.next_to_depart < self.vehicles.count:
+            soonest = (self.departs[self.next_to_depart] + 999) // 1000
+        for k in range(self.absent_count):
+            if soonest < 0 or self.vehicles.resumes[self.absent[k]] < soonest:
+                soonest = self.vehicles.resumes[self.absent[k]]
+        return max(soonest, self.vehicles.now)
 
-    def teleport(self, vehicle: cython.int) -> None:
-        step = self.vehicles.steps[vehicle]
-        self.recorder.teleport_counts[self.vehicles.edges[step]] += 1
-        self.lanes.part(vehicle)
-        self.vehicles.waits[vehicle], self.recorder.hindered[vehicle] = 0, True
-        while self.vehicles.stops_here(vehicle):
-            stop = self.vehicles.next_stops[vehicle]
-            self.recorder.stop_ticks[2 * stop] = self.recorder.stop_ticks[2 * stop + 1] = (
-                1000 * self.vehicles.now
-            )
-            self.vehicles.next_stops[vehicle] += 1
-        if step + 1 == self.vehicles.first_steps[vehicle + 1]:
-            self.recorder.arrive(vehicle)
-            return
-        self.recorder.leave_ticks[step] = 1000 * self.vehicles.now
-        self.vehicles.steps[vehicle] += 1
-        length = self.network.lane_lengths[self.network.first_lanes[self.vehicles.edges[step + 1]]]
-        self.vehicles.positions[vehicle], self.vehicles.speeds[vehicle] = (
-            min(self.vehicles.lengths[vehicle], length),
-            0.0,
-        )
-        self.enqueue(vehicle)
-
-    def release(self) -> None:
-        """Queue those whose time has come to depart, or to leave a stop beside the road."""
+    def insert(self) -> None:
+        self._bring_back()
         while (
             self.next_to_depart < self.vehicles.count
-            and self.vehicles.departs[self.next_to_depart] <= 1000 * self.vehicles.now
+            and self.departs[self.next_to_depart] <= 1000 * self.vehicles.now
         ):
-            self.lanes.plan_lanes(self.next_to_depart)
-            self.enqueue(self.next_to_depart)
+            self.choice.plan(self.next_to_depart)
+            self._enqueue(self.next_to_depart)
             self.next_to_depart += 1
         k: cython.int = 0
-        while k < self.parked_count:
-            if self.vehicles.resumes[self.parked[k]] <= self.vehicles.now:
-                self.enqueue(self.parked[k])
-                self.parked_count -= 1
-                self.parked[k] = self.parked[self.parked_count]
+        while k < self.queued_count:
+            edge = self.queued_edges[k]
+            self._insert_queue(edge)
+            if self.queue_heads[edge] >= 0:
+                k += 1
+            else:
+                self.queued_count -= 1
+                self.queued_edges[k] = self.queued_edges[self.queued_count]
+
+    def begin_stop(self, vehicle: cython.int) -> None:
+        stop = self.vehicles.next_stops[vehicle]
+        arrive = 1000 * max(self.vehicles.now, self.vehicles.resumes[vehicle])
+        leave = max(arrive + self.stop_durations[stop], self.stop_untils[stop])
+        self.recorder.stop_times[2 * stop], self.recorder.stop_times[2 * stop + 1] = arrive, leave
+        self.vehicles.next_stops[vehicle] += 1
+        self.vehicles.resumes[vehicle] = (leave + 999) // 1000
+        self.vehicles.set_speed(vehicle, 0.0)
+        self.choice.plan(vehicle)
+        self.lanes.look_round(vehicle)
+        self.recorder.note_start(vehicle, leave)
+        if self.stop_parks[stop] or leave - arrive > 1000 * _LONGEST_STOP:
+            self._take_off(vehicle, -1)
+
+    def teleport(self, vehicle: cython.int) -> None:
+        """As in sumo, it passes along its route off the road until an edge has room for it."""
+        self.recorder.teleports[self.vehicles.edges[self.vehicles.steps[vehicle]]] += 1
+        self.recorder.hindered[vehicle] = True
+        self.vehicles.waits[vehicle] = 0
+        self._take_off(vehicle, self.vehicles.now)
+
+    def _insert_queue(self, edge: cython.int) -> None:
+        first = self.network.first_lanes[edge]
+        untried: cython.int = 0  # Lanes that have turned nobody away in this second.
+        for lane in range(first, self.network.first_lanes[edge + 1]):
+            untried += self.network.lane_classes[lane] != 0
+        before: cython.int = -1
+        vehicle: cython.int = self.queue_heads[edge]
+        while vehicle >= 0 and (untried > 0 or before < 0):
+            behind = self.queued_behind[vehicle]
+            lane = self._departure_lane(vehicle, edge)
+            if self.refused_at[lane] == self.vehicles.now:
+                before = vehicle
+            elif self._try_lane(vehicle, lane, self._departure_speed(vehicle, lane)):
+                self.recorder.note_departure(vehicle, self.departs[vehicle])
+                self._dequeue(edge, before, behind)
+            else:
+                if before < 0:
+                    self.recorder.blame_entry_queue(lane, self.queue_sizes[edge])
+                self.refused_at[lane], before = self.vehicles.now, vehicle
+                untried -= 1
+            vehicle = behind
+
+    def _dequeue(self, edge: cython.int, before: cython.int, behind: cython.int) -> None:
+        """Take out the vehicle between those two."""
+        if before < 0:
+            self.queue_heads[edge] = behind
+        else:
+            self.queued_behind[before] = behind
+        if behind < 0:
+            self.queue_tails[edge] = before
+        self.queue_sizes[edge] -= 1
+
+    def _take_off(self, vehicle: cython.int, moves_on_at: cython.longlong) -> None:
+        self.lanes.remove(vehicle)
+        self.moves_on_at[vehicle] = moves_on_at
+        self.absent[self.absent_count] = vehicle
+        self.absent_count += 1
+
+    def _bring_back(self) -> None:
+        k: cython.int = 0
+        while k < self.absent_count:
+            vehicle = self.absent[k]
+            is_done: cython.bint = False
+            if 0 <= self.moves_on_at[vehicle] <= self.vehicles.now:
+                is_done = not self._skip_edge(vehicle)
+            if not is_done and self.vehicles.resumes[vehicle] <= self.vehicles.now:
+                edge = self.vehicles.edges[self.vehicles.steps[vehicle]]
+                is_done = self._try_lane(vehicle, self._best_lane(vehicle, edge, True), 0.0)
+            if is_done:
+                self.absent_count -= 1
+                self.absent[k] = self.absent[self.absent_count]
             else:
                 k += 1
 
-    def enqueue(self, vehicle: cython.int) -> None:
+    def _skip_edge(self, vehicle: cython.int) -> cython.bint:
+        """Move a teleport on to its next edge. False if it has thereby arrived."""
+        now = self.vehicles.now
+        while self.vehicles.stops_on(vehicle, self.vehicles.steps[vehicle]):
+            stop = self.vehicles.next_stops[vehicle]
+            self.recorder.stop_times[2 * stop] = self.recorder.stop_times[2 * stop + 1] = 1000 * now
+            self.vehicles.next_stops[vehicle] += 1
+        if self.vehicles.steps[vehicle] + 1 == self.vehicles.first_steps[vehicle + 1]:
+            self.recorder.note_arrival(vehicle)
+            return False
+        self.recorder.note_leaving(vehicle, 1000 * now)
+        self.vehicles.steps[vehicle] += 1
+        lane = self.network.first_lanes[self.vehicles.edges[self.vehicles.steps[vehicle]]]
+        length = self.network.lane_lengths[lane]
+        self.vehicles.positions[vehicle] = min(self.vehicles.lengths[vehicle], length)
+        seconds: cython.longlong = int(length / max(self._mean_speed(vehicle, lane), 1.0))
+        self.moves_on_at[vehicle] = now + seconds + 1
+        return True
+
+    def _enqueue(self, vehicle: cython.int) -> None:
         edge = self.vehicles.edges[self.vehicles.steps[vehicle]]
-        self.queued_behind[vehicle] = -1
         if self.queue_heads[edge] < 0:
             self.queue_heads[edge] = vehicle
-            self.queued_edges[self.queued_edge_count] = edge
-            self.queued_edge_count += 1
+            self.queued_edges[self.queued_count] = edge
+            self.queued_count += 1
         else:
             self.queued_behind[self.queue_tails[edge]] = vehicle
         self.queue_tails[edge] = vehicle
         self.queue_sizes[edge] += 1
 
-    def admit(self) -> None:
-        """Put on the road, first come first served, those for whom a lane has room."""
-        k: cython.int = 0
-        while k < self.queued_edge_count:
-            edge = self.queued_edges[k]
-            vehicle = self.queue_heads[edge]
-            best: cython.int = -1
-            lane = self.network.first_lanes[edge]
-            choices = self.vehicles.lane_sets[self.vehicles.steps[vehicle]]
-            while choices:
-                if choices & 1 and (best < 0 or self.lanes.counts[lane] < self.lanes.counts[best]):
-                    best = lane
-                choices >>= 1
-                lane += 1
-            if not self.try_lane(vehicle, best):
-                self.recorder.hindered[vehicle] = True
-                if (
-                    self.recorder.bottlenecks[best] >= 0
-                    and self.lanes.rooms[best] < self.network.lane_lengths[best]
-                ):
-                    self.recorder.held_up[self.recorder.bottlenecks[best]] += self.queue_sizes[edge]
-                k += 1
-                continue
-            self.queue_heads[edge] = self.queued_behind[vehicle]
-            self.queue_sizes[edge] -= 1
-            if self.queue_heads[edge] < 0:
-                self.queued_edge_count -= 1
-                self.queued_edges[k] = self.queued_edges[self.queued_edge_count]
+    def _departure_lane(self, vehicle: cython.int, edge: cython.int) -> cython.int:
+        first = self.network.first_lanes[edge]
+        count = self.network.first_lanes[edge + 1] - first
+        base = self.choice.bases[self.vehicles.steps[vehicle]]
+        wanted: cython.int = self.depart_lanes[vehicle]
+        if wanted == _RANDOM_LANE:
+            wanted = int(self.vehicles.draw(vehicle) * count)
+        elif wanted == _FIRST_LANE:
+            wanted = 0
+            while wanted < count and self.choice.reaches[base + first + wanted] == 0:
+                wanted += 1
+        if 0 <= wanted < count and self.choice.reaches[base + first + wanted] > 0:
+            return first + wanted
+        return self._best_lane(vehicle, edge, wanted == _BEST_LANE)
 
-    def try_lane(self, vehicle: cython.int, lane: cython.int) -> cython.bint:
+    def _best_lane(
+        self, vehicle: cython.int, edge: cython.int, heeds_route: cython.bint
+    ) -> cython.int:
+        """The open lane with the most room at its start; if asked, of those that lead far."""
+        base = self.choice.bases[self.vehicles.steps[vehicle]]
+        best: cython.int = self.network.first_lanes[edge]
+        most = -_FAR
+        for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
+            tail = self.lanes.tails[lane]
+            room = self.vehicles.positions[tail] if tail >= 0 else _FAR
+            is_good: cython.bint = (
+                self.choice.offsets[base + lane] == 0
+                or self.choice.reaches[base + lane] > _FAR_ENOUGH
+            )
+            if (
+                self.choice.reaches[base + lane] > 0
+                and (is_good or not heeds_route)
+                and room > most
+            ):
+                best, most = lane, room
+        return best
+
+    def _departure_speed(self, vehicle: cython.int, lane: cython.int) -> cython.double:
+        speed = min(self.depart_speeds[vehicle], self.vehicles.cruise(vehicle, lane))
+        if self.depart_speeds[vehicle] > _FAR:  # By default, as fast as the traffic.
+            speed = min(speed, self._mean_speed(vehicle, lane))
+        return speed
+
+    def _mean_speed(self, vehicle: cython.int, lane: cython.int) -> cython.double:
+        total = 0.0
+        count: cython.int = 0
+        other = self.lanes.heads[lane]
+        while other >= 0:
+            total += self.vehicles.speeds[other]
+            count += 1
+            other = self.vehicles.followers[other]
+        return total / count if count else self.vehicles.cruise(vehicle, lane)
+
+    def _try_lane(self, vehicle: cython.int, lane: cython.int, speed: cython.double) -> cython.bint:
         position = self.vehicles.positions[vehicle]
-        is_new: cython.bint = self.recorder.enter_ticks[vehicle] < 0
         follower: cython.int = -1
         leader = self.lanes.tails[lane]
         while leader >= 0 and self.vehicles.positions[leader] < position:
             follower, leader = leader, self.vehicles.leaders[leader]
-        speed = (
-            min(
-                self.vehicles.depart_speeds[vehicle],
-                self.vehicles.cruise(vehicle, self.network.lane_speeds[lane]),
-            )
-            if is_new
-            else 0.0
-        )
-        if (
-            self.lanes.counts[lane] and self.vehicles.depart_speeds[vehicle] > 1e9
-        ):  # As fast as the traffic.
-            total = 0.0
-            other = self.lanes.heads[lane]
-            while other >= 0:
-                total += self.vehicles.speeds[other]
-                other = self.vehicles.followers[other]
-            speed = min(speed, total / self.lanes.counts[lane])
+        self.vehicles.set_speed(vehicle, speed)
         if leader >= 0:
             gap = self.vehicles.positions[leader] - self.vehicles.lengths[leader] - position
-            if (
-                gap < self.vehicles.min_gaps[vehicle]
-                or self.vehicles.follow(vehicle, leader, gap) < speed
-            ):
+            if not self.vehicles.is_safe(vehicle, leader, gap):
+                return False
+        elif self.lanes.overhang(lane) > 0:
+            gap = self.network.lane_lengths[lane] - self.lanes.overhang(lane) - position
+            if not self.vehicles.is_safe(vehicle, self.lanes.last_out[lane], gap):
                 return False
         gap = position - self.vehicles.lengths[vehicle]
         if follower >= 0:
-            gap -= self.vehicles.positions[follower]
-        elif (
-            self.lanes.comer_times[lane] == self.vehicles.now
-            and self.vehicles.lanes[self.lanes.comers[lane]] >= 0
-        ):
-            follower = self.lanes.comers[lane]
-            gap += self.lanes.comer_gaps[lane] - self.vehicles.speeds[follower]
-        self.vehicles.speeds[vehicle] = speed
-        if follower >= 0 and (
-            gap < self.vehicles.min_gaps[follower]
-            or self.vehicles.follow(follower, vehicle, gap) < self.vehicles.speeds[follower]
-        ):
+            if not self.vehicles.is_safe(
+                follower, vehicle, gap - self.vehicles.positions[follower]
+            ):
+                return False
+        elif not self.lanes.is_safe_from_behind(vehicle, lane, gap, 0):
             return False
         self.lanes.join(vehicle, lane, leader)
-        self.vehicles.inside_speeds[vehicle] = self.network.lane_speeds[lane]
-        if is_new:
-            self.recorder.enter_ticks[vehicle] = 1000 * self.vehicles.now
-            self.recorder.restart(vehicle, 1000 * self.vehicles.now)
         return True
-
-    def skip_idle_time(self) -> None:
-        if self.lanes.busy_count or self.queued_edge_count:
-            return
-        soonest: cython.longlong = -1
-        if self.next_to_depart < self.vehicles.count:
-            soonest = (self.vehicles.departs[self.next_to_depart] + 999) // 1000
-        for k in range(self.parked_count):
-            if soonest < 0 or self.vehicles.resumes[self.parked[k]] < soonest:
-                soonest = self.vehicles.resumes[self.parked[k]]
-        self.vehicles.now = max(self.vehicles.now, soonest)

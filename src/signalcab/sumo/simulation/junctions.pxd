@@ -1,35 +1,48 @@
 cimport cython
 
+from signalcab.sumo.simulation.lane_choice cimport LaneChoice
+from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
 from signalcab.sumo.simulation.signals cimport Signals
 from signalcab.sumo.simulation.vehicles cimport Vehicles
-from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.car_following cimport braking_distance
+from signalcab.sumo.simulation.car_following cimport least_time, safe_speed, speed_after
 
-cdef int _YELLOW
-cdef int _RED
-cdef double _TIME_GAP
-cdef double _PATIENCE
-cdef double _DETECTOR_SECONDS
-cdef double _NOTICE
-cdef double _HALF_STEP
-cdef double _FAR
+cdef int _PRIORITY, _FULL_STOP, _YELLOW, _RED, _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER
+cdef int _MERGING, _PARTING, _WAITING, _LARGEST_RING
+cdef double _STANDING, _LINE_GAP, _TIME_GAP, _PATIENCE, _IMPATIENT_GAIN, _WAIVES_STRAIGHT, _WAIVES_TURNING
+cdef double _ZIPPER_SIGHT, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, _FAR
 
 @cython.final
 cdef class Junctions:
-    cdef readonly Network network
-    cdef readonly Signals signals
-    cdef readonly Vehicles vehicles
-    cdef readonly Lanes lanes
-    cdef readonly double[::1] dues
-    cdef readonly long long[::1] due_times
-    cdef readonly double[::1] cleared
-    cdef readonly long long[::1] waited_at
-    cdef readonly bint is_queued
-    cdef readonly int full_lane
+    cdef Network network
+    cdef Vehicles vehicles
+    cdef LaneChoice choice
+    cdef Lanes lanes
+    cdef Signals signals
+    cdef readonly int[::1] latest, announcers, announced, earlier
+    cdef signed char[::1] is_waived
+    cdef long long[::1] announced_at
+    cdef double[::1] distances, arrivals, clearings, arrival_speeds, leaving_speeds
 
-    cdef int shown(self, int link) noexcept nogil
-    cdef bint halts_for(self, int vehicle, int shown, double distance) noexcept nogil
-    cdef void announce(self, int vehicle, int link, double distance, double speed) noexcept nogil
-    cdef bint must_give_way(self, int vehicle, int link, double distance) noexcept nogil
-    cdef bint is_full_beyond(self, int vehicle, int link, int step) noexcept nogil
+    cdef void announce(
+        self, int k, int vehicle, int way, double distance, double speed
+    ) noexcept nogil
+    cdef void collect(self, int first, int end) noexcept nogil
+    cdef void break_deadlocks(self, int first, int end) noexcept nogil
+    cdef void give_way(self, int first, int end) noexcept nogil
+    cdef bint is_full_beyond(self, int vehicle, int way, int step, double ahead) noexcept nogil
+    cdef inline bint _expects_wait(self, int vehicle) noexcept nogil
+    cdef double speed_among_foes(
+        self, int vehicle, int lane, double distance, double speed
+    ) noexcept nogil
+    cdef inline double _past_foe(
+        self, int vehicle, int conflict, double distance, int foe, double front, double speed
+    ) noexcept nogil
+    cdef inline bint _must_wait(self, int k, int rule) noexcept nogil
+    cdef inline bint _is_blocked(self, int k, int other, int rule) noexcept nogil
+    cdef inline int _latest(self, int way) noexcept nogil
+    cdef inline bint _share_green(self, int lane, int other) noexcept nogil
+    cdef inline bint _is_in_ring(self, int start) noexcept nogil
+    cdef inline void _fall_into_line(self, int k) noexcept nogil
+    cdef inline void _time(self, int k) noexcept nogil
+    cdef inline double _speed_inside(self, int vehicle, int lane, double distance) noexcept nogil

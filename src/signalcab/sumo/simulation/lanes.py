@@ -1,145 +1,144 @@
 # cython: infer_types=True
-"""Who is on each lane, and which lane a vehicle takes."""
+"""Who is on each lane.
+
+The vehicles whose fronts are on a lane form a list from its head, at the stop line, back to its
+tail. The last one to leave it may still have its back there.
+"""
 
 from __future__ import annotations
 
 from array import array
 
+from signalcab.sumo.simulation.lane_choice import LaneChoice
 from signalcab.sumo.simulation.network import Network
-from signalcab.sumo.simulation.tables import MOST_LANES
 from signalcab.sumo.simulation.vehicles import Vehicles
 
-try:
+TYPE_CHECKING = False
+if TYPE_CHECKING:
     import cython
-except ImportError:
-    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
 
-_MOST_LANES = MOST_LANES
-_CHANGE_COST = 1.5  # A driver changes lane to gain two places in the queue, not one.
-_SHORT_EDGE = 50.0  # Metres, or some seconds' driving: too little to count on a change of lane.
 _FAR = 1e9
+_LONGEST_APPROACH = 60.0  # Metres: more than a car at 70 km/h needs to react and stop.
+_MOST_LANES_BACK = 6
 
 
 class Lanes:
-    def __init__(self, network: Network, vehicles: Vehicles) -> None:
-        self.network = network
-        self.vehicles = vehicles
-        count = len(network.lane_edges)
-        nobody, zeros = array("i", [-1]) * count, array("i", [0]) * count
-        self.heads, self.tails, self.counts = nobody[:], nobody[:], zeros[:]
-        self.busy, self.is_busy, self.busy_count, self.unsorted = zeros[:], zeros[:], 0, 0
-        self.last_out, self.left_at = nobody[:], array("d", [0]) * count
-        self.comers, self.comer_gaps = zeros[:], array("d", [0]) * count
-        self.comer_times, self.rooms = array("q", [-9]) * count, array("d", [_FAR]) * count
-
-    def plan_lanes(self, vehicle: cython.int) -> None:
-        """For each step of its route, the lanes that lead on, and before a short edge lead well."""
-        last: cython.int = self.vehicles.first_steps[vehicle + 1] - 1
-        step: cython.int = last
-        one: cython.longlong = 1
-        while step >= self.vehicles.first_steps[vehicle]:
-            first = self.network.first_lanes[self.vehicles.edges[step]]
-            leading: cython.longlong = 0
-            leading_well: cython.longlong = 0
-            for lane in range(
-                first,
-                min(self.network.first_lanes[self.vehicles.edges[step] + 1], first + _MOST_LANES),
-            ):
-                link = self.link_from(lane, step, vehicle)
-                if link >= 0 or (
-                    step == last
-                    and self.network.lane_classes[lane] & self.vehicles.class_bits[vehicle]
-                ):
-                    leading |= one << (lane - first)
-                if link >= 0:
-                    onward = self.network.link_lanes[self.network.link_exits[link]]
-                    number = min(
-                        onward - self.network.first_lanes[self.vehicles.edges[step + 1]],
-                        _MOST_LANES,
-                    )
-                    if (
-                        self.network.lane_lengths[onward] < _SHORT_EDGE
-                        and self.vehicles.lane_sets[step + 1] >> number & 1
-                    ):
-                        leading_well |= one << (lane - first)
-            self.vehicles.lane_sets[step] = leading_well or leading or one
-            step -= 1
-
-    def link_from(self, lane: cython.int, step: cython.int, vehicle: cython.int) -> cython.int:
-        """The link to the next edge of its route; -1 on the last."""
-        if lane >= self.network.road_lanes:
-            return self.network.first_links[lane]
-        found: cython.int = -1
-        if step + 1 < self.vehicles.first_steps[vehicle + 1]:
-            onward = self.vehicles.edges[step + 1]
-            for link in range(self.network.first_links[lane], self.network.first_links[lane + 1]):
-                if (
-                    self.network.link_edges[link] == onward
-                    and self.network.link_classes[link] & self.vehicles.class_bits[vehicle]
-                ):
-                    number = min(
-                        self.network.link_lanes[self.network.link_exits[link]]
-                        - self.network.first_lanes[onward],
-                        _MOST_LANES,
-                    )
-                    if self.vehicles.lane_sets[step + 1] >> number & 1:
-                        return link
-                    found = link
-        return found
-
-    def lane_after(self, link: cython.int, step: cython.int) -> cython.int:
-        """The lane for step `step`: the link's own, unless that is wrong or another is emptier."""
-        own = self.network.link_lanes[link]
-        if own >= self.network.road_lanes:
-            return own
-        first = self.network.first_lanes[self.vehicles.edges[step]]
-        choices = self.vehicles.lane_sets[step]
-        best: cython.int = own
-        least = 1e9
-        lane: cython.int = first
-        while choices:
-            if choices & 1:
-                if lane == own and self.network.lane_lengths[own] < _SHORT_EDGE:
-                    return own
-                crowd = self.counts[lane] + _CHANGE_COST * abs(lane - own)
-                if crowd < least:
-                    best, least = lane, crowd
-            choices >>= 1
-            lane += 1
-        return best
+    def __init__(self, network: Network, vehicles: Vehicles, choice: LaneChoice) -> None:
+        self.network, self.vehicles, self.choice = network, vehicles, choice
+        count = len(network.lane_lengths)
+        nobody = array("i", [-1]) * count
+        self.heads, self.tails = nobody[:], nobody[:]
+        self.filled = array("d", [0]) * count  # Metres that its vehicles take, with their gaps.
+        # Free metres behind its last standing vehicle, once those that move have closed up.
+        self.rooms = array("d", [_FAR]) * count
+        self.astray = array("i", [0]) * count  # Its vehicles that need another lane.
+        self.last_out = nobody[:]  # The last vehicle to leave it,
+        self.left_at = array("d", [0]) * count  # and that one's odometer at the lane's end.
+        # The lanes with any part of a vehicle on them are the first `busy_count` of `busy`.
+        self.busy, self.is_busy, self.busy_count = (
+            array("i", [-1]) * (count + 1),
+            array("b", [0]) * count,
+            0,
+        )
+        self.vehicle_count = 0
 
     def join(self, vehicle: cython.int, lane: cython.int, leader: cython.int) -> None:
         """Behind `leader`, or at the head for -1."""
         follower = self.vehicles.followers[leader] if leader >= 0 else self.heads[lane]
-        (
-            self.vehicles.lanes[vehicle],
-            self.vehicles.leaders[vehicle],
-            self.vehicles.followers[vehicle],
-        ) = lane, leader, follower
-        if leader >= 0:
-            self.vehicles.followers[leader] = vehicle
-        else:
-            self.heads[lane] = vehicle
-        if follower >= 0:
-            self.vehicles.leaders[follower] = vehicle
-        else:
-            self.tails[lane] = vehicle
-        self.counts[lane] += 1
-        self.vehicles.next_links[vehicle] = self.link_from(
-            lane, self.vehicles.steps[vehicle], vehicle
-        )
-        self.vehicles.cruises[vehicle] = self.vehicles.cruise(
-            vehicle, self.network.lane_speeds[lane]
-        )
-        self.note_halt(vehicle)
+        self.vehicles.lanes[vehicle] = lane
+        self._link(lane, leader, vehicle)
+        self._link(lane, vehicle, follower)
+        self.filled[lane] += self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+        self.vehicle_count += 1
+        self.look_round(vehicle)
         if not self.is_busy[lane]:
             self.is_busy[lane], self.busy[self.busy_count] = 1, lane
             self.busy_count += 1
 
     def part(self, vehicle: cython.int) -> None:
         lane = self.vehicles.lanes[vehicle]
-        leader = self.vehicles.leaders[vehicle]
-        follower = self.vehicles.followers[vehicle]
+        self._link(lane, self.vehicles.leaders[vehicle], self.vehicles.followers[vehicle])
+        self.filled[lane] -= self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+        if self.heads[lane] < 0:
+            self.filled[lane], self.rooms[lane] = 0.0, _FAR
+        self.vehicle_count -= 1
+        self._set_offset(vehicle, 0)
+        self.vehicles.lanes[vehicle] = -1
+
+    def remove(self, vehicle: cython.int) -> None:
+        """Off the road, so that its back is on no lane either."""
+        self.part(vehicle)
+        self.vehicles.odometers[vehicle] += 2 * self.vehicles.lengths[vehicle] + _LONGEST_APPROACH
+
+    def look_round(self, vehicle: cython.int) -> None:
+        """Note what it needs of its lane in every step."""
+        lane = self.vehicles.lanes[vehicle]
+        step = self.vehicles.steps[vehicle]
+        self.vehicles.connections[vehicle] = self.choice.connection(lane, step)
+        self.vehicles.cruises[vehicle] = self.vehicles.cruise(vehicle, lane)
+        self.vehicles.halts[vehicle] = -1.0
+        if lane >= self.network.road_lanes:
+            return
+        self._set_offset(vehicle, self.choice.offsets[self.choice.bases[step] + lane])
+        if self.vehicles.stops_on(vehicle, step):
+            self.vehicles.halts[vehicle] = self.vehicles.stop_positions[
+                self.vehicles.next_stops[vehicle]
+            ]
+
+    def overhang(self, lane: cython.int) -> cython.double:
+        """The metres of the lane's end that its last vehicle out still covers; else 0 or less."""
+        last = self.last_out[lane]
+        if last < 0:
+            return 0.0
+        return self.vehicles.lengths[last] - (self.vehicles.odometers[last] - self.left_at[lane])
+
+    def is_safe_from_behind(
+        self, vehicle: cython.int, lane: cython.int, gap: cython.double, depth: cython.int
+    ) -> cython.bint:
+        """Whether all who are about to enter `lane` could follow a vehicle whose back is `gap`
+        metres into it. `depth` counts the lanes looked through so far."""
+        if gap > _LONGEST_APPROACH or depth > _MOST_LANES_BACK:
+            return True
+        for k in range(self.network.first_feeders[lane], self.network.first_feeders[lane + 1]):
+            way = self.network.feeders[k]
+            before = self.network.from_lanes[way]
+            head = self.heads[before]
+            through = gap + self.network.lane_lengths[before]
+            if head < 0:
+                if not self.is_safe_from_behind(vehicle, before, through, depth + 1):
+                    return False
+            elif head != vehicle and self.vehicles.connections[head] == way:
+                ahead = through - self.vehicles.positions[head]
+                is_held: cython.bint = self.vehicles.waits[head] > 0 and ahead >= 0
+                if not is_held and not self.vehicles.is_safe(head, vehicle, ahead):
+                    return False
+        return True
+
+    def drop_empty(self) -> None:
+        k: cython.int
+        kept: cython.int = 0
+        for k in range(self.busy_count):
+            lane = self.busy[kept] = self.busy[k]
+            if self.heads[lane] < 0 and self.overhang(lane) <= 0:
+                self.is_busy[lane], self.last_out[lane] = 0, -1
+            kept += self.is_busy[lane]
+        self.busy_count = kept
+
+    def sort_busy(self) -> None:
+        """Visited in order, a large network's arrays stream through the cache."""
+        lane: cython.int
+        self.busy_count = 0
+        for lane in range(len(self.is_busy)):
+            self.busy[self.busy_count] = lane
+            self.busy_count += self.is_busy[lane]
+
+    def _set_offset(self, vehicle: cython.int, offset: cython.int) -> None:
+        lane = self.vehicles.lanes[vehicle]
+        self.astray[lane] -= self.vehicles.offsets[vehicle] != 0
+        self.astray[lane] += offset != 0
+        self.vehicles.offsets[vehicle] = offset
+
+    def _link(self, lane: cython.int, leader: cython.int, follower: cython.int) -> None:
         if leader >= 0:
             self.vehicles.followers[leader] = follower
         else:
@@ -148,22 +147,3 @@ class Lanes:
             self.vehicles.leaders[follower] = leader
         else:
             self.tails[lane] = leader
-        self.counts[lane] -= 1
-        self.vehicles.lanes[vehicle] = -1
-
-    def note_halt(self, vehicle: cython.int) -> None:
-        """Where on its lane it must stop next; -1 for nowhere."""
-        has_stop: cython.bint = self.vehicles.lanes[
-            vehicle
-        ] < self.network.road_lanes and self.vehicles.stops_here(vehicle)
-        self.vehicles.halts[vehicle] = (
-            self.vehicles.stop_positions[self.vehicles.next_stops[vehicle]] if has_stop else -1.0
-        )
-
-    def sort_busy_lanes(self) -> None:
-        """Visited in order, a large network's tables stream through the cache."""
-        lane: cython.int
-        self.unsorted = self.busy_count = 0
-        for lane in range(len(self.is_busy)):
-            self.busy[self.busy_count] = lane
-            self.busy_count += self.is_busy[lane]

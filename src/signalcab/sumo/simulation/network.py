@@ -1,35 +1,74 @@
-# cython: infer_types=True
-"""Lanes, connections and conflicts. Lengths are metres, and speeds metres a second."""
+"""Lanes, connections and conflicts as arrays, which no run changes. `layout` has their order."""
 
 from __future__ import annotations
 
+from array import array
+from itertools import accumulate, chain
+from operator import attrgetter, itemgetter
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from signalcab.sumo.simulation.tables import LaneTables
+    from collections.abc import Iterable, Sized
+
+    import cython
+
+    from signalcab.sumo.simulation.layout import Layout
 
 
 class Network:
-    def __init__(self, tables: LaneTables) -> None:
-        self.first_lanes = tables.first_lanes
-        self.lane_edges = tables.lane_edges
-        self.first_links = tables.first_links
-        self.link_edges = tables.link_edges
-        self.link_lanes = tables.link_lanes
-        self.link_rules = tables.link_rules
-        self.link_controllers = tables.link_controllers
-        self.link_shows = tables.link_shows
-        self.link_entries = tables.link_entries
-        self.link_exits = tables.link_exits
-        self.link_keeps_clear = tables.link_keeps_clear
-        self.link_among_equals = tables.link_among_equals
-        self.link_prolongs = tables.link_prolongs
-        self.first_foes = tables.first_foes
-        self.foes = tables.foes
-        self.lane_lengths = tables.lane_lengths
-        self.lane_speeds = tables.lane_speeds
-        self.link_lengths = tables.link_lengths
-        self.link_speeds = tables.link_speeds
-        self.link_sights = tables.link_sights
-        self.lane_classes = tables.lane_classes
-        self.link_classes = tables.link_classes
-        self.road_lanes = tables.first_lanes[len(tables.first_lanes) - 1]  # The rest are internal.
+    """Where items have several of something, item `k` has `first_x[k]` up to `first_x[k + 1]`."""
+
+    def __init__(self, layout: Layout) -> None:
+        edge: cython.int
+        lane: cython.int
+        foe: cython.int
+        lanes, rows = layout.lanes, layout.connections
+        self.road_lanes = layout.road_lanes  # Lanes from this number on are inside junctions.
+        self.first_lanes = array("i", layout.first_lanes)  # Of each edge, from the right.
+
+        self.lane_lengths = array("d", map(attrgetter("length"), lanes))  # Metres.
+        # Metres a second. If edge types limit some classes, each class has a table of its own.
+        self.speed_tables = len(layout.classes) if layout.roads.speed_limits else 1
+        names = [*layout.classes, ""][: self.speed_tables]
+        self.lane_speeds = array("d", chain.from_iterable(map(layout.speeds, names)))
+        self.lane_classes = array("q", map(layout.admitted, map(attrgetter("permission"), lanes)))
+        self.lane_edges = array("i", [-1]) * len(lanes)  # -1 inside a junction.
+        for edge in range(len(layout.first_lanes) - 1):
+            for lane in range(layout.first_lanes[edge], layout.first_lanes[edge + 1]):
+                self.lane_edges[lane] = edge
+        leaving: list[list[int]] = [[] for _ in lanes]
+        entering: list[list[int]] = [[] for _ in lanes]
+        for number, row in enumerate(rows):
+            leaving[row.from_lane].append(number)
+            entering[row.to_lane].append(number)
+        self.first_connections = _firsts(leaving)  # Those that leave each lane.
+        self.first_feeders = _firsts(entering)
+        self.feeders = array("i", chain.from_iterable(entering))  # Those that lead into it.
+
+        # For each connection; `ConnectionRow` describes them.
+        self.from_lanes = array("i", map(attrgetter("from_lane"), rows))
+        self.to_lanes = array("i", map(attrgetter("to_lane"), rows))
+        self.exit_lanes = array("i", map(attrgetter("exit_lane"), rows))
+        self.entries = array("i", map(attrgetter("entry"), rows))
+        self.sights = array("d", map(attrgetter("sight"), rows))
+        self.connection_classes = array("q", map(attrgetter("classes"), rows))
+        self.keeps_clear = array("b", map(attrgetter("keeps_clear"), rows))
+        self.may_enter = array("b", map(attrgetter("may_enter"), rows))
+        self.is_straight = array("b", map(attrgetter("is_straight"), rows))
+        self.first_foes = _firsts(map(attrgetter("foes"), rows))
+        self.foes = array("i", chain.from_iterable(map(attrgetter("foes"), rows)))
+        self.is_watched = array("b", [0]) * len(rows)  # Whether any other gives way to it.
+        for foe in self.foes:
+            self.is_watched[foe] = True
+
+        # For each internal lane, the other ones whose vehicles can be in its way.
+        conflicts = list(chain.from_iterable(layout.conflicts))
+        self.first_conflicts = _firsts(layout.conflicts)
+        self.conflict_lanes = array("i", map(itemgetter(0), conflicts))
+        self.conflict_kinds = array("b", map(itemgetter(1), conflicts))
+        self.conflict_places = array("d", map(itemgetter(2), conflicts))  # Metres along our lane,
+        self.conflict_foe_places = array("d", map(itemgetter(3), conflicts))  # and along theirs.
+
+
+def _firsts(groups: Iterable[Sized]) -> array[int]:
+    return array("i", accumulate(map(len, groups), initial=0))

@@ -1,26 +1,34 @@
 cimport cython
 
+from signalcab.sumo.simulation.driving cimport Driving
+from signalcab.sumo.simulation.insertion cimport Insertion
+from signalcab.sumo.simulation.junctions cimport Junctions
+from signalcab.sumo.simulation.lane_changing cimport LaneChanging
+from signalcab.sumo.simulation.lane_choice cimport LaneChoice
+from signalcab.sumo.simulation.lanes cimport Lanes
+from signalcab.sumo.simulation.movement cimport Movement
 from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.recorder cimport Recorder
 from signalcab.sumo.simulation.signals cimport Signals
 from signalcab.sumo.simulation.vehicles cimport Vehicles
-from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.junctions cimport Junctions
-from signalcab.sumo.simulation.recorder cimport Recorder
-from signalcab.sumo.simulation.insertion cimport Insertion
-from signalcab.sumo.simulation.driving cimport Driving
 
-cdef int _SCAN_PER_VISIT
-cdef int _CACHED_LANES
+cdef int _MOST_ANNOUNCEMENTS, _SORTING_PERIOD
 
 @cython.final
 cdef class Simulation:
-    cdef readonly Network network
-    cdef readonly Signals signals
     cdef readonly Vehicles vehicles
+    cdef readonly LaneChoice choice
     cdef readonly Lanes lanes
-    cdef readonly Junctions junctions
+    cdef readonly Signals signals
     cdef readonly Recorder recorder
-    cdef readonly Insertion insertion
-    cdef readonly Driving driving
+    cdef readonly Junctions junctions
+    cdef Insertion insertion
+    cdef Movement movement
+    cdef LaneChanging lane_changing
+    cdef Driving driving
+    cdef list drivings
+    cdef int room
 
-    cdef void run(self, long long effort) noexcept nogil
+    cdef inline bint _may_step(self, long long until) noexcept nogil
+    cdef inline void _switch_signals(self) noexcept nogil
+    cdef inline void _carry_out(self) noexcept nogil

@@ -1,53 +1,29 @@
 cimport cython
 
-from signalcab.sumo.simulation.car_following cimport safe_speed, braking_distance
+from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.car_following cimport braking_distance, safe_speed
 
+cdef double _LEAST_FACTOR, _MOST_FACTOR
 
 @cython.final
 cdef class Vehicles:
+    cdef Network network
     cdef readonly long long now
     cdef readonly int count
-    cdef readonly int[::1] first_stops
-    cdef readonly int[::1] stop_parks
-    cdef readonly int[::1] first_steps
-    cdef readonly int[::1] edges
-    cdef readonly int[::1] stop_steps
-    cdef readonly double[::1] lengths
-    cdef readonly double[::1] min_gaps
-    cdef readonly double[::1] accels
-    cdef readonly double[::1] decels
-    cdef readonly double[::1] taus
-    cdef readonly double[::1] sigmas
-    cdef readonly double[::1] top_speeds
-    cdef readonly double[::1] stop_positions
-    cdef readonly long long[::1] class_bits
-    cdef readonly long long[::1] lane_sets
-    cdef readonly int[::1] lanes
-    cdef readonly int[::1] steps
-    cdef readonly int[::1] next_links
-    cdef readonly int[::1] leaders
-    cdef readonly int[::1] followers
-    cdef readonly int[::1] next_stops
-    cdef readonly double[::1] positions
-    cdef readonly double[::1] speeds
-    cdef readonly double[::1] factors
-    cdef readonly double[::1] inside_speeds
-    cdef readonly double[::1] cruises
-    cdef readonly double[::1] halts
-    cdef readonly double[::1] wishes
-    cdef readonly double[::1] odometers
-    cdef readonly int[::1] waits
-    cdef readonly long long[::1] resumes
-    cdef readonly long long[::1] departs
-    cdef readonly double[::1] depart_speeds
-    cdef readonly long long[::1] stop_durations
-    cdef readonly long long[::1] stop_untils
-    cdef readonly double[::1] end_positions
-    cdef readonly unsigned long long random
-    cdef readonly bint is_typical
-    cdef readonly object paces
+    cdef readonly double[::1] lengths, min_gaps, taus, accels, decels, sigmas, factors, top_speeds
+    cdef readonly double[::1] stop_positions, end_positions, positions, odometers, speeds, braking
+    cdef readonly double[::1] cruises, wishes, advice, entered_at, halts
+    cdef readonly int[::1] class_numbers, first_stops, first_steps, edges, stop_steps, lanes, steps
+    cdef readonly int[::1] connections, leaders, followers, waits, obstacles, next_stops
+    cdef signed char[::1] offsets
+    cdef long long[::1] resumes
+    cdef unsigned int[::1] _randoms
 
-    cdef double cruise(self, int vehicle, double limit) noexcept nogil
-    cdef bint stops_here(self, int vehicle) noexcept nogil
+    cdef double draw(self, int vehicle) noexcept nogil
+    cdef double cruise(self, int vehicle, int lane) noexcept nogil
+    cdef void set_speed(self, int vehicle, double speed) noexcept nogil
     cdef double follow(self, int vehicle, int leader, double gap) noexcept nogil
-    cdef double draw(self) noexcept nogil
+    cdef bint is_safe(self, int vehicle, int leader, double gap) noexcept nogil
+    cdef bint stops_on(self, int vehicle, int step) noexcept nogil
+    cdef bint is_at_stop(self, int vehicle) noexcept nogil
+    cdef inline double _room(self, int vehicle, int leader, double gap) noexcept nogil

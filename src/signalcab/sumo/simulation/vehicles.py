@@ -1,84 +1,127 @@
 # cython: infer_types=True
-"""Each vehicle's type, route and state, in metres and seconds."""
+"""Each vehicle's driver, route and state. Distances are metres, and speeds metres a second."""
 
 from __future__ import annotations
 
 from array import array
+
+from signalcab.sumo.simulation.network import Network
 
 try:
     import cython
 except ImportError:
     from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
 
-if not cython.compiled:
+if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
     from signalcab.sumo.simulation.car_following import braking_distance, safe_speed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from signalcab.sumo.simulation.tables import FleetTables, RouteTables
+    from signalcab.sumo.simulation.fleet import Fleet, Routes
+
+_LEAST_FACTOR, _MOST_FACTOR = 0.2, 2.0  # sumo cuts the drivers' speed factors off here.
 
 
 class Vehicles:
-    def __init__(self, fleet: FleetTables, routes: RouteTables, seed: int, headway: float) -> None:
-        self.class_bits = fleet.class_bits
-        self.lengths = fleet.lengths
-        self.min_gaps = fleet.min_gaps
-        self.accels = fleet.accels
-        self.decels = fleet.decels
-        self.top_speeds = fleet.top_speeds
-        self.sigmas = fleet.sigmas
-        self.first_stops = fleet.first_stops
-        self.stop_positions = fleet.stop_positions
-        self.stop_parks = fleet.stop_parks
-        self.departs = fleet.departs
-        self.depart_speeds = fleet.depart_speeds
-        self.stop_durations = fleet.stop_durations
-        self.stop_untils = fleet.stop_untils
+    """`seed` draws the drivers. Each has a stream of random numbers of their own, so that a driver
+    is the same whatever the others do."""
+
+    def __init__(self, network: Network, fleet: Fleet, routes: Routes, seed: int) -> None:
+        self.network = network
+        self.now = 0  # The second that the present step ends at.
+        self.count = count = len(fleet.departs)
+        # `Fleet` and `Routes` describe these.
+        self.lengths, self.min_gaps, self.taus = fleet.lengths, fleet.min_gaps, fleet.taus
+        self.accels, self.decels, self.sigmas = fleet.accels, fleet.decels, fleet.sigmas
+        self.class_numbers = fleet.class_numbers
+        self.first_stops, self.stop_positions = fleet.first_stops, fleet.stop_positions
         self.first_steps, self.edges = routes.first_steps, routes.edges
         self.stop_steps, self.end_positions = routes.stop_steps, routes.end_positions
-        self.now, self.count = 0, len(fleet.lengths)
-        nobody, zeros = array("i", [-1]) * self.count, array("d", [0]) * self.count
-        self.lanes, self.next_links = nobody[:], nobody[:]
-        self.leaders, self.followers = nobody[:], nobody[:]
-        self.steps, self.next_stops = routes.first_steps[:], fleet.first_stops[:]
-        self.positions, self.factors = routes.start_positions[:], fleet.speed_factors[:]
-        self.speeds, self.inside_speeds, self.cruises = zeros[:], zeros[:], zeros[:]
-        self.halts, self.wishes, self.odometers = zeros[:], zeros[:], zeros[:]
-        self.lane_sets = array("q", [0]) * len(routes.edges)
-        self.waits, self.resumes = array("i", [0]) * self.count, array("q", [-9]) * self.count
-        self.random, self.is_typical = seed * 2654435761 % 2**32, not seed
-        self.paces = array("d", [1]) * self.count  # Each driver's speed, over that of the mean one.
-        deviations = fleet.deviations
-        self.taus = array("d", [tau * headway for tau in fleet.taus])
+
+        nobody, zeros = array("i", [-1]) * count, array("d", [0]) * count
+        self.lanes = nobody[:]  # -1 while it is off the road.
+        self.steps = routes.first_steps[:]  # Inside a junction, still that of the edge before.
+        self.connections = nobody[:]  # By which it will leave its lane; -1 if there is none.
+        self.offsets = array("b", [0]) * count  # Lanes to the left, to the nearest best one.
+        self.leaders, self.followers = nobody[:], nobody[:]  # On its lane.
+        self.positions = routes.start_positions[:]  # Of its front, from the start of its lane.
+        self.odometers = zeros[:]
+        self.speeds = zeros[:]
+        self.braking = zeros[:]  # The distance in which it could stop.
+        self.cruises = zeros[:]  # The speed that it wants on its lane.
+        self.wishes = zeros[:]  # The most that is safe in the present step.
+        self.advice = array("d", [1e9]) * count  # The most for one step, for a change of lane.
+        self.waits = array("i", [0]) * count  # Seconds that it has stood, its stops aside.
+        self.obstacles = nobody[:]  # Who keeps it standing: itself if it gives way, -1 for a light.
+        self.entered_at = zeros[:]  # The time in seconds at which it entered its internal lane.
+        self.next_stops = fleet.first_stops[:]
+        self.halts = zeros[:]  # The position of its next stop if that is on this edge, or -1.
+        self.resumes = array("q", [-9]) * count  # The second at which its last stop ends.
+
+        self.factors = fleet.speed_factors[:]  # Its driver's speed over the limit.
+        self.top_speeds = zeros[:]
+        self._randoms = array("I", [0]) * count
+        self._draw_drivers(fleet, seed % 2**31)
+
+    def _draw_drivers(self, fleet: Fleet, seed: cython.longlong) -> None:
         vehicle: cython.int
+        deviations, maxima, desires = fleet.deviations, fleet.max_speeds, fleet.desired_speeds
         for vehicle in range(self.count):
-            # Three even draws make a bell that, like sumo's, is cut off.
-            bell = 2 * (self.draw() + self.draw() + self.draw()) - 3
-            factor: cython.double = self.factors[vehicle] + bell * deviations[vehicle]
-            factor = max(factor, self.factors[vehicle] / 5)
-            self.paces[vehicle] = factor / self.factors[vehicle]
+            mixed: cython.longlong = (seed * 40503 + vehicle) & 0x7FFFFFFF
+            for _ in range(3):  # Neighbouring numbers must not give neighbouring streams.
+                mixed = ((mixed ^ (mixed >> 15)) * 739982445 + seed + 1) & 0x7FFFFFFF
+            self._randoms[vehicle] = mixed
+            # Three even draws make a bell with a standard deviation of 1.
+            bell: cython.double = self.draw(vehicle)
+            bell += self.draw(vehicle)
+            bell = 2 * (bell + self.draw(vehicle)) - 3
+            mean: cython.double = self.factors[vehicle]
+            factor: cython.double = mean + bell * deviations[vehicle]
+            factor = min(max(factor, min(_LEAST_FACTOR, mean)), max(_MOST_FACTOR, mean))
             self.factors[vehicle] = factor
+            self.top_speeds[vehicle] = min(maxima[vehicle], desires[vehicle] * factor)
 
-    def cruise(self, vehicle: cython.int, limit: cython.double) -> cython.double:
-        return min(limit * self.factors[vehicle], self.top_speeds[vehicle])
+    def draw(self, vehicle: cython.int) -> cython.double:
+        """Evenly from 0 to 1."""
+        state: cython.longlong = self._randoms[vehicle]
+        state = (state * 1103515245 + 12345) & 0x7FFFFFFF
+        self._randoms[vehicle] = state
+        return state / 2147483648.0
 
-    def stops_here(self, vehicle: cython.int) -> cython.bint:
-        stop = self.next_stops[vehicle]
-        return stop < self.first_stops[vehicle + 1] and self.stop_steps[stop] == self.steps[vehicle]
+    def cruise(self, vehicle: cython.int, lane: cython.int) -> cython.double:
+        """The speed that it wants on that lane."""
+        if self.network.speed_tables > 1:
+            lane += self.class_numbers[vehicle] * len(self.network.lane_lengths)
+        return min(self.network.lane_speeds[lane] * self.factors[vehicle], self.top_speeds[vehicle])
+
+    def set_speed(self, vehicle: cython.int, speed: cython.double) -> None:
+        self.speeds[vehicle] = speed
+        self.braking[vehicle] = braking_distance(speed, self.decels[vehicle])
 
     def follow(self, vehicle: cython.int, leader: cython.int, gap: cython.double) -> cython.double:
-        """`gap` runs from bumper to bumper."""
-        decel = self.decels[vehicle]
-        room = (
+        """The safe speed behind `leader`. `gap` runs from bumper to bumper."""
+        return safe_speed(
+            self._room(vehicle, leader, gap), self.decels[vehicle], self.taus[vehicle]
+        )
+
+    def is_safe(self, vehicle: cython.int, leader: cython.int, gap: cython.double) -> cython.bint:
+        """Whether it could follow at that gap without having to slow down."""
+        needed = self.speeds[vehicle] * self.taus[vehicle] + self.braking[vehicle]
+        return gap >= self.min_gaps[vehicle] and self._room(vehicle, leader, gap) >= needed
+
+    def stops_on(self, vehicle: cython.int, step: cython.int) -> cython.bint:
+        stop = self.next_stops[vehicle]
+        return stop < self.first_stops[vehicle + 1] and self.stop_steps[stop] == step
+
+    def is_at_stop(self, vehicle: cython.int) -> cython.bint:
+        return self.resumes[vehicle] >= self.now
+
+    def _room(self, vehicle: cython.int, leader: cython.int, gap: cython.double) -> cython.double:
+        """The leader is taken to brake at least as hard as the follower can."""
+        if self.decels[leader] >= self.decels[vehicle]:
+            return gap - self.min_gaps[vehicle] + self.braking[leader]
+        return (
             gap
             - self.min_gaps[vehicle]
-            + braking_distance(self.speeds[leader], max(decel, self.decels[leader]))
+            + braking_distance(self.speeds[leader], self.decels[vehicle])
         )
-        return safe_speed(room, decel, self.taus[vehicle])
-
-    def draw(self) -> cython.double:
-        """Evenly from 0 to 1."""
-        if self.is_typical:
-            return 0.5
-        self.random = (self.random * 1664525 + 1013904223) & 0x7FFFFFFF
-        return self.random / 2147483648.0

@@ -1,5 +1,6 @@
 """The model's parts against the real sumo, on small scenes."""
 
+import re
 from pathlib import Path
 from statistics import mean
 
@@ -115,3 +116,65 @@ def test_a_lone_vehicle_brakes_and_accelerates(compared, tmp_path, kind):
     ]
     times = compared(net, ['<vType id="bus" vClass="bus" sigma="0"/>', *trips], flags=["--alone"])
     assert sorted(abs(ours - theirs) for ours, theirs in times.values())[-2] < 4
+
+
+def actuated(*phases):
+    texts = "".join(f"<phase {phase}/>" for phase in phases)
+    return f'<tlLogic id="X" type="actuated" programID="1">{texts}</tlLogic>'
+
+
+@pytest.mark.parametrize(
+    ("first", "period"),
+    [('minDur="0" maxDur="60"', 97), ('minDur="5" maxDur="30" next="0 1"', 9)],
+    ids=["no least green", "a choice of next"],
+)
+def test_an_actuated_program_of_ones_own(compared, tmp_path, first, period):
+    net = converted(tmp_path, CROSS, ["WX", "XE", "NX", "XS"], "--tls.set", "X")
+    light = actuated(
+        f'duration="60" state="GGrr" {first}',
+        'duration="3" state="yyrr"',
+        'duration="60" state="rrGG" minDur="5" maxDur="30"',
+        'duration="3" state="rryy"',
+    )
+    demand = [flow("f1", "WX", "XE", period, 30), flow("f2", "NX", "XS", period + 1, 30, 1)]
+    assert_close(compared(net, demand, [light]), "f", 45, 0.1)
+
+
+def test_a_wait_at_an_actuated_red_is_time_at_a_red_light(cli, tmp_path):
+    flags = ["--tls.set", "X", "--tls.default-type", "actuated"]
+    net = converted(tmp_path, CROSS, ["WX", "XE", "NX", "XS"], *flags)
+    trips = write(
+        Path("t.xml"), "routes", flow("a", "WX", "XE", 97, 30), flow("b", "NX", "XS", 97, 30)
+    )
+    summary = cli("route", "-n", net, "-r", trips, "-o", "out.xml").err
+    red, queue = map(float, re.search(r"([\d.]+) s at red lights and ([\d.]+)", summary).groups())
+    assert red > max(queue, 2)
+
+
+def test_a_sidewalk_is_no_lane_for_passing(compared, tmp_path):
+    net = converted(tmp_path, "W:-300:0 X:0:0 E:300:0", ["WX", "XE"], "--sidewalks.guess")
+    bus = (
+        '<vType id="b" vClass="bus" sigma="0"/><vehicle id="bus" type="b" depart="0">'
+        '<route edges="WX XE"/><stop lane="XE_1" endPos="99" duration="60"/></vehicle>'
+    )
+    assert_close(compared(net, [bus, flow("car", "WX", "XE", 5, 4, 5)]), "car", 90, 0.05)
+
+
+def test_a_limit_for_one_class_holds_inside_the_junction(compared, tmp_path):
+    limited = '<type id="m" speed="30"><restriction vClass="truck" speed="5"/></type>'
+    streets = [f'{name} type="m"' for name in ("WX", "XE", "NX", "XS")]
+    net = converted(tmp_path, CROSS, streets, "-t", write(Path("types.xml"), "types", limited))
+    truck = '<vType id="t" vClass="truck" sigma="0" speedDev="0"/>'
+    trip = '<trip id="v" type="t" depart="0" from="NX" to="XS"/>'
+    assert_close(compared(net, [truck, trip]), "v", 110, 0.02)
+
+
+@pytest.mark.parametrize(
+    ("kind", "name"),
+    [('scale="4">', "scale"), ('><param key="has.bluelight.device" value="true"/>', "bluelight")],
+)
+def test_what_is_not_modelled_gets_a_note(cli, grid, kind, name):
+    trip = '<trip id="v" type="t" depart="0" from="A0B0" to="B0C0"/>'
+    trips = write(Path("t.xml"), "routes", f'<vType id="t" {kind}</vType>', trip)
+    notes = cli("route", "-n", grid, "-r", trips, "-o", "out.xml").err
+    assert re.search(f"note: .*{name}.*our times do not allow for it", notes)

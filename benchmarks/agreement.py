@@ -1,0 +1,123 @@
+"""The same routes in our simulation and in sumo, with the edges on which the two differ most."""
+
+import pickle
+import re
+from collections import Counter
+from statistics import mean
+from time import process_time
+
+from judging import REROUTING, SEEDS, processor_seconds, rival, work_file
+from measure import heading, row, run
+from scenarios import BIN
+
+from signalcab.sumo.formats.demand import Demand
+from signalcab.sumo.formats.network import read_scenery
+from signalcab.sumo.formats.sumo_run import SumoFiles
+from signalcab.sumo.model.settings import Options
+from signalcab.sumo.simulation.builtin import BuiltinSimulator
+from signalcab.sumo.simulation.external import ExternalSimulator
+from signalcab.sumo.simulation.fleet import Fleet, Routes
+
+
+def fixed_routes(scenario):
+    """A scenario's own routes; else duarouter's with a 15 s penalty, unless those lock the streets
+    up, and then the routes that sumo's re-routing ends with."""
+    for given in scenario.net.parent.glob(f"{scenario.name}.given.rou.xml*"):
+        return "given", given
+    if rival(scenario, "15 s penalty").teleports < 2:
+        return "penalty", work_file(scenario, "15 s penalty").with_suffix(".rou.xml")
+    routes = work_file(scenario, "re-routing").with_suffix(".rou.xml")
+    if not routes.exists():
+        flags = [
+            f"--vehroute-output.{name}" for name in ("last-route", "sorted", "intended-depart")
+        ]
+        run(BIN / "sumo", *scenario.flags, "-r", scenario.trips, "--seed", SEEDS[0], *REROUTING,
+            "--vehroute-output", routes, *flags)  # fmt: skip
+        routes.write_text(_as_demanded(routes.read_text(), scenario))
+    return "re-routing", routes
+
+
+def _as_demanded(driven, scenario):
+    """sumo writes no types, and each vehicle as it was drawn; only its route is wanted."""
+    edges = dict(re.findall(r'<vehicle id="(.*?)".*?<route [^>]*?edges="(.*?)"', driven, re.DOTALL))
+    plain = work_file(scenario, "15 s penalty").with_suffix(".rou.xml").read_text()
+    pattern = r'(<vehicle id="(.*?)"[^>]*>\s*<route edges=")[^"]*'
+    return re.sub(pattern, lambda found: found[1] + edges[found[2]], plain)
+
+
+def loaded(scenario, routes_file):
+    """The roads, the fleet, its routes, and the files for sumo."""
+    additional = [str(path) for path in scenario.additional]
+    scenery = read_scenery(str(scenario.net), additional, None, lambda note: None)
+    demand = Demand(scenery, [str(routes_file)], Options(), lambda note: None, print)
+    fleet = Fleet(sorted(demand.vehicles, key=lambda vehicle: vehicle.depart))
+    routes = Routes(fleet, [vehicle.trip.given for vehicle in fleet.vehicles], scenery.roads)
+    return scenery.roads, fleet, routes, SumoFiles(str(scenario.net), additional, demand)
+
+
+def digest(results, fleet, roads):
+    """The mean trip, the teleports, and the seconds that all vehicles spend on each edge."""
+    seconds, firsts, edges = Counter(), results.routes.first_steps, results.routes.edges
+    for index, depart in enumerate(fleet.departs):
+        before = results.enters[index]
+        seconds[f"entering {roads.edges[edges[firsts[index]]].id}"] += (before - depart) / 1000
+        for step in range(firsts[index], firsts[index + 1]):
+            seconds[roads.edges[edges[step]].id] += (results.leaves[step] - before) / 1000
+            before = results.leaves[step]
+    trip = (sum(results.arrives) - sum(fleet.departs)) / len(fleet.departs) / 1000
+    return trip, sum(results.teleports), seconds
+
+
+def compared(scenario, label, routes_file, most=3):
+    roads, fleet, routes, files = loaded(scenario, routes_file)
+    kept = work_file(scenario, f"{label} in sumo").with_suffix(".pickle")
+    if not kept.exists():
+        sumo = ExternalSimulator(roads, fleet, files, 0)
+        digests = [digest(sumo.run(routes, seed), fleet, roads) for seed in SEEDS]
+        kept.write_bytes(pickle.dumps(digests))
+    theirs, simulator = pickle.loads(kept.read_bytes()), BuiltinSimulator(roads, fleet)
+    ours = [digest(simulator.run(routes, seed), fleet, roads) for seed in SEEDS]
+    gaps = Counter()
+    for sign, runs in ((1, ours), (-1, theirs)):
+        for *_, seconds in runs:
+            gaps.update(
+                {
+                    edge: sign * time / len(runs) / len(fleet.departs)
+                    for edge, time in seconds.items()
+                }
+            )
+    worst = sorted(gaps.items(), key=lambda gap: -abs(gap[1]))[:most]
+    trips = [[trip for trip, *_ in runs] for runs in (ours, theirs)]
+    row(
+        scenario.name,
+        label,
+        *(f"{mean(times):.0f} ({min(times):.0f} to {max(times):.0f})" for times in trips),
+        f"{mean(trips[0]) / mean(trips[1]) - 1:+.1%}",
+        ", ".join(f"{mean(run[1] for run in runs):.0f}" for runs in (ours, theirs)),
+        ", ".join(f"`{edge}` {gap:+.1f}" for edge, gap in worst),
+    )
+
+
+def agreement(title, demands):
+    columns = ("Ours", "sumo", "Difference", "Teleports", "Edges that add most to it, in seconds")
+    heading(title, "Demand", "Routes", *columns)
+    for demand in demands:
+        compared(demand, *fixed_routes(demand))
+
+
+def one_run(scenario):
+    """Processor time. sumo's includes reading its files, and ours does not."""
+    heading(f"One run of {scenario.name}", "Simulator", "Time", "Ratio")
+    routes_file = fixed_routes(scenario)[1]
+    roads, fleet, routes, _ = loaded(scenario, routes_file)
+    seconds, simulator = {}, BuiltinSimulator(roads, fleet)
+    for name, flags in (("sumo", []), ("sumo --mesosim", ["--mesosim"])):
+        started = processor_seconds()
+        run(BIN / "sumo", *scenario.flags, "-r", routes_file, "--no-step-log", *flags)
+        seconds[name] = processor_seconds() - started
+    started = process_time()
+    for seed in SEEDS:
+        simulator.run(routes, seed)
+    seconds["signalcab"] = (process_time() - started) / len(SEEDS)
+    for name, taken in seconds.items():
+        row(f"`{name}`", f"{taken:.2f} s", f"{seconds['sumo'] / taken:.0f}")

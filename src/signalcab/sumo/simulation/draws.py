@@ -1,0 +1,68 @@
+"""Several runs of the same routes, each with another draw of the drivers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import closing
+
+from signalcab.cores import on_threads
+from signalcab.sumo.model.signals import Program
+from signalcab.sumo.simulation.fleet import Fleet, Routes
+from signalcab.sumo.simulation.results import Progress, Results, Simulator
+
+
+class _CancelledError(Exception):
+    pass
+
+
+def run_all(
+    simulator: Simulator,
+    runs: Sequence[tuple[Routes, int, Mapping[str, Program] | None]],
+    threads: int,
+    progress: Progress,
+) -> list[Results]:
+    """Each run is routes, a seed and programs. `progress` gets the arrivals of all runs."""
+    arrived, is_cancelled = [0] * len(runs), False
+
+    def run(number: int) -> Results:
+        def note(count: int) -> None:
+            if is_cancelled:  # Ctrl-C reaches only the main thread.
+                raise _CancelledError
+            arrived[number] = count
+            progress(sum(arrived))
+
+        return simulator.run(*runs[number], note, max(threads // len(runs), 1))
+
+    with closing(on_threads(run, range(len(runs)), min(threads, len(runs)))) as results:
+        try:
+            return [*results]
+        finally:
+            is_cancelled = True
+
+
+def typical(runs: Sequence[Results], fleet: Fleet) -> Results:
+    """The first run, changed so that each vehicle has the times of the run in which it came
+    nearest to its mean. Mean times would not do, as they might pass a light at red."""
+    first, steps, stops = runs[0], runs[0].routes.first_steps, fleet.first_stops
+    spans = {
+        **dict.fromkeys(("enters", "arrives", "paces", "hindered", "halts"), "vehicle"),
+        **dict.fromkeys(("leaves", "restarts", "red_waits", "held_up"), "steps"),
+        "stop_times": "stops",
+    }
+    columns = [[(getattr(first, k), getattr(run, k), spans[k]) for k in spans] for run in runs]
+    for vehicle, arrives in enumerate(zip(*(run.arrives for run in runs), strict=True)):
+        mean = sum(arrives) / len(runs)
+        errors = [abs(arrive - mean) for arrive in arrives]
+        number = errors.index(min(errors))
+        if number:
+            parts = {
+                "vehicle": slice(vehicle, vehicle + 1),
+                "steps": slice(steps[vehicle], steps[vehicle + 1]),
+                "stops": slice(2 * stops[vehicle], 2 * stops[vehicle + 1]),
+            }
+            for target, source, span in columns[number]:
+                if span != "stops" or stops[vehicle] < stops[vehicle + 1]:
+                    target[parts[span]] = source[parts[span]]
+    for edge, counts in enumerate(zip(*(run.teleports for run in runs), strict=True)):
+        first.teleports[edge] = round(sum(counts) / len(runs))
+    return first

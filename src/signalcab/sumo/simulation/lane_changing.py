@@ -1,0 +1,322 @@
+# cython: infer_types=True
+"""Changes of lane, after sumo's model LC2013: for the route, for speed, and to keep right.
+
+A change takes no time, and needs a safe gap to the new leader and the new follower. A driver who
+must change and cannot adapts their speed, and the follower lets them in if that is easy.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+from signalcab.sumo.simulation.lanes import Lanes
+from signalcab.sumo.simulation.parameters import PARAMETERS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import cython
+
+_STANDING = PARAMETERS.standing_speed
+_LOOK_AHEAD, _LOOK_AHEAD_LEFT = PARAMETERS.look_ahead, PARAMETERS.look_ahead_left
+_SPEED_MEMORY = PARAMETERS.speed_memory
+_GAIN_LEFT, _GAIN_RIGHT = PARAMETERS.gain_left, PARAMETERS.gain_right
+_LEAST_GAIN_SPEED, _GAIN_SECONDS = PARAMETERS.least_gain_speed, PARAMETERS.gain_seconds
+_KEEP_RIGHT, _FREE_LANE = PARAMETERS.keep_right_seconds, PARAMETERS.free_lane_seconds
+_FALL_BEHIND, _HELPING = PARAMETERS.fall_behind, PARAMETERS.helping_share
+_RIGHT, _LEFT = -1, 1
+_PERIOD = 2  # Seconds between looks at a change that is not needed; a power of two.
+_MOST_EDGES_AHEAD = 8
+_FAR = 1e9
+
+
+class LaneChanging:
+    def __init__(self, lanes: Lanes) -> None:
+        self.network, self.vehicles = lanes.network, lanes.vehicles
+        self.choice, self.lanes = lanes.choice, lanes
+        count = lanes.vehicles.count
+        self.changed_at = array("q", [-9]) * count  # The second of each vehicle's last change.
+        # The speed by which it judges how far away the end of its lane is. It falls only slowly.
+        self.usual_speeds = array("d", [0]) * count
+        self.gains = array("d", [0]) * count  # The gain in speed so far: positive to the left.
+        self.beside_free = array("d", [0]) * count  # Seconds beside a free lane on its right.
+        # The step for which it last looked along its route, and the metres of vehicles seen there.
+        self.looked_from, self.queues_ahead = array("i", [-1]) * count, array("d", [0]) * count
+
+    def change(self) -> None:
+        k: cython.int
+        for k in range(self.lanes.busy_count):
+            lane = self.lanes.busy[k]
+            if lane < self.network.road_lanes and self.lanes.heads[lane] >= 0:
+                edge = self.network.lane_edges[lane]
+                has_right: cython.bint = lane > self.network.first_lanes[edge]
+                has_left: cython.bint = lane + 1 < self.network.first_lanes[edge + 1]
+                is_due: cython.bint = (self.vehicles.now + lane) & (_PERIOD - 1) == 0
+                if (has_right or has_left) and (is_due or self.lanes.astray[lane]):
+                    self._change_from(lane, has_right, has_left, is_due)
+
+    def _change_from(
+        self, lane: cython.int, has_right: cython.bint, has_left: cython.bint, is_due: cython.bint
+    ) -> None:
+        """`right` and `left` walk down the next lanes, each as the first vehicle not ahead."""
+        right: cython.int = self.lanes.heads[lane - 1] if has_right else -1
+        left: cython.int = self.lanes.heads[lane + 1] if has_left else -1
+        passed_right = passed_left = passed = 0.0  # Metres that the vehicles ahead take.
+        onward = self.lanes.heads[lane]
+        while onward >= 0:
+            vehicle = onward
+            onward = self.vehicles.followers[vehicle]
+            passed += self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+            offset: cython.int = self.vehicles.offsets[vehicle]
+            if not (offset or (is_due and self.vehicles.waits[vehicle] & 15 < _PERIOD)):
+                continue
+            slot = self.choice.bases[self.vehicles.steps[vehicle]] + lane
+            if (
+                self.changed_at[vehicle] == self.vehicles.now
+                or self.vehicles.resumes[vehicle] >= self.vehicles.now
+            ):
+                continue
+            position = self.vehicles.positions[vehicle]
+            while right >= 0 and self.vehicles.positions[right] > position:
+                passed_right += self.vehicles.lengths[right] + self.vehicles.min_gaps[right]
+                right = self.vehicles.followers[right]
+            while left >= 0 and self.vehicles.positions[left] > position:
+                passed_left += self.vehicles.lengths[left] + self.vehicles.min_gaps[left]
+                left = self.vehicles.followers[left]
+            speed = self.vehicles.speeds[vehicle]
+            if is_due or speed > self.usual_speeds[vehicle]:
+                fading = _SPEED_MEMORY * _SPEED_MEMORY
+                self.usual_speeds[vehicle] = speed + fading * max(
+                    self.usual_speeds[vehicle] - speed, 0.0
+                )
+            if offset and self._is_urgent(
+                vehicle, slot, passed_left if offset > 0 else passed_right
+            ):
+                if self._force(vehicle, lane, slot, left if offset > 0 else right):
+                    return  # Two have swapped lanes, so the lists are no longer those in hand.
+            elif (
+                is_due
+                and not (
+                    has_right
+                    and self._prefer(vehicle, lane, slot, _RIGHT, right, max(passed, passed_right))
+                )
+                and has_left
+            ):
+                self._prefer(vehicle, lane, slot, _LEFT, left, max(passed, passed_left))
+
+    def _foresight(self, vehicle: cython.int, side: cython.int) -> cython.double:
+        """Metres before the end of its lane at which it must begin one change to that side."""
+        seconds = _LOOK_AHEAD * (_LOOK_AHEAD_LEFT if side > 0 else 1.0)
+        length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+        return self.usual_speeds[vehicle] * seconds + 2 * length
+
+    def _is_urgent(
+        self, vehicle: cython.int, slot: cython.int, passed: cython.double
+    ) -> cython.bint:
+        offset: cython.int = self.choice.offsets[slot]
+        reach: cython.double = self.choice.reaches[slot]
+        usable = (
+            reach - self.vehicles.positions[vehicle] - passed - self._queue_ahead(vehicle, slot)
+        )
+        return usable < max(offset, -offset) * self._foresight(vehicle, offset)
+
+    def _queue_ahead(self, vehicle: cython.int, slot: cython.int) -> cython.double:
+        """The metres of vehicles on the best lanes after this edge, as seen on entering it."""
+        step: cython.int = self.vehicles.steps[vehicle]
+        if self.looked_from[vehicle] != step:
+            self.looked_from[vehicle] = step
+            way = self.choice.connections[slot + self.choice.offsets[slot]]
+            metres = 0.0
+            while way >= 0 and step < self.looked_from[vehicle] + _MOST_EDGES_AHEAD:
+                step += 1
+                metres += self.lanes.filled[self.network.exit_lanes[way]]
+                way = self.choice.connection(self.network.exit_lanes[way], step)
+            self.queues_ahead[vehicle] = metres
+        return self.queues_ahead[vehicle]
+
+    def _force(
+        self, vehicle: cython.int, lane: cython.int, slot: cython.int, follower: cython.int
+    ) -> cython.bint:
+        """Change towards the best lane, or prepare to. True if it swapped places with another."""
+        offset: cython.int = self.choice.offsets[slot]
+        side: cython.int = _LEFT if offset > 0 else _RIGHT
+        if self.choice.reaches[slot + side] == 0 and self.choice.reaches[slot] > 0:
+            return False
+        leader = self._leader(lane + side, follower)
+        if self._try(vehicle, lane + side, leader, follower):
+            return False
+        if self._swap(vehicle, lane, side):
+            return True
+        reach: cython.double = self.choice.reaches[slot]
+        rest = reach - self.vehicles.positions[vehicle]
+        seconds = max(rest / max(self.usual_speeds[vehicle], _STANDING) / (2 * offset * side), 1.0)
+        speed = self.vehicles.speeds[vehicle]
+        planned = speed
+        if leader >= 0:
+            gap = self._gap(vehicle, leader)
+            to_pass = (
+                gap
+                + self.vehicles.lengths[leader]
+                + self.vehicles.lengths[vehicle]
+                + self.vehicles.min_gaps[leader]
+            )
+            lead = speed - self.vehicles.speeds[leader]
+            is_passing: cython.bint = to_pass < rest and (
+                lead * seconds > to_pass or self.vehicles.is_at_stop(leader)
+            )
+            if is_passing and not self.vehicles.is_safe(vehicle, leader, gap):
+                return False
+            planned = self.vehicles.follow(vehicle, leader, gap)
+            if planned < speed:
+                planned = max(planned, speed - max(_FALL_BEHIND, (speed - planned) / seconds))
+            self._advise(vehicle, planned)
+            planned = min(planned, speed)
+        if follower >= 0:
+            gap = self._gap(follower, vehicle)
+            gently = self.vehicles.speeds[follower] - _HELPING * self.vehicles.decels[follower]
+            allowed = self.vehicles.follow(follower, vehicle, gap)
+            is_behind: cython.bint = (
+                gap + planned - max(gently, 0.0) > self.vehicles.min_gaps[follower]
+            )
+            if (
+                is_behind and allowed >= gently - _HELPING * self.vehicles.decels[follower]
+            ) or planned > self.vehicles.speeds[follower]:
+                self._advise(follower, max(allowed, gently))
+            elif gap < 0 and speed > _FALL_BEHIND:
+                self._advise(vehicle, speed - _FALL_BEHIND / 2)  # Let it pass.
+        return False
+
+    def _prefer(
+        self,
+        vehicle: cython.int,
+        lane: cython.int,
+        slot: cython.int,
+        side: cython.int,
+        follower: cython.int,
+        passed: cython.double,
+    ) -> cython.bint:
+        """Change to that side if it is faster, or on the right free. True if it did."""
+        reach: cython.double = self.choice.reaches[slot + side]
+        if reach == 0:
+            return False
+        position = self.vehicles.positions[vehicle]
+        offset: cython.int = self.choice.offsets[slot]
+        own_leader = self.vehicles.leaders[vehicle]
+        if self.choice.offsets[slot + side] and offset * side <= 0:  # It would have to come back.
+            is_held: cython.bint = own_leader >= 0 and self.vehicles.is_at_stop(own_leader)
+            usable = reach - position - passed - self._queue_ahead(vehicle, slot)
+            if (
+                is_held
+                and reach - self.vehicles.positions[own_leader] > 2 * self.vehicles.lengths[vehicle]
+            ):
+                usable = _FAR
+            if usable < (max(offset, -offset) + 2) * self._foresight(vehicle, side):
+                return False
+        here = self._pace(vehicle, own_leader, self.vehicles.cruises[vehicle])
+        top = self.vehicles.cruise(vehicle, lane + side)
+        if side == _LEFT and here >= top and self.gains[vehicle] <= 0:
+            return False
+        leader = self._leader(lane + side, follower)
+        there = self._pace(vehicle, leader, top)
+        gain = _PERIOD * (there - here) / max(there, _LEAST_GAIN_SPEED)
+        speed = self.vehicles.speeds[vehicle]
+        goes_on: cython.bint = reach - position > _GAIN_SECONDS * speed
+        if side == _LEFT:
+            if gain > 0:
+                self.gains[vehicle] += gain
+            elif self.gains[vehicle] > 0:
+                self.gains[vehicle] /= 4
+            is_wanted: cython.bint = gain > 0 and self.gains[vehicle] > _GAIN_LEFT and goes_on
+        elif here - there > _FALL_BEHIND * 5 / 7:
+            if self.gains[vehicle] < 0:
+                self.gains[vehicle] /= 4
+            is_wanted = False
+        else:
+            self.gains[vehicle] -= gain
+            wanted = _FREE_LANE * max(speed, 1.0)
+            free = min(wanted, (reach - position) / top)
+            if leader >= 0 and self.vehicles.speeds[leader] < top:
+                gap = (
+                    self._gap(vehicle, leader)
+                    - top * self.vehicles.taus[vehicle]
+                    - self.vehicles.min_gaps[vehicle]
+                )
+                free = min(free, max(gap, 0.0) / (top - self.vehicles.speeds[leader]))
+            self.beside_free[vehicle] += _PERIOD * free / wanted
+            is_wanted = self.beside_free[vehicle] > _KEEP_RIGHT or (
+                self.gains[vehicle] < -_GAIN_RIGHT and goes_on
+            )
+        return is_wanted and self._try(vehicle, lane + side, leader, follower)
+
+    def _pace(self, vehicle: cython.int, leader: cython.int, top: cython.double) -> cython.double:
+        """The speed that it could keep behind that leader."""
+        if leader < 0:
+            return top
+        gap = self._gap(vehicle, leader)
+        if gap > top * (
+            self.vehicles.taus[vehicle] + 1 + top / (2 * self.vehicles.decels[vehicle])
+        ):
+            return top
+        return min(top, self.vehicles.follow(vehicle, leader, gap))
+
+    def _try(
+        self, vehicle: cython.int, lane: cython.int, leader: cython.int, follower: cython.int
+    ) -> cython.bint:
+        position = self.vehicles.positions[vehicle]
+        if leader >= 0:
+            if not self.vehicles.is_safe(vehicle, leader, self._gap(vehicle, leader)):
+                return False
+        elif self.lanes.overhang(lane) > 0:
+            gap = self.network.lane_lengths[lane] - self.lanes.overhang(lane) - position
+            if not self.vehicles.is_safe(vehicle, self.lanes.last_out[lane], gap):
+                return False
+        if follower >= 0:
+            if not self.vehicles.is_safe(follower, vehicle, self._gap(follower, vehicle)):
+                return False
+        elif not self.lanes.is_safe_from_behind(
+            vehicle, lane, position - self.vehicles.lengths[vehicle], 0
+        ):
+            return False
+        self.lanes.part(vehicle)
+        self._settle(vehicle, lane, leader)
+        return True
+
+    def _swap(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.bint:
+        """Two that stand at the heads of their lanes, each in the other's way, trade places."""
+        other = self.lanes.heads[lane + side]
+        if self.lanes.heads[lane] != vehicle or other < 0 or self.vehicles.is_at_stop(other):
+            return False
+        offset: cython.int = self.choice.offsets[
+            self.choice.bases[self.vehicles.steps[other]] + lane + side
+        ]
+        if offset * side >= 0 or not (self.vehicles.waits[vehicle] and self.vehicles.waits[other]):
+            return False
+        if self.vehicles.connections[vehicle] >= 0 and self.vehicles.connections[other] >= 0:
+            return False
+        position = self.vehicles.positions[vehicle]
+        self.vehicles.positions[vehicle] = self.vehicles.positions[other]
+        self.vehicles.positions[other] = position
+        self.lanes.part(vehicle)
+        self.lanes.part(other)
+        self._settle(vehicle, lane + side, -1)
+        self._settle(other, lane, -1)
+        return True
+
+    def _settle(self, vehicle: cython.int, lane: cython.int, leader: cython.int) -> None:
+        self.lanes.join(vehicle, lane, leader)
+        self.changed_at[vehicle] = self.vehicles.now
+        self.gains[vehicle] = self.beside_free[vehicle] = 0.0
+
+    def _leader(self, lane: cython.int, follower: cython.int) -> cython.int:
+        return self.vehicles.leaders[follower] if follower >= 0 else self.lanes.tails[lane]
+
+    def _gap(self, vehicle: cython.int, leader: cython.int) -> cython.double:
+        return (
+            self.vehicles.positions[leader]
+            - self.vehicles.lengths[leader]
+            - self.vehicles.positions[vehicle]
+        )
+
+    def _advise(self, vehicle: cython.int, speed: cython.double) -> None:
+        """One that stands is always free to move up, or two could wait for each other for ever."""
+        if self.vehicles.speeds[vehicle] > 0 or speed > 0:
+            self.vehicles.advice[vehicle] = min(self.vehicles.advice[vehicle], max(speed, 0.0))

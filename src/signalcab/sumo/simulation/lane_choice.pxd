@@ -1,0 +1,23 @@
+cimport cython
+
+from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.vehicles cimport Vehicles
+
+cdef double _ENDLESS, _TIE
+
+@cython.final
+cdef class LaneChoice:
+    cdef Network network
+    cdef Vehicles vehicles
+    cdef readonly int[::1] stop_lanes, bases, connections
+    cdef readonly long long[::1] open_classes
+    cdef readonly float[::1] reaches
+    cdef readonly signed char[::1] offsets
+
+    cdef void plan(self, int vehicle) noexcept nogil
+    cdef int connection(self, int lane, int step) noexcept nogil
+    cdef inline bint _fill(
+        self, int vehicle, int step, bint is_last, bint heeds_closures
+    ) noexcept nogil
+    cdef inline void _lead_to_stop(self, int step, int stop) noexcept nogil
+    cdef inline void _set_offsets(self, int step) noexcept nogil

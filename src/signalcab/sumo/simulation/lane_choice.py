@@ -1,0 +1,133 @@
+# cython: infer_types=True
+"""Which lanes suit a vehicle's route, worked out when it departs.
+
+Each lane of each step has a *slot*, which says where that lane leads for this vehicle.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.vehicles import Vehicles
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import cython
+
+    from signalcab.sumo.simulation.fleet import Fleet
+
+_ENDLESS = 1e6  # Metres; the reach of a lane that leads to the end of the route.
+_TIE = 0.25  # Metres. Among lanes that reach equally far, fewer changes after that are better.
+
+
+class LaneChoice:
+    def __init__(self, network: Network, vehicles: Vehicles, fleet: Fleet) -> None:
+        step: cython.int
+        self.network, self.vehicles = network, vehicles
+        self.stop_lanes = fleet.stop_lanes
+        self.open_classes = array(
+            "q", network.lane_classes
+        )  # For each lane, as closures leave them.
+        # For each step: the slot of lane `k` of the network is this plus `k`.
+        self.bases = array("i", [0]) * len(vehicles.edges)
+        count: cython.longlong = 0
+        for step in range(len(vehicles.edges)):
+            edge = vehicles.edges[step]
+            self.bases[step] = count - network.first_lanes[edge]
+            count += network.first_lanes[edge + 1] - network.first_lanes[edge]
+        self.connections = array("i", [0]) * count  # To the next edge; -1 if the lane has none.
+        # Metres from the start of the lane that can be driven without a change; 0 if it is barred.
+        self.reaches = array("f", [0]) * count
+        self.offsets = array("b", [0]) * count  # Lanes to the left, to the nearest best one.
+
+    def plan(self, vehicle: cython.int) -> None:
+        """From the end of its route back to where it is."""
+        last: cython.int = self.vehicles.first_steps[vehicle + 1] - 1
+        stop: cython.int = self.vehicles.first_stops[vehicle + 1] - 1
+        step: cython.int = last
+        while step >= self.vehicles.steps[vehicle]:
+            if not self._fill(vehicle, step, step == last, True):
+                self._fill(vehicle, step, step == last, False)  # A given route may pass a closure.
+            while (
+                stop >= self.vehicles.next_stops[vehicle] and self.vehicles.stop_steps[stop] == step
+            ):
+                is_first: cython.bint = stop == self.vehicles.next_stops[vehicle]
+                if is_first or self.vehicles.stop_steps[stop - 1] != step:
+                    self._lead_to_stop(step, stop)
+                stop -= 1
+            self._set_offsets(step)
+            step -= 1
+
+    def connection(self, lane: cython.int, step: cython.int) -> cython.int:
+        if lane >= self.network.road_lanes:
+            return self.network.first_connections[lane]
+        return self.connections[self.bases[step] + lane]
+
+    def _fill(
+        self,
+        vehicle: cython.int,
+        step: cython.int,
+        is_last: cython.bint,
+        heeds_closures: cython.bint,
+    ) -> cython.bint:
+        """False if no lane leads on."""
+        edge = self.vehicles.edges[step]
+        bit: cython.longlong = 1
+        bit <<= self.vehicles.class_numbers[vehicle]
+        leads_on: cython.bint = False
+        for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
+            slot = self.bases[step] + lane
+            classes = self.open_classes[lane] if heeds_closures else self.network.lane_classes[lane]
+            best: cython.int = -1
+            beyond = 0.0
+            for way in range(
+                self.network.first_connections[lane], self.network.first_connections[lane + 1]
+            ):
+                onward = self.network.exit_lanes[way]
+                if (
+                    not is_last
+                    and self.network.lane_edges[onward] == self.vehicles.edges[step + 1]
+                    and self.network.connection_classes[way] & bit
+                ):
+                    reach: cython.double = self.reaches[self.bases[step + 1] + onward]
+                    changes: cython.int = self.offsets[self.bases[step + 1] + onward]
+                    score = max(reach - _TIE * max(changes, -changes), _TIE)
+                    if (reach > 0 or not heeds_closures) and score > beyond:
+                        best, beyond = way, score
+            length = max(self.network.lane_lengths[lane], _TIE)
+            self.connections[slot], self.reaches[slot] = best, 0
+            if classes & bit:
+                self.reaches[slot] = _ENDLESS if is_last else min(length + beyond, _ENDLESS)
+                leads_on |= is_last or best >= 0
+        return leads_on
+
+    def _lead_to_stop(self, step: cython.int, stop: cython.int) -> None:
+        """The other lanes end at the stop. One without a lane is made on the first that is open."""
+        edge = self.vehicles.edges[step]
+        first = self.network.first_lanes[edge]
+        wanted: cython.int = first + self.stop_lanes[stop]
+        end: cython.double = max(self.vehicles.stop_positions[stop] - 1, _TIE)
+        for lane in range(first, self.network.first_lanes[edge + 1]):
+            slot = self.bases[step] + lane
+            if wanted < first and self.reaches[slot] > 0:
+                wanted = lane
+            if lane != wanted and self.reaches[slot] > 0:
+                self.reaches[slot] = end
+
+    def _set_offsets(self, step: cython.int) -> None:
+        edge = self.vehicles.edges[step]
+        first: cython.int = self.bases[step] + self.network.first_lanes[edge]
+        end: cython.int = self.bases[step] + self.network.first_lanes[edge + 1]
+        longest = 0.0
+        for slot in range(first, end):
+            reach: cython.double = self.reaches[slot]
+            longest = max(longest, reach)
+        for slot in range(first, end):
+            offset: cython.int = 0
+            nearest: cython.int = 100  # No road has so many lanes, and an offset must fit a byte.
+            for other in range(first, end):
+                apart: cython.int = max(other - slot, slot - other)
+                if self.reaches[other] >= longest and apart < nearest:
+                    offset, nearest = other - slot, apart
+            self.offsets[slot] = offset

@@ -1,0 +1,169 @@
+"""Numbers a network's lanes and connections for the simulation.
+
+The lanes of the roads come first, edge by edge, and then the internal lanes of the junctions. A
+connection leads from the end of one lane into the next. Those that enter a junction come first,
+and then one for each internal lane.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import accumulate
+
+from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY, Connection, Lane, Roads
+from signalcab.sumo.model.signals import OPEN, Signal
+from signalcab.sumo.model.vehicle_types import Permission, permits
+from signalcab.sumo.simulation.conflicts import Conflict, conflicts_among
+
+# With PRIORITY, GIVE_WAY and FULL_STOP, these are what a connection can ask of a driver.
+AMONG_EQUALS, ALL_WAY_STOP, ZIPPER, YELLOW, RED = range(FULL_STOP + 1, FULL_STOP + 6)
+_RULES = {"=": AMONG_EQUALS, "w": ALL_WAY_STOP, "Z": ZIPPER}
+_SLOWEST = 0.1  # Metres a second, so that a lane with a limit of 0 still ends.
+
+
+@dataclass(slots=True)
+class ConnectionRow:
+    from_lane: int
+    to_lane: int  # The very next lane, which may be internal.
+    exit_lane: int  # The lane of the road on which it leaves the junction.
+    entry: int  # The connection by which the junction was entered.
+    rule: int
+    sight: float = 0  # Metres from the line at which a driver who gives way sees the foes.
+    classes: int = 0  # A bit for each class of vehicle that may use it.
+    signal: Signal | None = None
+    keeps_clear: bool = False  # It is not entered while the far side is full.
+    may_enter: bool = False  # One enters at once, and gives way from inside the junction.
+    is_straight: bool = False
+    foes: Sequence[int] = ()  # The connections to which it gives way.
+
+
+class Layout:
+    """`classes` are the vehicle classes on the road; each has the bit of its place there."""
+
+    def __init__(self, roads: Roads, classes: Sequence[str]) -> None:
+        @cache
+        def admitted(permission: Permission) -> int:
+            return sum(permits(permission, name) << bit for bit, name in enumerate(classes))
+
+        self.roads, self.classes, self.admitted = roads, classes, admitted
+        self.first_lanes = list(accumulate((len(edge.lanes) for edge in roads.edges), initial=0))
+        self.lanes: list[Lane] = [
+            lane if lane.length == edge.length else lane._replace(length=edge.length)
+            for edge in roads.edges
+            for lane in edge.lanes
+        ]
+        self.road_lanes = len(self.lanes)
+        self.ways = sorted(roads.connections, key=self._from_lane)
+        self._first_inside = list(
+            accumulate((len(way.inside) for way in self.ways), initial=self.road_lanes)
+        )
+        self.connections = list(map(self._entry, range(len(self.ways))))
+        for number, way in enumerate(self.ways):
+            self._add_inside(number, way)
+        # For each internal lane: the foe's lane, the kind, and the metres along each of the two.
+        self.conflicts: list[list[tuple[int, int, float, float]]] = [[] for _ in self.lanes]
+        self._add_right_of_way()
+
+    @cached_property
+    def sole_feeders(self) -> dict[int, int]:
+        """For each lane that is entered from one lane only, and not past a light, that lane."""
+        counts = Counter(row.to_lane for row in self.connections)
+        return {
+            row.to_lane: row.from_lane
+            for row in self.connections
+            if counts[row.to_lane] == 1 and not self.connections[row.entry].signal
+        }
+
+    def speeds(self, vehicle_class: str) -> list[float]:
+        limits = self.roads.speed_limits
+        return [
+            max(limits.get((lane.edge_type, vehicle_class), lane.speed), _SLOWEST)
+            for lane in self.lanes
+        ]
+
+    def _from_lane(self, way: Connection) -> int:
+        return self.first_lanes[way.source] + way.from_lane
+
+    def _entry(self, number: int) -> ConnectionRow:
+        way = self.ways[number]
+        start, end = self._from_lane(way), self.first_lanes[way.target] + way.to_lane
+        classes = self.admitted(way.permission)
+        for lane in (self.lanes[start], *way.inside, self.lanes[end]):
+            classes &= self.admitted(lane.permission)
+        to_lane = self._first_inside[number] if way.inside else end
+        rule = way.rule if way.signal else _RULES.get(way.state, way.rule)
+        return ConnectionRow(
+            start, to_lane, end, number, rule, way.sight, classes, way.signal,
+            may_enter=len(way.inside) > 1, is_straight=way.direction == "s",
+        )  # fmt: skip
+
+    def _add_inside(self, number: int, way: Connection) -> None:
+        entry = self.connections[number]
+        for part, lane in enumerate(way.inside, 1):
+            here, is_last = len(self.lanes), part == len(way.inside)
+            rule = GIVE_WAY if part == 1 and not is_last else PRIORITY
+            to_lane = entry.exit_lane if is_last else here + 1
+            self.lanes.append(lane)
+            self.connections.append(
+                ConnectionRow(here, to_lane, entry.exit_lane, number, rule, way.sight)
+            )
+
+    def _waiting_place(self, number: int) -> int:
+        """The connection at which one gives way: inside the junction, if it has such a place."""
+        if not self.connections[number].may_enter:
+            return number
+        return len(self.ways) + self._first_inside[number] - self.road_lanes
+
+    def _add_right_of_way(self) -> None:
+        leaving = defaultdict(list)
+        for number, way in enumerate(self.ways):
+            leaving[f"{self.roads.edges[way.source].id}_{way.from_lane}"].append(number)
+        marked = cache(lambda row: [k for k, bit in enumerate(reversed(row)) if bit == "1"])
+        known: dict[object, list[Conflict]] = {}  # A grid has thousands of junctions alike.
+        for junction in self.roads.junctions.values():
+            numbers = [k for lane in junction.incoming.split() for k in leaving.get(lane, ())]
+            ways, count = [self.ways[k] for k in numbers], len(numbers)
+            gives_way, foes = (
+                [[k for k in marked(row) if k < count] for row in (*rows, *[""] * count)[:count]]
+                for rows in (junction.gives_way, junction.foes)
+            )
+            for number, way, ahead, met in zip(numbers, ways, gives_way, foes, strict=True):
+                is_in_ring = self.roads.edges[way.source].id in self.roads.roundabout_edges
+                keeps_clear = way.keeps_clear and bool(way.inside and met) and not is_in_ring
+                self.connections[number].keeps_clear = keeps_clear
+                self._give_way(number, [numbers[k] for k in ahead])
+            ends = [self.connections[k].exit_lane for k in numbers]
+            starts = [self.connections[k].from_lane for k in numbers]
+            key = (
+                junction.foes,
+                junction.gives_way,
+                *map(ends.index, ends),
+                *map(starts.index, starts),
+            )
+            if (key := (*key, *(way.inside for way in ways))) not in known:
+                known[key] = conflicts_among(ways, foes, gives_way)
+            firsts = [self._first_inside[k] for k in numbers]
+            for one, part, foe, foe_part, kind, at, foe_at in known[key]:
+                self.conflicts[firsts[one] + part].append(
+                    (firsts[foe] + foe_part, kind, at, foe_at)
+                )
+
+    def _give_way(self, number: int, foes: list[int]) -> None:
+        def with_waiting_places(foes: list[int]) -> list[int]:
+            return list(dict.fromkeys((*foes, *map(self._waiting_place, foes))))
+
+        self.connections[number].foes = with_waiting_places(foes)
+        if (place := self._waiting_place(number)) != number:
+            met = [foe for foe in foes if _can_meet(self.ways[number], self.ways[foe])]
+            self.connections[place].foes = with_waiting_places(met)
+
+
+def _can_meet(way: Connection, foe: Connection) -> bool:
+    """One who is caught in the junction by the red leaves before the cross traffic comes."""
+    return not (way.signal and foe.signal) or _overlap(way.signal.letters, foe.signal.letters)
+
+
+@cache
+def _overlap(letters: str, others: str) -> bool:
+    return any(a in OPEN and b in OPEN + "yY" for a, b in zip(letters, others, strict=False))

@@ -1,0 +1,29 @@
+cimport cython
+
+from signalcab.sumo.simulation.insertion cimport Insertion
+from signalcab.sumo.simulation.lanes cimport Lanes
+from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.recorder cimport Recorder
+from signalcab.sumo.simulation.signals cimport Signals
+from signalcab.sumo.simulation.vehicles cimport Vehicles
+from signalcab.sumo.simulation.car_following cimport dawdled
+
+cdef double _STANDING, _CREEPING, _AT_STOP, _FAR
+cdef int _TELEPORT_SECONDS
+
+@cython.final
+cdef class Movement:
+    cdef Network network
+    cdef Vehicles vehicles
+    cdef Lanes lanes
+    cdef Signals signals
+    cdef Recorder recorder
+    cdef Insertion insertion
+
+    cdef void move(self) noexcept nogil
+    cdef void cross(self) noexcept nogil
+    cdef inline void _move_along(self, int lane) noexcept nogil
+    cdef inline double _drive(self, int vehicle, double limit) noexcept nogil
+    cdef inline void _stop_or_arrive(self, int vehicle) noexcept nogil
+    cdef inline void _leave_lane(self, int vehicle) noexcept nogil
+    cdef inline void _hold_back(self, int vehicle, double metres) noexcept nogil

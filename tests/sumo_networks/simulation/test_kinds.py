@@ -1,0 +1,44 @@
+"""Every kind of junction and controller that netconvert builds, against the real sumo."""
+
+from statistics import mean
+
+import pytest
+from support.networks import trips_in_sumo
+from support.scenes import KINDS, scene
+from support.simulations import loaded
+
+# Near its capacity, a small error in a junction's capacity is a large one in its delay. Where the
+# manual says that we miss 15% there, this holds us to the error that it states.
+HEAVY_ERRORS = {
+    ("priority", 1): 0.25,
+    ("priority_stop", 1): 0.35,
+    ("right_before_left", 1): 0.3,
+    ("right_before_left", 2): 0.35,
+    ("left_before_right", 2): 0.35,
+    ("roundabout", 2): 0.3,
+    ("zipper", 1): 0.5,
+}
+
+
+def mean_trips(net, routes_file):
+    simulator, routes, _ = loaded(net, routes_file)
+    ours = [simulator.run(routes, seed).mean_trip(simulator.fleet) for seed in range(10)]
+    theirs = [mean(trips_in_sumo(net, routes_file, "--seed", seed).values()) for seed in range(5)]
+    return mean(ours), mean(theirs)
+
+
+@pytest.mark.parametrize("lanes", [1, 2])
+@pytest.mark.parametrize("kind", KINDS)
+def test_light_and_heavy_traffic(tmp_path, kind, lanes):
+    ours, light = mean_trips(*scene(tmp_path, kind, lanes, 0.4))
+    assert ours == pytest.approx(light, rel=0.08)
+    ours, heavy = mean_trips(*scene(tmp_path, kind, lanes, 1))
+    assert heavy > light
+    assert ours == pytest.approx(heavy, rel=HEAVY_ERRORS.get((kind, lanes), 0.15))
+
+
+@pytest.mark.parametrize(("load", "left"), [(0.8, 0.4), (0.7, 0.6)])
+def test_one_lane_with_heavy_left_turns_at_a_light(tmp_path, load, left):
+    ours, theirs = mean_trips(*scene(tmp_path, "static", 1, load, left))
+    assert theirs > 100
+    assert ours == pytest.approx(theirs, rel=0.15)
