@@ -40,6 +40,7 @@ class BuildAllOrNone(build_ext):
                     "-g0",
                     "-ffp-contract=off",
                     "-fno-math-errno",
+                    "-fno-trapping-math",
                 ]
         super().build_extensions()
 

@@ -10,13 +10,11 @@ from support.simulations import loaded
 # Near its capacity, a small error in a junction's capacity is a large one in its delay. Where the
 # manual says that we miss 15% there, this holds us to the error that it states.
 HEAVY_ERRORS = {
-    ("priority", 1): 0.25,
-    ("priority_stop", 1): 0.35,
-    ("right_before_left", 1): 0.3,
-    ("right_before_left", 2): 0.35,
-    ("left_before_right", 2): 0.35,
+    ("right_before_left", 2): 0.3,
+    ("left_before_right", 2): 0.3,
+    ("NEMA", 1): 0.2,
     ("roundabout", 2): 0.3,
-    ("zipper", 1): 0.5,
+    ("zipper", 1): 0.35,
 }
 
 

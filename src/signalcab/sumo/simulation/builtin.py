@@ -44,6 +44,14 @@ class BuiltinSimulator:
         other.fleet.taus = array("d", [factor * tau for tau in self.fleet.taus])
         return other
 
+    def delayed(self, ticks: int) -> BuiltinSimulator:
+        """For the same vehicles, whose departures and timetables are that much later."""
+        other = copy(self)
+        other.fleet = fleet = copy(self.fleet)
+        fleet.departs = array("q", [time + ticks for time in fleet.departs])
+        fleet.stop_untils = array("q", [time and time + ticks for time in fleet.stop_untils])
+        return other
+
     def run(
         self,
         routes: Routes,

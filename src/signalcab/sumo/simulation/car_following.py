@@ -57,7 +57,7 @@ def dawdled(
 def speed_after(
     distance: cython.double, speed: cython.double, accel: cython.double
 ) -> cython.double:
-    return sqrt(speed * speed + 2 * accel * max(distance, 0.0))
+    return sqrt(max(speed * speed + 2 * accel * max(distance, 0.0), 0.0))
 
 
 def least_time(

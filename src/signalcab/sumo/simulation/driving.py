@@ -89,7 +89,7 @@ class Driving:
         leader = self.vehicles.leaders[vehicle]
         if leader >= 0:
             gap = self.vehicles.positions[leader] - self.vehicles.lengths[leader] - position
-            if gap < reach:
+            if self.vehicles.room(vehicle, leader, gap) + self.vehicles.min_gaps[vehicle] < reach:
                 speed = self._behind(vehicle, leader, gap, speed)
         elif self.lanes.last_out[lane] >= 0:
             speed = self._behind_rear(vehicle, lane, -position, speed)
@@ -104,7 +104,7 @@ class Driving:
             way >= 0
             and self.network.is_watched[way]
             and speed > _STANDING
-            and distance < _NOTICE * self.vehicles.cruises[vehicle]
+            and (leader < 0 or distance < _NOTICE * self.vehicles.cruises[vehicle])
             and self.signals.rule(way) < _YELLOW
         ):
             self._announce(vehicle, way, distance, speed)

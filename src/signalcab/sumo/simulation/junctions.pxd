@@ -44,5 +44,6 @@ cdef class Junctions:
     cdef inline bint _share_green(self, int lane, int other) noexcept nogil
     cdef inline bint _is_in_ring(self, int start) noexcept nogil
     cdef inline void _fall_into_line(self, int k) noexcept nogil
+    cdef inline double _speed_to_come_after(self, int k, int other) noexcept nogil
     cdef inline void _time(self, int k) noexcept nogil
     cdef inline double _speed_inside(self, int vehicle, int lane, double distance) noexcept nogil

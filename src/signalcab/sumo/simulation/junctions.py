@@ -301,12 +301,17 @@ class Junctions:
             )
         due = self.arrivals[other]
         if waited and self.arrivals[k] + 1 < due:
-            # A driver who has waited long counts on the foe to brake a little.
+            # The longer a driver has waited, the harder they expect the foe to brake for them.
             impatience = min(waited / _PATIENCE, 1.0)
             speed = self.distances[other] / due
             rest = self.distances[other] - speed * max(self.arrivals[k] - 1, 0.0)
-            if speed * speed <= 2 * foe_decel * impatience * rest:
-                due += impatience * _IMPATIENT_GAIN
+            braked = speed_after(rest, speed, -foe_decel * impatience)
+            # One who stands does not merge ahead of a foe who would still be the faster of the two.
+            leaving = self.leaving_speeds[k]
+            if is_merge and braked * braked / foe_decel >= leaving * leaving / decel:
+                return True
+            later = 2 * rest / (speed + braked) - rest / speed if braked else _IMPATIENT_GAIN
+            due += impatience * later
         return due <= self.clearings[k] + _TIME_GAP
 
     def _latest(self, way: cython.int) -> cython.int:
@@ -351,13 +356,24 @@ class Junctions:
                 lead = self.distances[k] - self.distances[other]
                 if lead > 0 or (lead == 0 and foe < vehicle):
                     allowed = self.vehicles.follow(vehicle, foe, lead - self.vehicles.lengths[foe])
-                    gently = self.vehicles.speeds[vehicle] - self.vehicles.decels[vehicle] * (
-                        1 - self.distances[k] / _ZIPPER_SIGHT
-                    )
-                    self.vehicles.wishes[vehicle] = min(
-                        self.vehicles.wishes[vehicle], max(allowed, gently)
-                    )
+                    allowed = max(allowed, self._speed_to_come_after(k, other))
+                    self.vehicles.wishes[vehicle] = min(self.vehicles.wishes[vehicle], allowed)
                 other = self.earlier[other]
+
+    def _speed_to_come_after(self, k: cython.int, other: cython.int) -> cython.double:
+        """With an even change of speed, it would reach the line one headway after the other."""
+        vehicle = self.announcers[k]
+        foe = self.announcers[other]
+        speed = self.vehicles.speeds[vehicle]
+        foe_speed = self.vehicles.speeds[foe]
+        at_line = speed_after(self.distances[other], foe_speed, self.vehicles.accels[foe])
+        mean = max((foe_speed + min(at_line, self.vehicles.cruises[foe])) / 2, _STANDING)
+        seconds = self.distances[other] / mean + 0.5 + self.vehicles.taus[vehicle]  # Whole steps.
+        distance = max(self.distances[k], _LINE_GAP)
+        change = 2 * (distance / seconds - self.vehicles.wishes[vehicle]) / seconds
+        if 2 * distance < seconds * speed:  # It has to stop at the line.
+            change = -speed * speed / (2 * distance)
+        return speed + max(change, -self.vehicles.decels[vehicle])
 
     def _time(self, k: cython.int) -> None:
         """When an announcer will reach and clear the junction, if nothing holds it up."""

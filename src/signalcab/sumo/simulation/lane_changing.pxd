@@ -5,7 +5,7 @@ from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
-cdef double _STANDING, _LOOK_AHEAD, _LOOK_AHEAD_LEFT, _SPEED_MEMORY, _GAIN_LEFT, _GAIN_RIGHT
+cdef double _STANDING, _LOOK_AHEAD, _LOOK_AHEAD_LEFT, _FADING, _GAIN_LEFT, _GAIN_RIGHT
 cdef double _LEAST_GAIN_SPEED, _GAIN_SECONDS, _KEEP_RIGHT, _FREE_LANE, _FALL_BEHIND, _HELPING, _FAR
 cdef int _RIGHT, _LEFT, _PERIOD, _MOST_EDGES_AHEAD
 

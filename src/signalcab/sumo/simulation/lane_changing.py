@@ -18,13 +18,13 @@ if TYPE_CHECKING:
 
 _STANDING = PARAMETERS.standing_speed
 _LOOK_AHEAD, _LOOK_AHEAD_LEFT = PARAMETERS.look_ahead, PARAMETERS.look_ahead_left
-_SPEED_MEMORY = PARAMETERS.speed_memory
 _GAIN_LEFT, _GAIN_RIGHT = PARAMETERS.gain_left, PARAMETERS.gain_right
 _LEAST_GAIN_SPEED, _GAIN_SECONDS = PARAMETERS.least_gain_speed, PARAMETERS.gain_seconds
 _KEEP_RIGHT, _FREE_LANE = PARAMETERS.keep_right_seconds, PARAMETERS.free_lane_seconds
 _FALL_BEHIND, _HELPING = PARAMETERS.fall_behind, PARAMETERS.helping_share
 _RIGHT, _LEFT = -1, 1
-_PERIOD = 2  # Seconds between looks at a change that is not needed; a power of two.
+_PERIOD = 4  # Seconds between looks at a change that is not needed; a power of two.
+_FADING = PARAMETERS.speed_memory**_PERIOD
 _MOST_EDGES_AHEAD = 8
 _FAR = 1e9
 
@@ -84,8 +84,7 @@ class LaneChanging:
                 left = self.vehicles.followers[left]
             speed = self.vehicles.speeds[vehicle]
             if is_due or speed > self.usual_speeds[vehicle]:
-                fading = _SPEED_MEMORY * _SPEED_MEMORY
-                self.usual_speeds[vehicle] = speed + fading * max(
+                self.usual_speeds[vehicle] = speed + _FADING * max(
                     self.usual_speeds[vehicle] - speed, 0.0
                 )
             if offset and self._is_urgent(

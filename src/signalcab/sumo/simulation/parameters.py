@@ -16,7 +16,7 @@ class Parameters(NamedTuple):
     impatient_gain: float = (
         30.0  # s by which a foe who could stop is then taken to be later (sumo).
     )
-    notice: float = 12.0  # s. A foe further away than this leaves any road vehicle time to cross.
+    notice: float = 12.0  # s. A foe further away than this matters only at the head of its lane.
     # Each second, the chance that one in a ring of equals lets others go: straight on, and turning.
     waiving_chances: tuple[float, float] = (0.25, 0.75)  # (sumo)
     zipper_sight: float = 100.0  # m before a zipper merge at which drivers fall into line (sumo).

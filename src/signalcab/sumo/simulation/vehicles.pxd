@@ -26,4 +26,4 @@ cdef class Vehicles:
     cdef bint is_safe(self, int vehicle, int leader, double gap) noexcept nogil
     cdef bint stops_on(self, int vehicle, int step) noexcept nogil
     cdef bint is_at_stop(self, int vehicle) noexcept nogil
-    cdef inline double _room(self, int vehicle, int leader, double gap) noexcept nogil
+    cdef double room(self, int vehicle, int leader, double gap) noexcept nogil

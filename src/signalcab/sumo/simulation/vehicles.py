@@ -100,14 +100,12 @@ class Vehicles:
 
     def follow(self, vehicle: cython.int, leader: cython.int, gap: cython.double) -> cython.double:
         """The safe speed behind `leader`. `gap` runs from bumper to bumper."""
-        return safe_speed(
-            self._room(vehicle, leader, gap), self.decels[vehicle], self.taus[vehicle]
-        )
+        return safe_speed(self.room(vehicle, leader, gap), self.decels[vehicle], self.taus[vehicle])
 
     def is_safe(self, vehicle: cython.int, leader: cython.int, gap: cython.double) -> cython.bint:
         """Whether it could follow at that gap without having to slow down."""
         needed = self.speeds[vehicle] * self.taus[vehicle] + self.braking[vehicle]
-        return gap >= self.min_gaps[vehicle] and self._room(vehicle, leader, gap) >= needed
+        return gap >= self.min_gaps[vehicle] and self.room(vehicle, leader, gap) >= needed
 
     def stops_on(self, vehicle: cython.int, step: cython.int) -> cython.bint:
         stop = self.next_stops[vehicle]
@@ -116,7 +114,7 @@ class Vehicles:
     def is_at_stop(self, vehicle: cython.int) -> cython.bint:
         return self.resumes[vehicle] >= self.now
 
-    def _room(self, vehicle: cython.int, leader: cython.int, gap: cython.double) -> cython.double:
+    def room(self, vehicle: cython.int, leader: cython.int, gap: cython.double) -> cython.double:
         """The leader is taken to brake at least as hard as the follower can."""
         if self.decels[leader] >= self.decels[vehicle]:
             return gap - self.min_gaps[vehicle] + self.braking[leader]
