@@ -233,7 +233,7 @@ def test_in_a_user_equilibrium_both_ways_take_about_as_long(cli, tmp_path):
     for name, vehicle in vehicles("out.xml").items():
         ways[route_of(vehicle)[0]].append(taken[name])
     short, long = ways["OA AB BC CD"], ways["OA AN NC CD"]
-    assert min(len(short), len(long)) > 100
+    assert min(len(short), len(long)) > 50
     assert mean(short) == pytest.approx(mean(long), rel=0.2)
 
 

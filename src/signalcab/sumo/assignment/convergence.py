@@ -6,6 +6,7 @@ from math import inf, sqrt
 from typing import NamedTuple
 
 from signalcab.sumo.assignment.parameters import PARAMETERS
+from signalcab.sumo.model.settings import Objective
 from signalcab.sumo.simulation.fleet import Routes
 
 
@@ -18,26 +19,22 @@ class Candidate(NamedTuple):
 class Progression:
     """The method of successive averages, which takes back a step that made things much worse."""
 
-    def __init__(self, vehicle_count: int) -> None:
+    def __init__(self, vehicle_count: int, objective: Objective) -> None:
         # The standard error of one run's mean trip, as a share of it.
         self.noise = PARAMETERS.trip_noise / sqrt(vehicle_count)
         self.candidates: list[Candidate] = []  # The best first.
+        self._objective = objective
         self._count = self._last_gain = 0
-        self._least = self._at_last_gain = inf
+        # Routes swing about an equilibrium until the steps are small, and the gap lags behind.
+        self._least_count = PARAMETERS.swinging_iterations if objective == "user" else 0
+        self._least_trip = self._at_last_gain = inf
         self._boldness = 1.0
-
-    def has_stalled(self, gap: float) -> bool:
-        """While many would gain by another route, it may be chance that hides the progress."""
-        patience = PARAMETERS.patience * max(gap / PARAMETERS.gap_patience, 1)
-        return self._count >= self._last_gain + patience
 
     def is_setback(self, mean_trip: float) -> bool:
         """Count an iteration with that outcome."""
         self._count += 1
-        if mean_trip < self._at_last_gain * (1 - max(self.noise, PARAMETERS.clear_gain)):
-            self._last_gain, self._at_last_gain = self._count, mean_trip
-        self._least = min(self._least, mean_trip)
-        is_worse = mean_trip > self._least * (1 + self.noise + PARAMETERS.setback)
+        self._least_trip = min(self._least_trip, mean_trip)
+        is_worse = mean_trip > self._least_trip * (1 + self.noise + PARAMETERS.setback)
         self._boldness = self._boldness * PARAMETERS.caution if is_worse else 1
         return is_worse
 
@@ -46,11 +43,25 @@ class Progression:
         which was lost to other vehicles: the emptier the roads, the more can move at first."""
         averaging = 3 * PARAMETERS.first_share / (self._count + 2)
         first = 1 - queue_share / PARAMETERS.trip_noise if self._count == 1 else 0
-        return max(self._boldness * averaging, PARAMETERS.least_share, first)
+        least = PARAMETERS.least_share if self._objective == "system" else 0
+        return max(self._boldness * averaging, least, first)
 
     def keep(self, candidate: Candidate) -> None:
         """Among those that chance alone could tell apart, the later knows more."""
-        bound = candidate.mean_trip / (1 + self.noise)
-        place = sum(other.mean_trip < bound for other in self.candidates)
+        score = self._score(candidate)
+        if score < self._at_last_gain * (1 - max(self.noise, PARAMETERS.clear_gain)):
+            self._last_gain, self._at_last_gain = self._count, score
+        if self._objective == "user" and self._count == self._least_count:
+            self.candidates.clear()
+        place = sum(self._score(other) * (1 + self.noise) < score for other in self.candidates)
         self.candidates.insert(place, candidate)
         del self.candidates[PARAMETERS.finalists :]
+
+    def has_stalled(self, gap: float) -> bool:
+        """While many would gain by another route, it may be chance that hides the progress."""
+        patience = PARAMETERS.patience * max(gap / PARAMETERS.gap_patience, 1)
+        return self._count >= max(self._last_gain, self._least_count) + patience
+
+    def _score(self, candidate: Candidate) -> float:
+        """Near capacity there can be several equilibria, and a jammed one is the least sure."""
+        return candidate.mean_trip * (1 + candidate.gap * (self._objective == "user"))

@@ -3,7 +3,7 @@ cimport cython
 from signalcab.sumo.routing.traffic_map cimport TrafficMap
 
 cdef int _PARTS, _ROUNDING
-cdef double _MEMORY, _PRIOR, _LONGEST_DELAY, _MOST_HELD
+cdef double _PRIOR, _LONGEST_DELAY, _MOST_HELD
 
 @cython.final
 cdef class LinkCosts:
@@ -16,7 +16,7 @@ cdef class LinkCosts:
     cdef double[::1] _blocking_times, _flows, _usual, _usual_weights, _usual_held
     cdef int[::1] _kinds, _targets, _first_turns, _edges, _edge_counts
     cdef long long[::1] _leaves, _restarts
-    cdef double _iterations
+    cdef double _iterations, _memory
     cdef long long _begin, _period
     cdef int _periods, _turn_count, _edge_count
 

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from signalcab.sumo.assignment.turns import TurnTables
 
 _PARTS = PARTS_OF_CYCLE
-_MEMORY, _PRIOR = PARAMETERS.memory, PARAMETERS.prior
+_PRIOR = PARAMETERS.prior
 _FIRST_FLOW = PARAMETERS.first_flow / 3_600_000  # Vehicles a tick.
 _LONGEST_DELAY, _MOST_HELD = 1000.0 * PARAMETERS.longest_delay, PARAMETERS.most_held
 _ROUNDING = 3000  # Ticks by which a simulation in whole seconds may seem early.
@@ -41,6 +41,7 @@ class LinkCosts:
         self._edge_count = len(turns.first_turns) - 1
         self._turn_count = len(turns.kinds)
         self._begin, self._period, self._periods = begin, period, periods
+        self._memory = PARAMETERS.memory if is_for_system else PARAMETERS.user_memory
         self._iterations = 0.0  # Each counted by what is left of it.
         self._flows = array("d", [0]) * self._edge_count  # Vehicles a tick.
         for_kinds = array("d", [0]) * (max(turns.kinds) + 1)
@@ -133,7 +134,7 @@ class LinkCosts:
         """Turn what was entered into `delays`, and let it fade."""
         period: cython.int
         edge: cython.int
-        self._iterations = _MEMORY * self._iterations + 1
+        self._iterations = self._memory * self._iterations + 1
         for period in range(self._periods):
             base = period * self._turn_count
             self._pool(base)
@@ -223,12 +224,12 @@ class LinkCosts:
                 if self._is_corrected:
                     self._delays[cell] += self._corrections[cell]
                 weight += self._weights[cell]
-                self._sums[cell] *= _MEMORY
-                self._weights[cell] *= _MEMORY
+                self._sums[cell] *= self._memory
+                self._weights[cell] *= self._memory
             held = (self._held[base + turn] + _PRIOR * self._usual_held[kind]) / (weight + _PRIOR)
             # In any queue, one more vehicle delays those behind by about as much as it is delayed.
             held = max(held, total / (weight + _PRIOR))
-            self._held[base + turn] *= _MEMORY
+            self._held[base + turn] *= self._memory
             # Standing across a stream delays everyone who comes meanwhile, by half that time.
             risk = (
                 self._flows[self._targets[turn]]

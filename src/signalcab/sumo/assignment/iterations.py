@@ -41,7 +41,7 @@ class Iterations:
     def improve(self, routes: Routes) -> tuple[list[Candidate], bool]:
         """The best routes met, and whether they had ceased to get better."""
         count, most = len(self._fleet.departs), self._options.iterations
-        progression = Progression(count)
+        progression = Progression(count, self._options.objective)
         while True:
             results = self._drive(routes)
             mean_trip, teleports = results.mean_trip(self._fleet), sum(results.teleports)

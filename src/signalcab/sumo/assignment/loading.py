@@ -6,6 +6,7 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from operator import sub
 
 from signalcab.sumo.assignment.costs import LinkCosts
 from signalcab.sumo.assignment.parameters import PARAMETERS
@@ -43,6 +44,11 @@ def enter_run(
         fleet.vehicles, firsts, firsts[1:], results.enters, results.paces, strict=False
     ):
         costs.enter(map_of(vehicle.trip.kind), first, end, began, pace)
+
+
+def entry_waits(results: Results, fleet: Fleet) -> Iterable[tuple[int, int]]:
+    first_edges = (path.edges[0] for path in results.routes.paths)
+    return zip(first_edges, map(sub, results.enters, fleet.departs), strict=True)
 
 
 def edge_loads(

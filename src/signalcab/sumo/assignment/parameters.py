@@ -6,6 +6,7 @@ from typing import NamedTuple
 class Parameters(NamedTuple):
     period: int = 450  # s for which a delay is taken to hold: five cycles of a usual light.
     memory: float = 0.75  # What is left of an observed delay after each iteration.
+    user_memory: float = 0.3  # An equilibrium is of the present delays, not of past ones.
     prior: float = 3.0  # A wider mean counts as this many observations: one in each iteration.
     first_flow: float = 180  # Vehicles an hour until flows are known: a tenth of a lane's capacity.
 
@@ -28,6 +29,7 @@ class Parameters(NamedTuple):
     clear_gain: float = 0.005  # A smaller share of the mean trip is not worth more iterations.
     patience: int = 4  # Iterations without a clear gain after which there are no more, and as many
     gap_patience: float = 0.01  # again for each relative gap of this size.
+    swinging_iterations: int = 20  # After these, a step moves under 7% of the vehicles.
     most_iterations: int = 36
     most_driving: float = 1e9  # s of all vehicles in all iterations: some minutes of work.
     converged_gap: float = 0.05  # With a larger relative gap, the summary says so.

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from math import inf, sqrt
-from operator import sub
 from random import Random
 from statistics import fmean
 from typing import NamedTuple
@@ -12,7 +11,7 @@ from typing import NamedTuple
 from signalcab.errors import InputError
 from signalcab.sumo.assignment.convergence import Candidate
 from signalcab.sumo.assignment.iterations import Iterations
-from signalcab.sumo.assignment.loading import edge_loads, enter_run, new_link_costs
+from signalcab.sumo.assignment.loading import edge_loads, enter_run, entry_waits, new_link_costs
 from signalcab.sumo.assignment.parameters import PARAMETERS
 from signalcab.sumo.assignment.rerouting import Rerouting
 from signalcab.sumo.assignment.timetables import lone_routes, timed_trips
@@ -97,14 +96,12 @@ class Assignment:
         may_lock_up = any(any(run.teleports) for run in best.runs)
         results, gap = typical(best.runs, fleet), best.candidate.gap
         enter_run(costs, results, fleet, self._rerouting.graph_of)
-        first_edges = (path.edges[0] for path in results.routes.paths)
-        waits = zip(first_edges, map(sub, results.enters, fleet.departs), strict=True)
         timed = timed_trips(graphs, fleet, results, () if self._judge else exact)
         has_converged = is_settled and gap <= PARAMETERS.converged_gap
         convergence = Convergence(options.objective, (*iterations.history,), gap, has_converged)
         return Assigned(
             dict(zip(indices, timed, strict=True)),
-            edge_loads(costs, waits, results.teleports),
+            edge_loads(costs, entry_waits(results, fleet), results.teleports),
             convergence if movable else None,
             may_lock_up,
         )
