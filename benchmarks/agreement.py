@@ -6,7 +6,7 @@ from collections import Counter
 from statistics import mean
 from time import process_time
 
-from judging import REROUTING, SEEDS, processor_seconds, rival, work_file
+from judging import REROUTING, SEEDS, penalty_routes, processor_seconds, rival, work_file
 from measure import heading, row, run
 from scenarios import BIN
 
@@ -22,10 +22,10 @@ from signalcab.sumo.simulation.fleet import Fleet, Routes
 def fixed_routes(scenario):
     """A scenario's own routes; else duarouter's with a 15 s penalty, unless those lock the streets
     up, and then the routes that sumo's re-routing ends with."""
-    for given in scenario.net.parent.glob(f"{scenario.name}.given.rou.xml*"):
-        return "given", given
+    if scenario.own_routes:
+        return "given", scenario.own_routes
     if rival(scenario, "15 s penalty").teleports < 2:
-        return "penalty", work_file(scenario, "15 s penalty").with_suffix(".rou.xml")
+        return "penalty", penalty_routes(scenario)
     routes = work_file(scenario, "re-routing").with_suffix(".rou.xml")
     if not routes.exists():
         flags = [
@@ -40,7 +40,7 @@ def fixed_routes(scenario):
 def _as_demanded(driven, scenario):
     """sumo writes no types, and each vehicle as it was drawn; only its route is wanted."""
     edges = dict(re.findall(r'<vehicle id="(.*?)".*?<route [^>]*?edges="(.*?)"', driven, re.DOTALL))
-    plain = work_file(scenario, "15 s penalty").with_suffix(".rou.xml").read_text()
+    plain = penalty_routes(scenario).read_text()
     pattern = r'(<vehicle id="(.*?)"[^>]*>\s*<route edges=")[^"]*'
     return re.sub(pattern, lambda found: found[1] + edges[found[2]], plain)
 

@@ -16,6 +16,7 @@ from measure import WORK, run
 from scenarios import BIN, DUAROUTER, TOOLS
 
 SEEDS = (42, 43, 44)
+PENALTY = [*DUAROUTER, "--weights.tls-penalty", 15]
 REROUTING = ["--device.rerouting.probability", 1, "--device.rerouting.period", 60]
 
 
@@ -70,6 +71,13 @@ def routed_by(scenario, command, label, seeds=SEEDS):
     return drive(scenario, routes, seeds=seeds)._replace(seconds=seconds)
 
 
+def penalty_routes(scenario):
+    routes = work_file(scenario, "15 s penalty").with_suffix(".rou.xml")
+    if not routes.exists():
+        run(*PENALTY, *scenario.flags, "-r", scenario.trips, "-o", routes)
+    return routes
+
+
 def processor_seconds():
     """Of the programs run so far. Unlike the clock, it is not inflated by a busy machine."""
     times = os.times()
@@ -91,9 +99,7 @@ def _iterated(scenario, label):
 
 RIVALS = {
     "duarouter": lambda scenario, label: routed_by(scenario, DUAROUTER, label),
-    "15 s penalty": lambda scenario, label: routed_by(
-        scenario, [*DUAROUTER, "--weights.tls-penalty", 15], label
-    ),
+    "15 s penalty": lambda scenario, label: routed_by(scenario, PENALTY, label),
     "re-routing": lambda scenario, _: drive(scenario, scenario.trips, *REROUTING),
     "duaIterate.py": _iterated,
 }

@@ -26,6 +26,10 @@ class Scenario(NamedTuple):
         additional = ",".join(map(str, self.additional))
         return ["-n", self.net, *(["-a", additional] if additional else [])]
 
+    @property
+    def own_routes(self):
+        return next(self.net.parent.glob(f"{self.name}.given.rou.xml*"), None)
+
 
 def network(name, *flags):
     """Every light gets a random offset."""
@@ -62,6 +66,23 @@ def demand(name, net, total, seconds=2400, seed=1, fringe=1):
         timing = ["-e", seconds, "-p", seconds / total, "--seed", seed, "--fringe-factor", fringe]
         output = ["-o", trips, "-r", trips.with_suffix(".unused"), "--validate"]
         run(sys.executable, TOOLS / "randomTrips.py", "-n", net, *timing, *output)
+    return Scenario(name, net, trips)
+
+
+def local_demand(net, total, seconds, blocks):
+    """On a grid: evenly timed trips that go at most that many blocks in each direction."""
+    name = f"{net.name.split('.')[0]}, {total} local trips"
+    trips, random = WORK / (re.sub(r"\W+", "-", name) + ".trips.xml"), Random(1)
+    places = re.findall(r'<edge id="([^:"]+)" from="([A-Z]+)(\d+)"', net.read_text())
+    columns = {letters: k for k, letters in enumerate(sorted({place[1] for place in places}))}
+    edges = [(edge, columns[column], int(line)) for edge, column, line in places]
+    lines = []
+    while len(lines) < total:
+        (start, x, y), (goal, to_x, to_y) = random.sample(edges, 2)
+        if max(abs(x - to_x), abs(y - to_y)) <= blocks:
+            depart = len(lines) * seconds // total
+            lines.append(f'<trip id="{len(lines)}" depart="{depart}" from="{start}" to="{goal}"/>')
+    trips.write_text("\n".join(["<routes>", *lines, "</routes>"]))
     return Scenario(name, net, trips)
 
 

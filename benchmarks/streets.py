@@ -1,4 +1,4 @@
-"""`make bench-sumo`: our routes and those of SUMO's own tools, driven by sumo; then speed."""
+"""`make bench-sumo`: our results and those of SUMO's own tools, judged by sumo; then speed."""
 
 import argparse
 import re
@@ -7,37 +7,22 @@ from pathlib import Path
 from random import Random
 
 import scenarios
-from judging import RIVALS, rival, routed_by
+from agreement import agreement, one_run
+from assignment import OURS, last_word, traffic
+from equilibrium import equilibrium
+from judging import drive, routed_by, work_file
 from measure import WORK, heading, installed, race, row
+from retiming import growth, retiming
 from scenarios import DUAROUTER, Scenario
 
 import signalcab
 
-OURS = [installed("signalcab"), "route"]
 STEADY = 'sigma="0" speedDev="0"'
 LONE_ROUTERS = {
     "signalcab": OURS,
     "duarouter": [*DUAROUTER, "--write-costs"],
     "15 s penalty": [*DUAROUTER, "--write-costs", "--weights.tls-penalty", 15],
 }
-
-
-def traffic(title, demands):
-    columns = ("signalcab (seeds)", *RIVALS, "Against the best", "Teleports: ours, best")
-    heading(title, "Demand", *columns, "Median error", "Our time", "duaIterate.py's")
-    for demand in demands:
-        rivals = [rival(demand, label) for label in RIVALS]
-        ours, best = routed_by(demand, OURS, "signalcab"), min(rivals, key=lambda r: r.trip)
-        row(
-            demand.name,
-            f"{ours.trip:.1f} ({min(ours.trips):.0f} to {max(ours.trips):.0f})",
-            *(f"{figures.trip:.1f}" for figures in rivals),
-            f"{ours.trip / best.trip - 1:+.1%}",
-            f"{ours.teleports:.1f}, {best.teleports:.1f}",
-            f"{ours.median_error:.0%}",
-            f"{ours.seconds:.1f} s",
-            f"{rivals[-1].seconds:.0f} s",
-        )
 
 
 def edge_ids(net):
@@ -135,43 +120,56 @@ def speed():
 
 def day():
     """Trips of up to 30 blocks each way, evenly over 24 hours, on 50,624 edges."""
-    heading("A city's day", "Trips", "Time", "Peak memory")
-    net, random = scenarios.grid(113), Random(1)
-    places = re.findall(r'<edge id="([^:"]+)" from="([A-Z]+)(\d+)"', net.read_text())
-    columns = {name: k for k, name in enumerate(sorted({place[1] for place in places}))}
-    edges = [(name, columns[column], int(line)) for name, column, line in places]
-    for total in (50_000, 500_000):
-        lines = []
-        while len(lines) < total:
-            (start, x, y), (goal, to_x, to_y) = random.sample(edges, 2)
-            if max(abs(x - to_x), abs(y - to_y)) <= 30:
-                depart = len(lines) * 86_400 // total
-                lines.append(
-                    f'<trip id="{len(lines)}" depart="{depart}" from="{start}" to="{goal}"/>'
-                )
-        [result] = race(
-            [[*OURS, "-n", net, "-r", written("day.xml", lines), "-o", WORK / "speed.xml"]], 1
-        )
-        row(f"{total:,}", f"{result.seconds:.0f} s", f"{result.megabytes:,.0f} MB")
+    heading("A city's day", "Trips", "Time", "Peak memory", "In sumo", "duarouter's in sumo")
+    for total in (500_000, 50_000):
+        demand = scenarios.local_demand(scenarios.grid(113), total, 86_400, 30)
+        routes, driven = work_file(demand, "signalcab").with_suffix(".rou.xml"), ["", ""]
+        [result] = race([[*OURS, *demand.flags, "-r", demand.trips, "-o", routes]], 1)
+        if total == 50_000:
+            astar = [*DUAROUTER, "--routing-algorithm", "astar"]
+            both = drive(demand, routes, seeds=[42]), routed_by(demand, astar, "duarouter", [42])
+            driven = [f"{figures.trip:.1f}" for figures in both]
+        row(f"{total:,}", f"{result.seconds:.0f} s", f"{result.megabytes:,.0f} MB", *driven)
 
 
 def main():
+    usual = ("agreement", "traffic", "equilibrium", "retiming", "lone", "speed")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help=scenarios.real.__doc__)
     parser.add_argument(
-        "--only", choices=("traffic", "lone", "speed", "day"), help="default: all but day"
+        "--only",
+        choices=(*usual, "last-word", "growth", "day"),
+        help="default: all but the last three",
     )
     parser.add_argument("--seed", type=int, default=1, help="for the lone trips")
     options = parser.parse_args()
+    parts = [options.only] if options.only else usual
     real = list(scenarios.real(options.folder)) if options.folder else []
-    if options.only in (None, "traffic"):
-        traffic("Demands on which the model was developed", [*real, *scenarios.made()])
-        traffic("Demands that played no part in it", scenarios.held_out())
-    if options.only in (None, "lone"):
-        lone([Scenario("10x10 grid", scenarios.grid(10)), *real[-1:]], options.seed)
-    if options.only in (None, "speed"):
+    developed, held_out = [*real, *scenarios.made()], [*scenarios.held_out()]
+    groups = {"Demands used in development": developed, "Demands kept out of it": held_out}
+
+    def named(*names):
+        return [demand for demand in (*developed, *held_out) if demand.name in names]
+
+    for part, table in (("agreement", agreement), ("traffic", traffic)):
+        for title, demands in groups.items() if part in parts else ():
+            table(title, demands)
+    if "agreement" in parts:
+        one_run((named("bologna") or named("grid"))[0])
+    if "equilibrium" in parts:
+        equilibrium(named("cologne3", "ingolstadt7", "grid"))
+    if "last-word" in parts:
+        last_word(named("acosta", "ingolstadt7", "small grid, overloaded", "Berlin, actuated"))
+    if "retiming" in parts:
+        retiming("Retiming", named("cologne3", "ingolstadt7", "bologna", "grid"))
+        retiming("Retiming, kept out of development", named("three-lane grid", "random, two lanes"))
+    if "growth" in parts:
+        growth()
+    if "lone" in parts:
+        lone([Scenario("10x10 grid", scenarios.grid(10)), *named("bologna")], options.seed)
+    if "speed" in parts:
         speed()
-    if options.only == "day":
+    if "day" in parts:
         day()
 
 

@@ -42,13 +42,16 @@ API = {
     "Network.write_routes": "(self, route_files, output_file, *, ignore_errors=False, "
     "exit_times=False, threads=1, alone=False, reroute=False, "
     "objective='system', iterations=None, simulator='builtin', seed=0)",
+    "Network.retime": "(self, route_files, output_file, *, routes_output=None, min_cycle=30, "
+    "max_cycle=120, keep_cycle=False, offsets_only=False, lights=None, effort=1, "
+    "ignore_errors=False, objective='system', simulator='builtin', seed=0, executor=None)",
     "InputError": "(message, file=None, line=None)",
 }
 MEMBERS = {
     "City": "column_offsets columns earliest_arrival east_west_green matrix "
     "north_south_green route row_offsets rows",
     "Shift": "best_departure city home itinerary latest_departure orders reordered solve",
-    "Network": "best_departure itineraries latest_departure matrix route write_routes",
+    "Network": "best_departure itineraries latest_departure matrix retime route write_routes",
     "Itinerary": "depart directions driving finish legs origin queueing "
     "to_html to_json to_svg waiting",
     "Leg": "arrive crossings depart driving number queueing stretches to waiting",
@@ -67,6 +70,8 @@ FLAGS = {
     "matrix": "--depart --places --edges --vclass --json -o --output-file -n -a",
     "route": f"-o --output-file --output --ignore-errors --exit-times "
     f"--routing-threads --edgedata-output --convergence-output {NETWORK}",
+    "retime": "-o --output-file --routes-output --report --effort --min-cycle --max-cycle "
+    "--keep-cycle --offsets-only --lights --ignore-errors " + NETWORK.replace("--alone", ""),
     "generate": "--family --rows --cols --orders --seed --suite",
     "stress": "--seed --cases --timeout --memory --out --problem --compile-flags",
     "grade": "--tests --timeout --memory --csv --problem --compile-flags",

@@ -67,6 +67,16 @@ def check_output(path: str, inputs: Iterable[str | None] = ()) -> None:
         raise InputError(_("cannot write it: its directory does not exist"), path)
 
 
+def check_outputs(paths: Iterable[str | None], inputs: Iterable[str | None]) -> None:
+    seen, inputs = set(), [*inputs]
+    for path in paths:
+        if path and path.upper() != "NUL":
+            check_output(path, inputs)
+            if os.path.realpath(path) in seen and not path.startswith("/dev/"):
+                raise InputError("cannot write it: it is given for two outputs", path)
+            seen.add(os.path.realpath(path))
+
+
 def write_whole(path: str, chunks: Iterable[bytes]) -> None:
     """Write beside `path` and rename, so that a failure leaves an existing file as it was."""
     check_output(path)

@@ -1,10 +1,7 @@
 """The replay page, in real Chromium."""
 
-import os
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from support.command import SAMPLE, TOWN
 from support.problems import generated
 
@@ -27,18 +24,6 @@ LOOK = """() => {
   return { taxi, red: light(224, 32, 32), green: light(18, 183, 106) };
 }"""
 NEXT_FRAME = "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        stop = pytest.fail if os.environ.get("CI") else pytest.skip
-        stop("no Chromium: install it (apt-get install chromium), or set CHROMIUM to its path")
-    with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=path, args=quiet)
 
 
 @pytest.fixture

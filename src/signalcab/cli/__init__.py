@@ -16,6 +16,7 @@ COMMANDS = (
     "plan",
     "matrix",
     "route",
+    "retime",
     "generate",
     "stress",
     "grade",

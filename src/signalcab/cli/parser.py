@@ -15,6 +15,7 @@ from signalcab.cli.sumo_options import add_options
 from signalcab.engine.search import COMPILED
 from signalcab.grid.families import FAMILIES
 from signalcab.language import LOCALES, N_, Speaking, _
+from signalcab.sumo.model import settings
 
 _EXAMPLES = (
     ("city.in", N_("print the earliest time home")),
@@ -177,6 +178,14 @@ def build_parser() -> ArgumentParser:
     route.usage = "%(prog)s -n NET -r FILES -o ROUTES [OPTION ...]"
     _add_route(route)
 
+    retime = command(
+        "retime", "retime", N_("choose the lights' cycles, greens and offsets for a SUMO demand"),
+        "retime -n city.net.xml -r routes.xml -o timed.add.xml --report timed.html",
+        "retime -n city.net.xml -r trips.xml -o timed.add.xml --routes-output routes.xml",
+    )  # fmt: skip
+    retime.usage = "%(prog)s -n NET -r FILES -o PROGRAMS [OPTION ...]"
+    _add_retime(retime)
+
     generate = command(
         "generate", "contest", N_("print a seeded input, or write a whole test set"),
         "generate --family dense --rows 100 --cols 100 --orders 30 --seed 1",
@@ -278,6 +287,34 @@ def _add_route(parser: ArgumentParser) -> None:
     add_options(parser, "input and model", sumo_options.INPUT)
     add_options(parser, "output and messages", sumo_options.ROUTING)
     add_options(parser, "", (*sumo_options.NO_EFFECT, *sumo_options.NOTED, *sumo_options.REFUSED))
+
+
+def _add_retime(parser: ArgumentParser) -> None:
+    add, usual = parser.add_argument, settings.RetimingOptions()
+    add("-o", "--output-file", metavar="FILE", help="the new programs, for sumo to load last")
+    add("--routes-output", metavar="FILE", help="the routes that go with the new programs")
+    add("--report", metavar="FILE", help="a web page that compares before and after")
+    add(
+        "--effort",
+        type=values.number(settings.LEAST_EFFORT, settings.MOST_EFFORT),
+        default=usual.effort,
+        metavar="FACTOR",
+        help="search that many times as long (default: 1)",
+    )
+    add = parser.add_argument_group("what may change").add_argument
+    for name, seconds in (("min", usual.min_cycle), ("max", usual.max_cycle)):
+        add(
+            f"--{name}-cycle",
+            type=values.whole(1, settings.MAX_CYCLE),
+            default=seconds,
+            metavar="SECONDS",
+            help=f"default: {seconds}",
+        )
+    add("--keep-cycle", action="store_true", help="change only green splits and offsets")
+    add("--offsets-only", action="store_true", help="change only offsets")
+    add("--lights", type=values.file_list, metavar="IDS", help="change only these lights")
+    inputs = tuple(option for option in sumo_options.INPUT if option.name != "alone")
+    add_options(parser, "input and model", (*inputs, *sumo_options.named("ignore-errors")))
 
 
 def _add_generate(parser: ArgumentParser) -> None:

@@ -13,8 +13,8 @@ from typing import Literal
 from signalcab.cli import EXIT_DONE, sumo_options
 from signalcab.cli.terminal import Progress, printable
 from signalcab.cores import core_count
-from signalcab.errors import InputError, SignalcabError
-from signalcab.files import check_output, write_whole
+from signalcab.errors import SignalcabError
+from signalcab.files import check_outputs, write_whole
 from signalcab.sumo import api
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 
@@ -25,13 +25,7 @@ def run_route(arguments: Namespace) -> int:
     if options.save_configuration:
         api.write_configuration(options.save_configuration, sumo_options.to_save(options))
         return EXIT_DONE
-    needed = {
-        "-n": options.net_file,
-        "-r": options.route_files or options.additional_files,
-        "-o": options.output_file,
-    }
-    if missing := [flag for flag, value in needed.items() if not value]:
-        raise SignalcabError(f"the following arguments are required: {', '.join(missing)}")
+    require(options)
     is_stand_in = getattr(arguments, "is_stand_in", False)
     if is_stand_in:
         options.reroute = True
@@ -42,7 +36,12 @@ def run_route(arguments: Namespace) -> int:
             and not options.write_trips
         ):
             options.alternatives_output = beside
-    _check_outputs(options)
+    outputs = [
+        getattr(options, option.key)
+        for option in sumo_options.ROUTING
+        if option.metavar == "FILE" and "configuration" not in option.name
+    ]
+    check_outputs(outputs, input_files(options))
     with _Log(options) as log:
         with planned(options, log.note, log.warn, log.stage) as plan:
             plan.route()
@@ -115,26 +114,23 @@ def _settings(options: Namespace) -> api.Options:
     )
 
 
-def _check_outputs(options: Namespace) -> None:
-    inputs = [
+def require(options: Namespace) -> None:
+    needed = {
+        "-n": options.net_file,
+        "-r": options.route_files or options.additional_files,
+        "-o": options.output_file,
+    }
+    if missing := [flag for flag, value in needed.items() if not value]:
+        raise SignalcabError(f"the following arguments are required: {', '.join(missing)}")
+
+
+def input_files(options: Namespace) -> list[str | None]:
+    return [
         options.net_file,
         options.configuration_file,
         *options.route_files,
         *options.additional_files,
     ]
-    seen = set()
-    for option in sumo_options.ROUTING:
-        path = getattr(options, option.key)
-        if (
-            option.metavar == "FILE"
-            and path
-            and path.upper() != "NUL"
-            and "configuration" not in option.name
-        ):
-            check_output(path, inputs)
-            if os.path.realpath(path) in seen and not path.startswith("/dev/"):
-                raise InputError("cannot write it: it is given for two outputs", path)
-            seen.add(os.path.realpath(path))
 
 
 def _summary_lines(summary: api.Summary, output: str, seconds: float) -> list[str]:

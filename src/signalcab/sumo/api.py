@@ -5,13 +5,14 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
+from signalcab.cores import core_count
 from signalcab.dispatch.departures import Progress
 from signalcab.dispatch.journey import Journey, Time
 from signalcab.dispatch.matrices import MAX_PLACES, check_size
 from signalcab.errors import InputError, excerpt, issue_warning
-from signalcab.files import check_output
+from signalcab.files import check_output, check_outputs
 from signalcab.itinerary import Itinerary
 from signalcab.sumo.formats.configuration import read_configuration, write_configuration
 from signalcab.sumo.formats.network import Scenery, read_scenery
@@ -20,13 +21,17 @@ from signalcab.sumo.formats.vehicle_types import read_type
 from signalcab.sumo.model.loads import Summary
 from signalcab.sumo.model.settings import (
     GREEN_MARGIN,
+    LEAST_EFFORT,
     LOST_TIME,
+    MAX_CYCLE,
     MAX_GREEN_TRIM,
     MAX_ITERATIONS,
     MAX_THREADS,
+    MOST_EFFORT,
     TICKS_PER_SECOND,
     Objective,
     Options,
+    RetimingOptions,
     SimulatorName,
 )
 from signalcab.sumo.model.trips import Trip, Vehicle
@@ -38,6 +43,11 @@ from signalcab.sumo.routing.matrix import matrix
 from signalcab.sumo.routing.timing import timed_alone
 from signalcab.sumo.routing.tracing import trace_trip
 from signalcab.times import to_ticks
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from signalcab.comparison import Comparison
 
 # All that the command may use of this package. Only `Network` and `load_network` are public.
 __all__ = [
@@ -52,6 +62,7 @@ __all__ = [
     "open_network",
     "read_configuration",
     "read_plan",
+    "retime_plan",
     "write_configuration",
 ]
 
@@ -63,6 +74,7 @@ _KEYWORDS = {
     "accel": "accel",
     "decel": "decel",
 }
+_RETIMING = RetimingOptions()
 _WARNINGS = Listener(issue_warning, issue_warning)
 _Path = str | os.PathLike[str]
 _Paths = _Path | Iterable[_Path]
@@ -191,6 +203,48 @@ class Network:
         plan.write(output)
         return plan.summary().routed
 
+    def retime(
+        self,
+        route_files: _Paths,
+        output_file: _Path,
+        *,
+        routes_output: _Path | None = None,
+        min_cycle: int = _RETIMING.min_cycle,
+        max_cycle: int = _RETIMING.max_cycle,
+        keep_cycle: bool = False,
+        offsets_only: bool = False,
+        lights: Iterable[str] | None = None,
+        effort: float = 1,
+        ignore_errors: bool = False,
+        objective: Objective = "system",
+        simulator: SimulatorName = "builtin",
+        seed: int = 0,
+        executor: "Executor | None" = None,
+    ) -> tuple[float, float]:
+        """Do what `signalcab retime` does, and return the mean trip before and after.
+
+        The search runs on all cores, or on `executor`, with the same result.
+        """
+        options = Options(
+            ignore_errors=ignore_errors, threads=min(core_count(), MAX_THREADS), seed=seed
+        )
+        options = _checked(options, objective, None, simulator)
+        _check_whole("min_cycle", min_cycle, 1, MAX_CYCLE)
+        _check_whole("max_cycle", max_cycle, 1, MAX_CYCLE)
+        if not isinstance(effort, int | float) or not LEAST_EFFORT <= effort <= MOST_EFFORT:
+            bounds = f"{LEAST_EFFORT} to {MOST_EFFORT}"
+            raise InputError(f"effort: expected {bounds}, found {excerpt(effort)}")
+        names = (
+            None if lights is None else [lights] if isinstance(lights, str) else [*map(str, lights)]
+        )
+        retiming = RetimingOptions(min_cycle, max_cycle, keep_cycle, offsets_only, names, effort)
+        inputs, output = _names(route_files), os.fsdecode(output_file)
+        routes_file = None if routes_output is None else os.fsdecode(routes_output)
+        check_outputs([output, routes_file], self._scenery.files + inputs)
+        plan = read_plan(self, inputs, options, _WARNINGS)
+        comparison = retime_plan(plan, retiming, output, routes_file, executor)
+        return comparison.before.trip, comparison.after.trip
+
     def _trip(self, start: str, goal: str, via: Iterable[str], manner: tuple[object, ...]) -> Trip:
         ends = {
             "from": str(start),
@@ -254,6 +308,18 @@ def read_plan(
     return Plan(network._scenery, network._graphs, route_files, options, listener)
 
 
+def retime_plan(
+    plan: Plan,
+    retiming: RetimingOptions,
+    output_file: str,
+    routes_file: str | None,
+    executor: "Executor | None" = None,
+) -> "Comparison":
+    from signalcab.sumo.retime import retime  # Slow to import.
+
+    return retime(plan, retiming, output_file, routes_file, executor)
+
+
 def has_edge(network: Network, edge: str) -> bool:
     return edge in network._graphs.roads.edge_indices
 
@@ -283,14 +349,15 @@ def _checked(
         if word not in words:
             choices = " or ".join(map(repr, words))
             raise InputError(f"{name}: expected {choices}, found {excerpt(word)}")
-    for name, number, least, most in (
-        ("threads", options.threads, 1, MAX_THREADS),
-        ("iterations", 1 if iterations is None else iterations, 1, MAX_ITERATIONS),
-        ("seed", options.seed, 0, 2**63),
-    ):
-        if not isinstance(number, int) or not least <= number <= most:
-            raise InputError(f"{name}: expected {least} to {most}, found {excerpt(number)}")
+    _check_whole("threads", options.threads, 1, MAX_THREADS)
+    _check_whole("iterations", 1 if iterations is None else iterations, 1, MAX_ITERATIONS)
+    _check_whole("seed", options.seed, 0, 2**63)
     return options._replace(objective=objective, iterations=iterations, simulator=simulator)
+
+
+def _check_whole(name: str, number: object, least: int, most: int) -> None:
+    if not isinstance(number, int) or not least <= number <= most:
+        raise InputError(f"{name}: expected {least} to {most}, found {excerpt(number)}")
 
 
 def _attributes(manner: tuple[object, ...]) -> dict[str, str]:

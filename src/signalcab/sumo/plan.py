@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from copy import copy
 from functools import partial
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple
@@ -19,7 +20,7 @@ from signalcab.sumo.model.convergence import Convergence
 from signalcab.sumo.model.edge_measures import edge_measures
 from signalcab.sumo.model.loads import EdgeLoad, Summary, overload_warning, summarised
 from signalcab.sumo.model.settings import Options, Report
-from signalcab.sumo.model.trips import RoutedTrip, Vehicle
+from signalcab.sumo.model.trips import Path, RoutedTrip, Vehicle
 from signalcab.sumo.routing.alone import lone_journey, route_alone
 from signalcab.sumo.routing.atlas import load_map
 from signalcab.sumo.routing.graph import Graphs
@@ -48,9 +49,9 @@ class Plan:
         options: Options,
         listener: Listener,
     ) -> None:
-        self._graphs, self._files = graphs, scenery.files
-        self._options = options
-        self._listener = listener
+        self.graphs, self._files = graphs, scenery.files
+        self.options = options
+        self.listener = listener
         self._demand = demand = Demand(
             scenery,
             route_files,
@@ -66,11 +67,32 @@ class Plan:
         self._loads: list[EdgeLoad] | None = None
         self._convergence: Convergence | None = None
 
+    @property
+    def has_trips(self) -> bool:
+        return not all(vehicle.trip.given for vehicle in self._demand.vehicles)
+
+    def variant(self, graphs: Graphs, options: Options, listener: Listener) -> "Plan":
+        """The same demand, not yet routed. Its faults still go to this plan's listener."""
+        other = copy(self)
+        other.graphs, other.options, other.listener = graphs, options, listener
+        other._routed = [None] * len(self._routed)
+        return other
+
+    def driven(self) -> tuple[list[Vehicle], list[Path]]:
+        """Those that have a route so far, by departure, and their routes."""
+        pairs = [
+            (vehicle, path)
+            for k in self._order
+            for vehicle, routed in [(self._demand.vehicles[k], self._routed[k])]
+            if (path := routed.path if routed else vehicle.trip.given)
+        ]
+        return [vehicle for vehicle, _ in pairs], [path for _, path in pairs]
+
     def route(self) -> None:
         vehicles = [self._demand.vehicles[k] for k in self._order]
-        if self._options.alone and self._options.simulator == "sumo":
+        if self.options.alone and self.options.simulator == "sumo":
             raise InputError("--alone simulates nothing, so it cannot go with --simulator sumo")
-        if self._options.alone or self._options.write_trips:
+        if self.options.alone or self.options.write_trips:
             self._route_alone(vehicles)
         else:
             self._route_in_traffic(vehicles)
@@ -78,13 +100,13 @@ class Plan:
 
     def _route_alone(self, vehicles: list[Vehicle]) -> None:
         wanted = [k for k, vehicle in enumerate(vehicles) if not vehicle.trip.given]
-        if self._graphs.roads.preferences and self._options.alone:
-            self._listener.note("--alone gives the earliest arrival, so <preference> is ignored")
+        if self.graphs.roads.preferences and self.options.alone:
+            self.listener.note("--alone gives the earliest arrival, so <preference> is ignored")
 
         def progress(done: int) -> None:
-            self._listener.report("Routing", done, len(wanted))
+            self.listener.report("Routing", done, len(wanted))
 
-        for index, found in route_alone(self._graphs, vehicles, wanted, self._options, progress):
+        for index, found in route_alone(self.graphs, vehicles, wanted, self.options, progress):
             if isinstance(found, InputError):
                 self._leave_out(index, found)
             else:
@@ -93,45 +115,43 @@ class Plan:
             if path := vehicle.trip.given:
                 self._routed[index] = RoutedTrip(path, vehicle.depart)
                 with suppress(NoRouteError):  # sumo will teleport it past a light that stays red.
-                    self._routed[index] = timed_alone(self._graphs, vehicle, path)
+                    self._routed[index] = timed_alone(self.graphs, vehicle, path)
 
     def _route_in_traffic(self, vehicles: list[Vehicle]) -> None:
         # Loading the traffic model takes as long as routing a small demand alone.
         from signalcab.sumo.assignment.solve import Assignment
 
         judge = self.judge()
-        assignment = Assignment(self._graphs, self._options, self._listener.report, judge)
+        assignment = Assignment(self.graphs, self.options, self.listener.report, judge)
         timed, self._loads, self._convergence, may_lock_up = assignment.run(
             vehicles, self._leave_out
         )
         for index, routed in timed.items():
             self._routed[self._order[index]] = routed
-        if warning := overload_warning(self._loads, self._graphs.roads):
-            self._listener.warn(warning)
+        if warning := overload_warning(self._loads, self.graphs.roads):
+            self.listener.warn(warning)
         if timed and not judge:
-            self._suggest_sumo(may_lock_up or bool(warning))
+            self.suggest_sumo(may_lock_up or bool(warning))
 
     def judge(self) -> "Callable[[Fleet], Simulator] | None":
         """What makes the real sumo drive this demand, if that was asked for."""
-        if self._options.simulator != "sumo":
+        if self.options.simulator != "sumo":
             return None
         from signalcab.sumo.formats.sumo_run import SumoFiles
         from signalcab.sumo.simulation.external import ExternalSimulator, find_sumo
 
         find_sumo()  # Before any long work.
         files = SumoFiles(self._files[0], self._files[1:], self._demand)
-        return partial(
-            ExternalSimulator, self._graphs.roads, files=files, begin=self._options.begin
-        )
+        return partial(ExternalSimulator, self.graphs.roads, files=files, begin=self.options.begin)
 
-    def _suggest_sumo(self, may_lock_up: bool) -> None:
+    def suggest_sumo(self, may_lock_up: bool) -> None:
         if may_lock_up:
             reason = "the network is near locking up, where our simulation is least sure"
-        elif self._demand.unmodelled or self._graphs.roads.unmodelled:
+        elif self._demand.unmodelled or self.graphs.roads.unmodelled:
             reason = "our simulation lacks some of what these files use"
         else:
             return
-        self._listener.note(f"{reason}; --simulator sumo lets sumo itself check the routes")
+        self.listener.note(f"{reason}; --simulator sumo lets sumo itself check the result")
 
     def _check_depart_speeds(self) -> None:
         names = [
@@ -139,26 +159,26 @@ class Plan:
             for vehicle, routed in zip(self._demand.vehicles, self._routed, strict=True)
             if routed
             and 0 < vehicle.trip.depart_speed < inf
-            and is_too_fast(self._graphs.roads, vehicle, routed.path)
+            and is_too_fast(self.graphs.roads, vehicle, routed.path)
         ]
         if names:
             others = f" and {len(names) - 1} more" * (len(names) > 1)
-            self._listener.warn(
+            self.listener.warn(
                 f"vehicle {excerpt(names[0])}{others}: departSpeed is too high to slow down for "
                 "the lane ahead, so sumo will not insert it"
             )
 
     def write(self, path: str) -> None:
-        writer = RoutesWriter(self._demand, self._routed, self._options)
-        if self._options.edgedata_output:
-            trips, roads = self._timed_trips(), self._graphs.roads
+        writer = RoutesWriter(self._demand, self._routed, self.options)
+        if self.options.edgedata_output:
+            trips, roads = self._timed_trips(), self.graphs.roads
             begin = min((vehicle.depart for vehicle, _ in trips), default=0)
             span = begin, max((routed.arrive for _, routed in trips), default=0)
             measures = edge_measures(trips, roads)
-            write_edge_data(self._options.edgedata_output, self.loads(), measures, span, roads)
-        if self._options.convergence_output:
+            write_edge_data(self.options.edgedata_output, self.loads(), measures, span, roads)
+        if self.options.convergence_output:
             iterations = self._convergence.iterations if self._convergence else ()
-            write_convergence(self._options.convergence_output, iterations)
+            write_convergence(self.options.convergence_output, iterations)
         writer.write(path)
 
     def summary(self) -> Summary:
@@ -187,24 +207,24 @@ class Plan:
         return (
             counts
             if self._loads is None
-            else summarised(counts, self._loads, driving, self._graphs.roads)
+            else summarised(counts, self._loads, driving, self.graphs.roads)
         )
 
     def loads(self) -> list[EdgeLoad]:
         if self._loads is None:
             from signalcab.sumo.assignment.loading import lone_loads
 
-            return lone_loads(self._graphs, [routed for _, routed in self._timed_trips()])
+            return lone_loads(self.graphs, [routed for _, routed in self._timed_trips()])
         return self._loads
 
     def load_map(self) -> LoadMap:
-        return load_map(self._graphs.roads, self.loads())
+        return load_map(self.graphs.roads, self.loads())
 
     def itineraries(self) -> Iterator[tuple[str, Itinerary]]:
         for index in self._order:
             vehicle = self._demand.vehicles[index]
             if self._routed[index] and not vehicle.trip.given:
-                yield vehicle.id, trace_trip(self._graphs, vehicle, self._timed(index))
+                yield vehicle.id, trace_trip(self.graphs, vehicle, self._timed(index))
 
     def sole_trip(self) -> str | None:
         """The id of the only trip that is to be routed, or else of the only vehicle."""
@@ -229,10 +249,10 @@ class Plan:
         index = self._index_of(name)
         if not self._routed[index]:
             self._raise_fault_of(name, is_any=False)
-        return trace_trip(self._graphs, self._demand.vehicles[index], self._timed(index))
+        return trace_trip(self.graphs, self._demand.vehicles[index], self._timed(index))
 
     def journey(self, name: str) -> Journey:
-        return lone_journey(self._graphs, self._demand.vehicles[self._index_of(name)])
+        return lone_journey(self.graphs, self._demand.vehicles[self._index_of(name)])
 
     def _index_of(self, name: str) -> int:
         return next(k for k, vehicle in enumerate(self._demand.vehicles) if vehicle.id == name)
@@ -260,13 +280,13 @@ class Plan:
         return (
             routed
             if routed.timetable
-            else timed_alone(self._graphs, self._demand.vehicles[index], routed.path)
+            else timed_alone(self.graphs, self._demand.vehicles[index], routed.path)
         )
 
     def _leave_out(self, index: int, error: InputError) -> None:
         self._demand.leave_out_vehicle(self._order[index], error)
 
     def _on_error(self, error: InputError) -> None:
-        if not self._options.ignore_errors:
+        if not self.options.ignore_errors:
             raise error from None
-        self._listener.warn(f"{error}; left out")
+        self.listener.warn(f"{error}; left out")

@@ -41,6 +41,7 @@ class ConnectionsReader:
     ) -> None:
         self.internal_lanes: dict[str, tuple[Lane, str]] = {}  # Each with its shape.
         self.footways: set[str] = set()
+        self.crossings: dict[str, float] = {}  # The metres of each.
         self._roads = roads
         self._permission = permission
         self._unsupported = unsupported
@@ -53,6 +54,10 @@ class ConnectionsReader:
         roads = self._roads
         if from_id in self.footways or to_id in self.footways:
             roads.footway_joins.append((from_id, to_id))
+            metres = self.crossings.get(to_id, self.crossings.get(from_id))
+            if light and metres is not None:
+                link = values.whole(attributes, "linkIndex", -1)
+                roads.crossings.setdefault(light, {})[link] = metres
         elif from_id[0] == ":":
             if via:
                 self._next_internal_lane[f"{from_id}_{values.text(attributes, 'fromLane')}"] = via

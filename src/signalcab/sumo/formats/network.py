@@ -50,6 +50,7 @@ def read_scenery(
         additional.read_file(path, progress)
         _report(additional.unsupported, reader.roads, path, warn)
     reader.connections.connect(reader.programs, reader.rail_signals, net_file)
+    reader.roads.program_names = [*reader.programs.loaded]
     running = reader.programs.running.values()
     if count := sum(program.is_adaptive for program in running):
         warn(
@@ -140,6 +141,8 @@ class _NetworkReader:
         lanes = element.find_all("lane")
         if function in ("crossing", "walkingarea"):
             self.connections.footways.add(edge_id)
+            if function == "crossing" and lanes:
+                self.connections.crossings[edge_id] = values.number(lanes[0].attributes, "length")
         elif function == "internal":
             for lane in lanes:
                 read = self._lane(lane, ""), lane.attributes.get("shape", "")

@@ -20,7 +20,7 @@ class Programs:
 
     def __init__(self, begin: int | None, warn: Callable[[str], None]) -> None:
         self.running: dict[str, Program] = {}
-        self._loaded: dict[tuple[str, str], Program] = {}
+        self.loaded: dict[tuple[str, str], Program] = {}
         self._sources: dict[Program, Element] = {}
         self._start_programs: dict[str, str] = {}  # Of each WAUT.
         self._begin = begin
@@ -39,7 +39,7 @@ class Programs:
             self._warn(locate(message, element.file, element.line))
         phases = _phases(element.find_all("phase"))
         kind = attributes.get("type", "static")
-        known = self._loaded.get((light, name))
+        known = self.loaded.get((light, name))
         if known and phases:
             raise InputError(f"programID {excerpt(name)} exists already; sumo needs a new one")
         if known:  # Without phases it only moves the offset.
@@ -49,7 +49,7 @@ class Programs:
             if program.is_adaptive and program.phases:
                 _read_control(element, program)
             self._sources[program] = Element(element.tag, {"id": light}, element.file, element.line)
-            self.running[light] = self._loaded[light, name] = program
+            self.running[light] = self.loaded[light, name] = program
         else:
             raise InputError(
                 f"expected phases, or the programID of a loaded program, found {excerpt(name)}"
@@ -77,9 +77,9 @@ class Programs:
         if waut not in self._start_programs:
             raise InputError(f"unknown WAUT {excerpt(waut)}")
         name = self._start_programs[waut]
-        if name != "off" and (light, name) not in self._loaded:
+        if name != "off" and (light, name) not in self.loaded:
             raise InputError(f"traffic light {excerpt(light)} has no program {excerpt(name)}")
-        self.running[light] = self._loaded.get((light, name), Program([], 0, "off"))
+        self.running[light] = self.loaded.get((light, name), Program([], 0, "off"))
 
     def signal(self, light: str, link_index: int) -> tuple[Signal, str] | None:
         """With its usual letter."""

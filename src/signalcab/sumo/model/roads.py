@@ -1,7 +1,8 @@
 """A street network with its lights, stopping places and districts."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import lcm
 from operator import attrgetter
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from signalcab.errors import InputError, excerpt
 from signalcab.language import _
 from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND
-from signalcab.sumo.model.signals import Signal
+from signalcab.sumo.model.signals import Program, Signal
 from signalcab.sumo.model.vehicle_types import Permission, Preference, permits
 
 # How a connection is passed while it is open.
@@ -103,6 +104,9 @@ class Roads:
     districts: dict[str, District] = field(default_factory=dict)
     roundabout_edges: set[str] = field(default_factory=set)
     preferences: list[Preference] = field(default_factory=list)
+    # For each light: the metres that pedestrians cross at each of its links.
+    crossings: dict[str, dict[int, float]] = field(default_factory=dict)
+    program_names: list[tuple[str, str]] = field(default_factory=list)  # Light and programID.
     closures: list[Closure] = field(default_factory=list)
     # What `closures.closing_times` has worked out so far.
     closed_turns: dict[object, dict[tuple[int, int], int]] = field(default_factory=dict)
@@ -116,6 +120,16 @@ class Roads:
     @cached_property
     def edge_ends(self) -> list[str]:
         return [edge.end for edge in self.edges]
+
+    def retimed(self, programs: Mapping[str, Program]) -> "Roads":
+        """With other programs for the lights named. Their phases' states stay the same."""
+        ways = [
+            way._replace(signal=way.signal._replace(program=programs[way.signal.program.light]))
+            if way.signal and way.signal.program.light in programs
+            else way
+            for way in self.connections
+        ]
+        return replace(self, connections=ways)
 
     def edge_index(self, edge_id: str, role: str) -> int:
         if edge_id not in self.edge_indices:

@@ -1,6 +1,6 @@
 """Defaults, limits and options for SUMO input. A tick is a millisecond."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Literal, NamedTuple
 
 TICKS_PER_SECOND = 1000
@@ -27,6 +27,8 @@ NEVER = 1 << 61  # A tick later than any other.
 Objective = Literal["system", "user"]  # The least total time, or no gain for anyone who switches.
 SimulatorName = Literal["builtin", "sumo"]
 MAX_ITERATIONS = 10_000
+MAX_CYCLE = 600  # Seconds.
+LEAST_EFFORT, MOST_EFFORT = 0.01, 100
 
 Report = Callable[[str, int, int], None]  # Gets a stage, how much of it is done, and its size.
 
@@ -61,3 +63,14 @@ class Options(NamedTuple):
     iterations: int | None = None  # The most. By default it depends on the size of the demand.
     simulator: SimulatorName = "builtin"
     convergence_output: str | None = None
+
+
+class RetimingOptions(NamedTuple):
+    """What a retiming may change, and how long it looks."""
+
+    min_cycle: int = 30  # Seconds. Both bounds are those of the German guideline RiLSA.
+    max_cycle: int = 120
+    keep_cycle: bool = False
+    offsets_only: bool = False
+    lights: Collection[str] | None = None  # None for all.
+    effort: float = 1

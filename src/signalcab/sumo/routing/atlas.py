@@ -72,7 +72,7 @@ class RoadAtlas:
         shapes |= {k: self._shape(roads.edges[k]) for k in nearby if k not in shapes}
         return Geometry(
             frame=frame,
-            roads=[_through(roads.edges[index], roads) for index in shapes],
+            roads=[centre_line(roads.edges[index], roads) for index in shapes],
             links={roads.edges[index].id: shapes[index] for index in route},
             lights=[
                 light for index, shape in shapes.items() for light in self._lights(index, shape)
@@ -115,13 +115,18 @@ class RoadAtlas:
 def load_map(roads: Roads, loads: list[EdgeLoad]) -> LoadMap:
     streets = [
         LoadedStreet(
-            edge.name or edge.id, _through(edge, roads), load.vehicles, load.delay / load.vehicles
+            edge.name or edge.id,
+            centre_line(edge, roads),
+            load.vehicles,
+            load.delay / load.vehicles,
         )
         for load in loads
         for edge in [roads.edges[load.edge]]
     ]
     used = {load.edge for load in loads}
-    unused = [_through(edge, roads) for index, edge in enumerate(roads.edges) if index not in used]
+    unused = [
+        centre_line(edge, roads) for index, edge in enumerate(roads.edges) if index not in used
+    ]
     ends = {
         roads.edges[load.edge].end: street.line[-1]
         for load, street in zip(loads, streets, strict=True)
@@ -133,7 +138,7 @@ def load_map(roads: Roads, loads: list[EdgeLoad]) -> LoadMap:
     return LoadMap(streets, unused, worst, roads.keeps_left)
 
 
-def _through(edge: Edge, roads: Roads) -> list[Point]:
+def centre_line(edge: Edge, roads: Roads) -> list[Point]:
     """From the middle of one junction to that of the next, so that streets meet."""
     return _middle(edge.start, roads) + _drawn(edge, roads) + _middle(edge.end, roads)
 

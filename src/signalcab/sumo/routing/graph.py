@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
 from math import inf
 from threading import Lock
@@ -15,7 +15,7 @@ from signalcab.sumo.model.closures import closing_times
 from signalcab.sumo.model.motion import change_loss, junction_losses, line_speed
 from signalcab.sumo.model.roads import Connection, Lane, Roads
 from signalcab.sumo.model.settings import GREEN_MARGIN, MAX_SECONDS, NEVER, TICKS_PER_SECOND
-from signalcab.sumo.model.signals import Schedule, Signal
+from signalcab.sumo.model.signals import Program, Schedule, Signal
 from signalcab.sumo.model.trips import Place
 from signalcab.sumo.model.vehicle_types import Profile, permits
 from signalcab.sumo.routing import landmarks, reversals
@@ -278,6 +278,9 @@ class Graphs:
     def __getitem__(self, profile: Profile) -> Graph:
         with self._lock:
             return self._build(profile)
+
+    def retimed(self, programs: Mapping[str, Program]) -> Graphs:
+        return Graphs(self.roads.retimed(programs), self._trim)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Graphs, (self.roads, self._trim)

@@ -1,0 +1,1 @@
+"""Chooses cycles, green splits and offsets for given routes."""

@@ -1,0 +1,147 @@
+"""Timings from formulas: splits of least delay after Webster, and offsets that make green waves."""
+
+from __future__ import annotations
+
+from cmath import exp, phase
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import pi, sqrt
+from random import Random
+
+from signalcab.sumo.model.signals import OPEN
+from signalcab.sumo.retiming.constraints import Light, Timing
+from signalcab.sumo.retiming.flows import Flows, Movement
+from signalcab.sumo.retiming.parameters import PARAMETERS
+
+_CHUNKS = 6  # The green that is still to be shared out goes in parts of at most this share.
+_RESTARTS, _SWEEPS = 6, 25
+
+Greens = tuple[int, ...]
+
+
+def first_guesses(lights: Sequence[Light], flows: Flows, random: Random) -> list[list[Timing]]:
+    """The given timings come first, brought within the bounds."""
+    given = [
+        light.scaled(light.given.greens, light.total_for(light.cycle(light.given.greens)))
+        for light in lights
+    ]
+    given = [
+        light.given.greens if light.allows(light.given.greens) else greens
+        for light, greens in zip(lights, given, strict=True)
+    ]
+    splits = [given]
+    webster: list[list[tuple[float, Greens]]] = []
+    for cycle in _common_cycles(lights):
+        totals = [light.total_for(cycle) for light in lights]
+        webster.append([*map(_least_delay, lights, [own.values() for own in flows.lanes], totals)])
+        splits.append([greens for _, greens in webster[-1]])
+        splits.append([*map(Light.scaled, lights, given, totals)])
+    splits.append(
+        [min(choices)[1] for choices in zip(*webster, strict=True)]
+    )  # Each its own cycle.
+    guesses = [[Timing(light.given.offset, own) for light, own in zip(lights, given, strict=True)]]
+    for split in dict.fromkeys(map(tuple, splits)):
+        allowed = [
+            greens if light.allows(greens) and own_flows else fallback
+            for light, greens, fallback, own_flows in zip(
+                lights, split, given, flows.lanes, strict=True
+            )
+        ]
+        guesses.append(coordinated(lights, allowed, flows, random))
+    return guesses
+
+
+def coordinated(
+    lights: Sequence[Light], splits: Sequence[Greens], flows: Flows, random: Random
+) -> list[Timing]:
+    """Offsets by the sinusoidal model: each green, and each platoon that leaves it, is taken as a
+    wave of the cycle's length. The best offset of one light, given the others, is then the angle
+    of a sum. Only lights with the same cycle bear on each other."""
+    cycles = [light.cycle(greens) for light, greens in zip(lights, splits, strict=True)]
+    durations = [light.durations(greens) for light, greens in zip(lights, splits, strict=True)]
+
+    def wave(movement: Movement) -> complex:
+        return _wave(movement.letters, durations[movement.light])
+
+    pulls: list[dict[int, complex]] = [{} for _ in lights]
+    for before, after, vehicles, seconds in flows.platoons:
+        if (cycle := cycles[before.light]) == cycles[after.light]:
+            turn = exp(2j * pi * (seconds + PARAMETERS.lost_time) / cycle)
+            pull = vehicles * wave(before) * turn * wave(after).conjugate()
+            for one, other, way in ((after, before, pull), (before, after, pull.conjugate())):
+                pulls[one.light][other.light] = pulls[one.light].get(other.light, 0) + way
+    given = [exp(2j * pi * light.given.offset / c) for light, c in zip(lights, cycles, strict=True)]
+    _, angles = max((_aligned(pulls, given, random) for _ in range(_RESTARTS)), key=lambda a: a[0])
+    return [
+        Timing(round(phase(angle) / (2 * pi) * cycle) % max(int(cycle), 1), greens)
+        for angle, cycle, greens in zip(angles, cycles, splits, strict=True)
+    ]
+
+
+def _aligned(
+    pulls: Sequence[Mapping[int, complex]], given: Sequence[complex], random: Random
+) -> tuple[float, list[complex]]:
+    """Offsets as points on the unit circle, with how well they agree."""
+    angles = [
+        exp(2j * pi * random.random()) if own else angle
+        for own, angle in zip(pulls, given, strict=True)
+    ]
+    agreement = 0.0
+    for _ in range(_SWEEPS):
+        agreement = 0.0
+        for light, own in enumerate(pulls):
+            if total := sum(pull * angles[other] for other, pull in own.items()):
+                angles[light] = total / abs(total)
+                agreement += abs(total)
+    return agreement, angles
+
+
+def _wave(letters: str, durations: Sequence[float]) -> complex:
+    """The mean of the points on the unit circle at which the link is green."""
+    rate, time, total, green = 2j * pi / sum(durations), 0.0, 0j, 0.0
+    for letter, duration in zip(letters, durations, strict=True):
+        if letter in OPEN:
+            total += (exp(rate * (time + duration)) - exp(rate * time)) / rate
+            green += duration
+        time += duration
+    return total / (green or 1)
+
+
+def _common_cycles(lights: Sequence[Light]) -> Iterator[float]:
+    cycle = min(light.cycle([light.least_total]) for light in lights)
+    longest = max(light.cycle([light.most_total]) for light in lights)
+    while cycle < longest:
+        yield round(cycle)
+        cycle *= PARAMETERS.cycle_step
+    yield longest
+
+
+def _least_delay(
+    light: Light, lanes: Iterable[Mapping[str, float]], total: int
+) -> tuple[float, Greens]:
+    """Each part of the green goes to the phase in which it saves most."""
+    greens, cycle = light.least[:], light.cycle([total])
+
+    def delay_with(phase: int, more: int) -> float:
+        durations = light.durations([g + more * (k == phase) for k, g in enumerate(greens)])
+        return sum(_lane_delay(lane, durations, cycle) for lane in lanes)
+
+    while greens and (rest := total - sum(greens)):
+        more = max(rest // _CHUNKS, 1)
+        greens[min((delay_with(k, more), greens[k], k) for k in range(len(greens)))[2]] += more
+    return delay_with(0, 0), tuple(greens)
+
+
+def _lane_delay(lane: Mapping[str, float], durations: Sequence[float], cycle: float) -> float:
+    """Vehicle seconds a second: the Highway Capacity Manual's uniform and overflow delays."""
+    uniform = load = 0.0
+    for letters, flow in lane.items():
+        green = sum(time for time, letter in zip(durations, letters, strict=True) if letter in OPEN)
+        yielding = sum(
+            time for time, letter in zip(durations, letters, strict=True) if letter in "gs"
+        )
+        usable = green - (1 - PARAMETERS.permitted_share) * yielding - PARAMETERS.lost_time / 2
+        uniform += flow * max(cycle - green, 0) ** 2 / (2 * cycle)
+        load += flow * cycle / (PARAMETERS.saturation_flow * max(usable, 1))
+    flow, period = sum(lane.values()), PARAMETERS.overflow_period
+    overflow = period / 4 * (load - 1 + sqrt((load - 1) ** 2 + 4 * load * load / (flow * period)))
+    return uniform + flow * overflow

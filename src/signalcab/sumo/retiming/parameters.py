@@ -1,0 +1,42 @@
+"""Every constant of the retiming, with its unit and its source or reason."""
+
+from typing import NamedTuple
+
+
+class Parameters(NamedTuple):
+    least_green: int = 5  # s; netconvert's and the German guideline RiLSA's least green.
+    walking_speed: float = 1.2  # m/s, at which a crossing's green must suffice to cross (RiLSA).
+    most_added_wait: int = 30  # s by which the mean time at any approach may grow.
+    least_vehicles: int = 20  # With fewer on an approach, its simulated mean is mostly chance.
+
+    saturation_flow: float = 0.5  # Vehicles a second of green on one lane: 1,800 an hour.
+    lost_time: float = 2.0  # s of each green, in starting up (Highway Capacity Manual).
+    overflow_period: float = 900  # s over which an overflowing queue grows (the same manual).
+    permitted_share: float = 0.5  # Of its saturation flow, left to a turn that has to give way.
+    queue_spacing: float = 7.5  # m for each car in a queue that the report draws.
+    cycle_step: float = 1.2  # The ratio between two common cycles that are tried.
+    longest_platoon: float = 120  # s of driving after which a platoon has dispersed.
+
+    # The search gets as many runs as make this many vehicle steps, within the two bounds.
+    vehicle_steps: float = 7e8
+    least_runs: int = 340
+    most_runs: int = 1400
+    starts: int = 3  # First guesses that are improved for a while before one is chosen,
+    start_share: float = 0.25  # with this share of the runs among them.
+    variants: int = 3  # Changes that are tried for a light at once.
+    first_step: float = 0.25  # The largest change at first, as a share of the cycle,
+    last_step: float = 0.06  # and at the end.
+    vehicle_noise: float = 3.0  # s by which a change moves one vehicle's time by chance alone.
+    starving_weight: float = 200  # Vehicles that an approach counts as, once it nears its bound.
+    penalty_growth: float = 4  # Its penalty is multiplied by this for the search's last stage,
+    repairs: int = 4  # and again in up to this many more, while every finalist breaks the bound.
+    repair_share: float = 0.12  # Of the runs, for each of those.
+    finalists: int = 4  # Timings from the end of the search, which are compared
+    draws: int = 4  # on this many fresh draws of the drivers.
+    sumo_finalists: int = 2
+    sumo_draws: int = 3
+    least_gain: float = 0.01  # A smaller share of the mean trip is no clear gain.
+    routing_iterations: int = 12  # Between the two halves of the search, where there are trips.
+
+
+PARAMETERS = Parameters()
