@@ -13,6 +13,7 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
+import sumo
 from support.command import ROOT, SIGNALCAB
 
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
@@ -23,6 +24,7 @@ RUNNABLE = [page for page in PAGES if re.search("```(console|pycon)", page.read_
 def in_a_copy_of_the_examples(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SUMO_HOME", sumo.SUMO_HOME)
     monkeypatch.setenv("PATH", str(Path(SIGNALCAB).parent), prepend=os.pathsep)
 
 

@@ -138,7 +138,7 @@ def test_a_u_turn_keeps_off_a_stub_between_two_junctions(cli, tmp_path):
 
 def test_the_extra_weight_is_the_least_that_fits_the_budget():
     def effort(_, extra):
-        return 5000 if extra < 0.12 else 1500
+        return 5000 if extra < 0.12 else 1000
 
     assert heuristic_weight.extra_weight(range(999), 500_000, 50_000, effort) == pytest.approx(0.15)
     assert heuristic_weight.extra_weight(range(999), 100_000, 50_000, effort) == 0

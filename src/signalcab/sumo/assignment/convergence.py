@@ -16,12 +16,16 @@ class Candidate(NamedTuple):
     gap: float
 
 
+def noise(vehicle_count: int) -> float:
+    """The standard error of one run's mean trip, as a share of it."""
+    return PARAMETERS.trip_noise / sqrt(vehicle_count)
+
+
 class Progression:
     """The method of successive averages, which takes back a step that made things much worse."""
 
     def __init__(self, vehicle_count: int, objective: Objective) -> None:
-        # The standard error of one run's mean trip, as a share of it.
-        self.noise = PARAMETERS.trip_noise / sqrt(vehicle_count)
+        self.noise = noise(vehicle_count)
         self.candidates: list[Candidate] = []  # The best first.
         self._objective = objective
         self._count = self._last_gain = 0
@@ -29,6 +33,11 @@ class Progression:
         self._least_count = PARAMETERS.swinging_iterations if objective == "user" else 0
         self._least_trip = self._at_last_gain = inf
         self._boldness = 1.0
+
+    @property
+    def has_equilibrium(self) -> bool:
+        """Whether one is sought, and the swinging is over. Its gap then says how good it is."""
+        return 0 < self._least_count <= self._count
 
     def is_setback(self, mean_trip: float) -> bool:
         """Count an iteration with that outcome."""
@@ -55,7 +64,8 @@ class Progression:
             self.candidates.clear()
         place = sum(self._score(other) * (1 + self.noise) < score for other in self.candidates)
         self.candidates.insert(place, candidate)
-        del self.candidates[PARAMETERS.finalists :]
+        # Finalists are compared by their trips, which says nothing of an equilibrium.
+        del self.candidates[PARAMETERS.finalists if self._objective == "system" else 1 :]
 
     def has_stalled(self, gap: float) -> bool:
         """While many would gain by another route, it may be chance that hides the progress."""
@@ -63,5 +73,5 @@ class Progression:
         return self._count >= max(self._last_gain, self._least_count) + patience
 
     def _score(self, candidate: Candidate) -> float:
-        """Near capacity there can be several equilibria, and a jammed one is the least sure."""
-        return candidate.mean_trip * (1 + candidate.gap * (self._objective == "user"))
+        """For an equilibrium, the seconds that the mean driver could save."""
+        return candidate.mean_trip * (candidate.gap if self._objective == "user" else 1)

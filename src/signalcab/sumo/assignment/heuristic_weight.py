@@ -8,7 +8,7 @@ _LEAST_EDGES = 2000  # On fewer, a search is quick even if it looks at them all.
 # The waits ahead that the search includes, as a share of the network's mean. Knowing the phases
 # avoids about half. First routes are mostly replaced, so among equal ones they take the first.
 _WAITS_LEFT, _WAITS_IF_BLIND = 0.5, 1.2
-_MOST_LINKS = 10**9  # Looked at in routing every vehicle once: about two minutes of one core.
+_MOST_LINKS = 6 * 10**8  # Looked at in routing every vehicle once: about two minutes of one core.
 _SAMPLE = 100
 _STEP, _MOST_STEPS = 0.05, 20
 

@@ -13,7 +13,7 @@ from signalcab.sumo.assignment.parameters import PARAMETERS
 from signalcab.sumo.assignment.rerouting import Rerouting
 from signalcab.sumo.model.convergence import Iteration
 from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options, Report
+from signalcab.sumo.model.settings import Options, Report
 from signalcab.sumo.simulation.fleet import Routes
 from signalcab.sumo.simulation.results import Results, Simulator
 
@@ -38,6 +38,12 @@ class Iterations:
         self._options, self._report = options, report
         self._enters: Sequence[int] = self._fleet.departs
 
+    @property
+    def room(self) -> int:
+        """The iterations that the next correction may take, within the user's limit."""
+        most, usual = self._options.iterations, PARAMETERS.corrected_iterations
+        return min(most - len(self.history), usual) if most else usual
+
     def improve(self, routes: Routes) -> tuple[list[Candidate], bool]:
         """The best routes met, and whether they had ceased to get better."""
         count, most = len(self._fleet.departs), self._options.iterations
@@ -45,7 +51,7 @@ class Iterations:
         while True:
             results = self._drive(routes)
             mean_trip, teleports = results.mean_trip(self._fleet), sum(results.teleports)
-            queue_share = self._learn(results) / (mean_trip * count or 1)
+            queue_share = self._learn(results)
             start = routes
             if progression.is_setback(mean_trip):
                 start = progression.candidates[0].routes
@@ -61,11 +67,22 @@ class Iterations:
             is_settled = progression.has_stalled(gap) or not (
                 share_moved or gap > progression.noise
             )
-            if is_settled:
+            is_last = len(self.history) + 1 > limit
+            if is_settled or (is_last and progression.has_equilibrium):
                 return progression.candidates, True
-            if len(self.history) + 1 > limit:  # The last move is untried, but probably a gain.
+            if is_last:  # The last move is untried, but probably a gain.
                 return [Candidate(moved, inf, gap), *progression.candidates[:-1]], False
             routes = moved
+
+    def checked(self, routes: Routes, results: Results) -> tuple[float, float]:
+        """Count that run as an iteration. Returns its relative gap and its share of queueing."""
+        queue_share = self._learn(results)
+        self._enters = results.enters
+        _, gap, _ = self._move(routes, 0)
+        self.history.append(
+            Iteration(results.mean_trip(self._fleet), gap, 0, sum(results.teleports))
+        )
+        return gap, queue_share
 
     def corrected(self, candidate: Candidate, trusted: Sequence[Results]) -> Candidate:
         """Some more iterations, on costs that are shifted to agree with those runs of it."""
@@ -77,7 +94,7 @@ class Iterations:
         theirs.settle()
         self._costs.correct_towards(theirs)
         self._enters = trusted[0].enters
-        for _ in range(PARAMETERS.corrected_iterations):
+        for _ in range(self.room):
             routes, gap, share_moved = self._move(routes, PARAMETERS.least_share)
             results = self._drive(routes)
             self._learn(results)
@@ -96,11 +113,11 @@ class Iterations:
         return self._simulator.run(routes, seed, None, progress, self._options.threads)
 
     def _learn(self, results: Results) -> float:
-        """The seconds that all vehicles lost to each other."""
+        """The share of all time that vehicles lost to each other."""
         enter_run(self._costs, results, self._fleet, self._rerouting.graph_of)
         self._costs.settle()
         queued = sum(self._costs.edge_ticks[2::3]) + sum(results.enters) - sum(self._fleet.departs)
-        return queued / TICKS_PER_SECOND
+        return queued / (sum(results.arrives) - sum(self._fleet.departs) or 1)
 
     def _move(self, routes: Routes, share: float) -> tuple[Routes, float, float]:
         """The new routes, the relative gap of the old ones, and the share of vehicles moved."""
@@ -115,5 +132,6 @@ class Iterations:
                 costs, gains = costs + offer.present_cost, gains + offer.gain
             if lots[index] < share and offer.gain >= PARAMETERS.least_gain * offer.present_cost > 0:
                 paths[index], moved = offer.path, moved + 1
-        routes = Routes(self._fleet, paths, self._roads, routes)
+        if moved:
+            routes = Routes(self._fleet, paths, self._roads, routes)
         return routes, gains / (costs or 1), moved / len(movable)

@@ -13,8 +13,8 @@ class Parameters(NamedTuple):
     # A lock-up's size is chance, so one vehicle's delay counts up to sumo's time to teleport,
     longest_delay: int = 300  # in s,
     most_held: float = 5.0  # and as causing that many such delays at most.
-    # For a system optimum, drivers keep that many times their headway, so that the routes leave
-    # some capacity spare. Signals are likewise designed for 90 to 95% of theirs.
+    # For a system optimum, drivers keep that many times their headway and never force their way
+    # in, so that the routes leave some capacity spare. Signals are designed for 90 to 95% too.
     reserve: float = 1.1
 
     trip_noise: float = 0.2  # How much one trip's time varies between runs, as a share of it.
@@ -32,6 +32,10 @@ class Parameters(NamedTuple):
     swinging_iterations: int = 20  # After these, a step moves under 7% of the vehicles.
     most_iterations: int = 36
     most_driving: float = 1e9  # s of all vehicles in all iterations: some minutes of work.
+    # With more vehicles times edges, every iteration takes minutes. Such a demand is routed once,
+    # aiming at the greens, and is iterated only if more than the given share of time is in queues.
+    huge_demand: float = 1e9
+    light_queues: float = 0.1
     converged_gap: float = 0.05  # With a larger relative gap, the summary says so.
 
     finalists: int = 2  # Sets of routes that are compared at the end,

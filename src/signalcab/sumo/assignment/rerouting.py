@@ -37,14 +37,14 @@ class Rerouting:
         self._graphs, self._options, self._report = graphs, options, report
 
     def first_routes(
-        self, vehicles: Sequence[Vehicle], indices: Sequence[int], delays: Delays
+        self, vehicles: Sequence[Vehicle], indices: Sequence[int], delays: Delays, is_blind: bool
     ) -> Iterator[tuple[int, RoutedTrip | InputError]]:
-        """Blind to the lights' phases: routes that all aim at the same greens would jam."""
+        """On busy streets they should be blind to the phases: all would aim at the same greens."""
 
         def route(graph: Graph, index: int, outlook: Outlook) -> RoutedTrip:
             return self._believable(graph, vehicles[index], outlook)
 
-        return self._each(vehicles, indices, delays, True, route, "Routing")
+        return self._each(vehicles, indices, delays, is_blind, route, "Routing")
 
     def offers(
         self,

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from math import inf, sqrt
+from math import inf
 from random import Random
 from statistics import fmean
 from typing import NamedTuple
 
 from signalcab.errors import InputError
-from signalcab.sumo.assignment.convergence import Candidate
+from signalcab.sumo.assignment.convergence import Candidate, noise
 from signalcab.sumo.assignment.iterations import Iterations
 from signalcab.sumo.assignment.loading import edge_loads, enter_run, entry_waits, new_link_costs
 from signalcab.sumo.assignment.parameters import PARAMETERS
@@ -36,7 +36,7 @@ class Assigned(NamedTuple):
 class _Tried(NamedTuple):
     candidate: Candidate
     runs: list[Results]
-    mean_trip: float
+    score: float  # The mean trip, and one standard error of it for each teleport in a run.
 
 
 class Assignment:
@@ -63,7 +63,10 @@ class Assignment:
             k: RoutedTrip(v.trip.given, v.depart) for k, v in enumerate(vehicles) if v.trip.given
         }
         wanted = [k for k in range(len(vehicles)) if k not in first]
-        for index, found in self._rerouting.first_routes(vehicles, wanted, costs.delays):
+        size = len(wanted) * len(graphs.roads.edges)
+        is_huge = size > PARAMETERS.huge_demand and options.iterations is None
+        is_blind = not is_huge or options.objective == "user"
+        for index, found in self._rerouting.first_routes(vehicles, wanted, costs.delays, is_blind):
             if isinstance(found, InputError):
                 on_error(index, found)
             else:
@@ -79,7 +82,7 @@ class Assignment:
         del paths  # Those that are replaced would stay in memory.
         movable = [k for k, v in enumerate(fleet.vehicles) if not (v.trip.given or k in exact)]
         iterations = Iterations(
-            ours.with_headways(PARAMETERS.reserve if options.objective == "system" else 1),
+            ours.with_caution(PARAMETERS.reserve) if options.objective == "system" else ours,
             graphs.roads,
             self._rerouting,
             costs,
@@ -88,9 +91,13 @@ class Assignment:
             self._report,
         )
         is_settled = True
-        if movable:
-            candidates, is_settled = iterations.improve(candidates.pop().routes)
-        best = self._best(ours, candidates)
+        best = (
+            self._first_if_enough(ours, candidates[0], iterations) if is_huge and movable else None
+        )
+        if not best:
+            if movable:
+                candidates, is_settled = iterations.improve(candidates.pop().routes)
+            best = self._best(ours, candidates)
         if self._judge:
             best = self._judged(self._judge(fleet), best, iterations if movable else None)
         may_lock_up = any(any(run.teleports) for run in best.runs)
@@ -106,24 +113,32 @@ class Assignment:
             may_lock_up,
         )
 
+    def _first_if_enough(
+        self, ours: Simulator, first: Candidate, iterations: Iterations
+    ) -> _Tried | None:
+        tried = self._tried(ours, first, self._seeds[:1], "Timing")
+        gap, queue_share = iterations.checked(first.routes, tried.runs[0])
+        is_enough = queue_share <= PARAMETERS.light_queues
+        return tried._replace(candidate=first._replace(gap=gap)) if is_enough else None
+
     def _best(self, ours: Simulator, candidates: list[Candidate]) -> _Tried:
         """On the same drivers for each. A huge demand gets fewer, as its mean varies less."""
         affordable = max(PARAMETERS.most_steps // len(candidates[0].routes.edges), 1)
         seeds = self._seeds[:affordable]
         finalists = candidates[: max(affordable // len(seeds), 1)]
         tried = (self._tried(ours, candidate, seeds, "Timing") for candidate in finalists)
-        return min(tried, key=lambda outcome: outcome.mean_trip)
+        return min(tried, key=lambda outcome: outcome.score)
 
     def _judged(self, judge: Simulator, ours: _Tried, iterations: Iterations | None) -> _Tried:
         """Our own choice stands unless another is better by more than chance."""
         seeds = self._seeds[: PARAMETERS.sumo_draws]
         best = self._tried(judge, ours.candidate, seeds, "sumo, run 1")
-        noise = PARAMETERS.trip_noise / sqrt(len(judge.fleet.departs))
-        for number in range(2, PARAMETERS.sumo_candidates + 1) if iterations else ():
-            assert iterations
+        for number in range(2, PARAMETERS.sumo_candidates + 1):
+            if not (iterations and iterations.room):
+                break
             candidate = iterations.corrected(best.candidate, best.runs)
             other = self._tried(judge, candidate, seeds, f"sumo, run {number}")
-            if other.mean_trip < best.mean_trip * (1 - noise):
+            if other.score < best.score * (1 - noise(len(judge.fleet.departs))):
                 best = other
         return best
 
@@ -137,4 +152,6 @@ class Assignment:
             self._options.threads,
             lambda arrived: self._report(stage, arrived, total),
         )
-        return _Tried(candidate, runs, fmean(run.mean_trip(simulator.fleet) for run in runs))
+        error = noise(len(simulator.fleet.departs))
+        scores = (run.mean_trip(simulator.fleet) * (1 + error * sum(run.teleports)) for run in runs)
+        return _Tried(candidate, runs, fmean(scores))

@@ -1,6 +1,7 @@
 """Cuts loops out of a path, as duarouter's --remove-loops does."""
 
 from array import array
+from collections import defaultdict
 
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.trips import Path, Trip, given_path
@@ -45,12 +46,17 @@ def _shortened(
     path: Path, edges: list[int], needed: set[int | None], trip: Trip, roads: Roads
 ) -> Path:
     kept, step, kind = array("i"), 0, trip.kind.vehicle_class
+    leaving = defaultdict(list)  # For each junction, the steps that start there.
+    for k, edge in enumerate(edges):
+        leaving[roads.edges[edge].start].append(k)
     while step < len(edges):
         kept.append(edge := edges[step])
         shortcuts = (
             k
-            for k in range(len(edges) - 1, step + 1, -1)
-            if roads.joins(edge, edges[k], kind) and needed.isdisjoint(edges[step + 1 : k])
+            for k in reversed(leaving[roads.edges[edge].end])
+            if k > step + 1
+            and roads.joins(edge, edges[k], kind)
+            and needed.isdisjoint(edges[step + 1 : k])
         )
         step = next(shortcuts, step + 1)
     return path if len(kept) == len(path.edges) else given_path(trip, kept, roads)

@@ -65,7 +65,7 @@ def _metres(roads: Roads, source: int, target: int) -> float:
 
 
 def _grown(seed: _Turn, turns: Counter[_Turn], roads: Roads) -> list[int]:
-    """At either end in turn, by the turn that most vehicles take."""
+    """At either end in turn, along the street, by the turn that most vehicles take."""
     edges = [*seed]
     while (
         sum(bool(_signal(roads, turn)) for turn in pairwise(edges)) < _MOST_LIGHTS
@@ -77,12 +77,19 @@ def _grown(seed: _Turn, turns: Counter[_Turn], roads: Roads) -> list[int]:
             for (source, target), count in turns.items()
             if (source == edges[-1] and roads.edges[target].end not in passed)
             or (target == edges[0] and roads.edges[source].start not in passed)
+            if _goes_on(roads, source, target)
         ]
         if not choices:
             break
         _, source, target = max(choices)
         edges = [*edges, target] if source == edges[-1] else [source, *edges]
     return edges
+
+
+def _goes_on(roads: Roads, source: int, target: int) -> bool:
+    name = roads.edges[source].name
+    is_straight = roads.turns[source, target][0].direction in ("s", "L", "R")
+    return is_straight or bool(name and name == roads.edges[target].name)
 
 
 def _greens(signal: Signal, begin: float) -> Iterator[tuple[float, float]]:
