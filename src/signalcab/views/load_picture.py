@@ -14,6 +14,7 @@ from signalcab.views.lettering import Occupancy, as_text, box_at, text_width
 from signalcab.views.shapes import FAINT, INK, PAPER, ROAD
 
 _SIDE, _FONT = 1000, 14
+_LEAST_VIEW = 2000  # Metres. A demand that uses one street is still shown in its district.
 _LEAST_WIDTH = 46 * _FONT  # Room for the legend.
 # The upper bounds of the Highway Capacity Manual's levels of service A to E at a light.
 _DELAYS = (10, 20, 35, 55, 80)
@@ -50,7 +51,8 @@ def _hidden(pieces: list[tuple[tuple[Point, Point], int]], radius: float, at: Po
 class _LoadPicture:
     def __init__(self, load_map: LoadMap) -> None:
         self._map = load_map
-        lines = [*(street.line for street in load_map.streets), *load_map.unused]
+        self._unused = _near_the_traffic(load_map)
+        lines = [*(street.line for street in load_map.streets), *self._unused]
         self._frame = frame = Box.around([point for line in lines for point in line])
         self._scale = _SIDE / max(frame.right - frame.left, frame.bottom - frame.top, 1)
         self._most = max((street.vehicles for street in load_map.streets), default=1)
@@ -58,7 +60,7 @@ class _LoadPicture:
         self._inked = [Box(0, 0, *self._placed([frame[2:]])[0]).grown(self._widest)]
 
     def render(self, title: str) -> str:
-        unused = "".join(shapes.path(self._placed(line)) for line in self._map.unused)
+        unused = "".join(shapes.path(self._placed(line)) for line in self._unused)
         body = [
             '<g fill="none" stroke-linecap="round">',
             f'<path d="{unused}" stroke="{ROAD}" stroke-width="1.2"/>',
@@ -169,3 +171,12 @@ class _LoadPicture:
         )
         remark = _("Hover on a street for its figures.")
         yield shapes.text((left, y + 7 * _FONT), remark, f'fill="{FAINT}"')
+
+
+def _near_the_traffic(load_map: LoadMap) -> list[Polyline]:
+    """The unused streets, without those that would shrink the map, such as a long railway."""
+    if not load_map.streets:
+        return [*load_map.unused]
+    used = Box.around([point for street in load_map.streets for point in street.line])
+    near = used.grown(max(used.right - used.left, used.bottom - used.top, _LEAST_VIEW) / 4)
+    return [line for line in load_map.unused if all(near.meets(Box(*p, *p)) for p in line)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from math import inf
+from math import ceil, inf
 from random import Random
 from statistics import fmean
 from typing import NamedTuple
@@ -124,7 +124,8 @@ class Assignment:
     def _best(self, ours: Simulator, candidates: list[Candidate]) -> _Tried:
         """On the same drivers for each. A huge demand gets fewer, as its mean varies less."""
         affordable = max(PARAMETERS.most_steps // len(candidates[0].routes.edges), 1)
-        seeds = self._seeds[:affordable]
+        enough = ceil(PARAMETERS.enough_trips / len(ours.fleet.departs))
+        seeds = self._seeds[:affordable][: None if len(candidates) > 1 else max(enough, 2)]
         finalists = candidates[: max(affordable // len(seeds), 1)]
         tried = (self._tried(ours, candidate, seeds, "Timing") for candidate in finalists)
         return min(tried, key=lambda outcome: outcome.score)
