@@ -41,9 +41,10 @@ def _coordinated(scenario, label):
 
 
 def _webster(scenario):
+    begin = ["-b", float(ET.parse(given_routes(scenario)).find("vehicle").get("depart"))]
     for flags in WEBSTER:
         label = f"Webster {''.join(flags)}"
-        timed = under(scenario, _script("tlsCycleAdaptation.py", scenario, label, *flags))
+        timed = under(scenario, _script("tlsCycleAdaptation.py", scenario, label, *begin, *flags))
         yield _coordinated(timed, f"{label} coordinated") if flags else timed
 
 

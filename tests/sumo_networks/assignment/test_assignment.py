@@ -23,7 +23,7 @@ from support.networks import (
 )
 
 import signalcab
-from signalcab.sumo.assignment import heuristic_weight
+from signalcab.sumo.assignment import heuristic_weight, solve
 from signalcab.sumo.assignment.costs import LinkCosts
 from signalcab.sumo.assignment.turns import TurnTables
 from signalcab.sumo.formats import xmltext
@@ -123,7 +123,8 @@ def test_ctrl_c_while_writing_leaves_the_output_as_it_was(cli, monkeypatch):
     assert (Path("out.xml").read_text(), sorted(Path().iterdir())) == ("before", before)
 
 
-def test_a_u_turn_keeps_off_a_stub_between_two_junctions(cli, tmp_path):
+def test_a_u_turn_is_not_put_off_to_a_later_junction(cli, tmp_path):
+    """On this stub it has a blocking penalty, but that is no reason to pass a junction twice."""
     nodes = "A:0:0 B:200:0 C:220:0 D:300:0 E:500:0 N:200:99 M:220:-99 K:300:99"
     pairs = ["AB", "BC", "CD", "DE", "BN", "CM", "DK"]
     net = converted(tmp_path, nodes, pairs + [pair[::-1] for pair in pairs])
@@ -131,9 +132,19 @@ def test_a_u_turn_keeps_off_a_stub_between_two_junctions(cli, tmp_path):
     trips = write(
         tmp_path / "t.xml", "routes", stream, '<trip id="u" depart="99" from="BC" to="BA"/>'
     )
-    for flags, turns_at_once in (["--alone"], True), ([], False):
-        cli("route", "-n", net, "-r", trips, "-o", "out.xml", *flags)
-        assert (route_of(vehicles("out.xml")["u"])[0] == "BC CB BA") == turns_at_once
+    cli("route", "-n", net, "-r", trips, "-o", "out.xml")
+    assert route_of(vehicles("out.xml")["u"])[0] == "BC CB BA"
+
+
+@pytest.mark.parametrize(("count", "is_iterated"), [(40, False), (900, True)])
+def test_a_huge_demand_is_iterated_only_if_it_queues(cli, monkeypatch, count, is_iterated):
+    monkeypatch.setattr(solve, "PARAMETERS", solve.PARAMETERS._replace(huge_demand=0))
+    files = demand(net := city(5, "--grid.length", 200), count, 900)
+    assert cli("route", *files, "-o", "out.xml", "--convergence-output", "steps.csv").code == 0
+    assert (len(Path("steps.csv").read_text().splitlines()) > 2) == is_iterated
+    tool("duarouter", *files, "-o", "plain.xml")
+    ours, plain = (mean(trips_in_sumo(net, name).values()) for name in ("out.xml", "plain.xml"))
+    assert ours < plain
 
 
 def test_the_extra_weight_is_the_least_that_fits_the_budget():

@@ -13,8 +13,8 @@ class Parameters(NamedTuple):
     # A lock-up's size is chance, so one vehicle's delay counts up to sumo's time to teleport,
     longest_delay: int = 300  # in s,
     most_held: float = 5.0  # and as causing that many such delays at most.
-    # For a system optimum, drivers keep that many times their headway and never force their way
-    # in, so that the routes leave some capacity spare. Signals are designed for 90 to 95% too.
+    # For a system optimum, drivers keep that many times their headway, so that the routes leave
+    # some capacity spare. Signals are likewise designed for 90 to 95% of theirs.
     reserve: float = 1.1
 
     trip_noise: float = 0.2  # How much one trip's time varies between runs, as a share of it.

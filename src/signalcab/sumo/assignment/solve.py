@@ -82,7 +82,7 @@ class Assignment:
         del paths  # Those that are replaced would stay in memory.
         movable = [k for k, v in enumerate(fleet.vehicles) if not (v.trip.given or k in exact)]
         iterations = Iterations(
-            ours.with_caution(PARAMETERS.reserve) if options.objective == "system" else ours,
+            ours.with_headways(PARAMETERS.reserve if options.objective == "system" else 1),
             graphs.roads,
             self._rerouting,
             costs,

@@ -14,9 +14,8 @@ from signalcab.sumo.model.settings import TICKS_PER_SECOND
 _U_TURN_BLOCKING, _MINOR_ROAD_BLOCKING = 20, 15
 # Within a few cars' length of a light it blocks that junction too, and a whole green is lost.
 _TIGHT_BLOCKING, _TIGHT_METRES = 45, 25
-# Less than two cars past a crossing, the queue behind a U-turn stands in the way of those for whom
-# it waits. They are locked until one of them loses patience.
-_LOCK_BLOCKING, _LOCK_METRES = 180, 15
+# So does a U-turn less than two cars past a crossing, as its queue stands in that crossing.
+_STUB_METRES = 15
 
 
 class TurnTables:
@@ -49,10 +48,10 @@ def _blocking_time(way: Connection, roads: Roads) -> int:
     if not is_u_turn and (way.rule == PRIORITY or way.signal):
         return 0
     source = roads.edges[way.source]
-    if is_u_turn and source.length < _LOCK_METRES and source.start in roads.junctions:
+    if is_u_turn and source.length < _STUB_METRES and source.start in roads.junctions:
         paths_cross = any("1" in row for row in roads.junctions[source.start].gives_way)
         if paths_cross:
-            return _LOCK_BLOCKING
+            return _TIGHT_BLOCKING
     is_lit = any(onward.signal for onward in roads.exits[way.target])
     if is_lit and roads.edges[way.target].length < _TIGHT_METRES:
         return _TIGHT_BLOCKING

@@ -6,7 +6,6 @@ from array import array
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from copy import copy
-from math import inf
 from operator import truediv
 
 from signalcab.sumo.model.roads import Roads
@@ -15,7 +14,6 @@ from signalcab.sumo.model.signals import Program
 from signalcab.sumo.simulation.fleet import Fleet, Routes
 from signalcab.sumo.simulation.layout import Layout
 from signalcab.sumo.simulation.network import Network
-from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.results import Progress, Results
 from signalcab.sumo.simulation.step import Simulation
 from signalcab.sumo.simulation.timings import Timings
@@ -31,7 +29,7 @@ class BuiltinSimulator:
         self.fleet = fleet
         self.network = Network(layout)
         self.timings = Timings(layout)
-        self._edge_count, self._patience = len(roads.edges), PARAMETERS.patience
+        self._edge_count = len(roads.edges)
         self._closures = [
             (lane, layout.admitted(closure.permission), closure.begin, closure.end)
             for closure in roads.closures
@@ -39,11 +37,9 @@ class BuiltinSimulator:
             if closure.lane in (None, number)
         ]
 
-    def with_caution(self, factor: float) -> BuiltinSimulator:
-        """For the same vehicles, whose drivers keep that many times their usual time apart and
-        never force their way into a stream."""
+    def with_headways(self, factor: float) -> BuiltinSimulator:
+        """For the same vehicles, whose drivers keep that many times their usual time apart."""
         other = copy(self)
-        other._patience = inf
         other.fleet = copy(self.fleet)
         other.fleet.taus = array("d", [factor * tau for tau in self.fleet.taus])
         return other
@@ -94,7 +90,6 @@ class BuiltinSimulator:
         timings = self.timings.retimed(programs) if programs else self.timings
         results = Results.blank(self.fleet, routes, self._edge_count)
         simulation = Simulation(self.network, timings, self.fleet, results, seed, threads)
-        simulation.junctions.patience = self._patience
         factors = memoryview(simulation.vehicles.factors)
         results.paces = array("d", map(truediv, factors, self.fleet.speed_factors))
         return simulation, results

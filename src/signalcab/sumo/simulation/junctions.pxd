@@ -9,7 +9,7 @@ from signalcab.sumo.simulation.car_following cimport least_time, safe_speed, spe
 
 cdef int _PRIORITY, _FULL_STOP, _YELLOW, _RED, _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER
 cdef int _MERGING, _PARTING, _WAITING, _LARGEST_RING
-cdef double _STANDING, _LINE_GAP, _TIME_GAP, _IMPATIENT_GAIN, _WAIVES_STRAIGHT, _WAIVES_TURNING
+cdef double _STANDING, _LINE_GAP, _TIME_GAP, _PATIENCE, _IMPATIENT_GAIN, _WAIVES_STRAIGHT, _WAIVES_TURNING
 cdef double _ZIPPER_SIGHT, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, _FAR
 
 @cython.final
@@ -19,7 +19,6 @@ cdef class Junctions:
     cdef LaneChoice choice
     cdef Lanes lanes
     cdef Signals signals
-    cdef public double patience
     cdef readonly int[::1] latest, announcers, announced, earlier
     cdef signed char[::1] is_waived
     cdef long long[::1] announced_at

@@ -31,7 +31,7 @@ _PRIORITY, _FULL_STOP, _YELLOW, _RED = PRIORITY, FULL_STOP, YELLOW, RED
 _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER = AMONG_EQUALS, ALL_WAY_STOP, ZIPPER
 _MERGING, _PARTING, _WAITING = MERGING, PARTING, WAITING
 _STANDING, _LINE_GAP = PARAMETERS.standing_speed, PARAMETERS.line_gap
-_TIME_GAP = PARAMETERS.time_gap
+_TIME_GAP, _PATIENCE = PARAMETERS.time_gap, PARAMETERS.patience
 _IMPATIENT_GAIN = PARAMETERS.impatient_gain
 _WAIVES_STRAIGHT, _WAIVES_TURNING = PARAMETERS.waiving_chances
 _ZIPPER_SIGHT, _HALF_WIDTH = PARAMETERS.zipper_sight, PARAMETERS.lane_width / 2
@@ -51,7 +51,6 @@ class Junctions:
     ) -> None:
         self.network, self.vehicles, self.choice = network, vehicles, choice
         self.lanes, self.signals = lanes, signals
-        self.patience = PARAMETERS.patience  # Seconds of waiting until impatience is full.
         count = len(network.to_lanes)
         self.latest = array("i", [-1]) * count  # For each connection, its last announcement,
         self.announced_at = array("q", [-9]) * count  # and the second in which that was made.
@@ -303,7 +302,7 @@ class Junctions:
         due = self.arrivals[other]
         if waited and self.arrivals[k] + 1 < due:
             # The longer a driver has waited, the harder they expect the foe to brake for them.
-            impatience = min(waited / self.patience, 1.0)
+            impatience = min(waited / _PATIENCE, 1.0)
             speed = self.distances[other] / due
             rest = self.distances[other] - speed * max(self.arrivals[k] - 1, 0.0)
             braked = speed_after(rest, speed, -foe_decel * impatience)
