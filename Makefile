@@ -50,7 +50,7 @@ clean:
 	find src -name '*.so' -delete
 
 $(PLAIN)/installed: $(BUILD) $(SOURCES)
-	@echo "Installing into .venv-plain; that takes about 20 seconds." >&2
+	@echo "Installing into .venv-plain; that takes about 30 seconds." >&2
 	@$(PYTHON) -m venv $(if $(HAS_PIP),--without-pip) .venv-plain
 	@$(PLAIN_PIP) $(INSTALL) .
 	@touch $@
