@@ -12,8 +12,6 @@ from support.simulations import loaded
 HEAVY_ERRORS = {
     ("right_before_left", 2): 0.3,
     ("left_before_right", 2): 0.3,
-    ("NEMA", 1): 0.2,
-    ("roundabout", 2): 0.3,
     ("zipper", 1): 0.35,
 }
 

@@ -155,6 +155,76 @@ def test_cars_change_lane_to_pass_a_bus_at_its_stop(tmp_path):
     assert theirs < 50
 
 
+def in_both(net, routes_file, *additional):
+    """Each vehicle's trip in our simulation, and in sumo."""
+    simulator, routes, _ = loaded(net, routes_file, *additional)
+    flags = [flag for path in additional for flag in ("-a", path)]
+    theirs = trips_in_sumo(net, routes_file, *flags)
+    ours = trips(simulator, simulator.run(routes, 1))
+    return ours, [theirs[vehicle.id] for vehicle in simulator.fleet.vehicles]
+
+
+def through(junctions):
+    return " ".join(map("".join, pairwise(junctions.split())))
+
+
+@pytest.fixture
+def plain_grid():
+    tool("netgenerate", "--grid", "--grid.number", 4, "--grid.length", 100, "-o", "net.xml")
+    return Path("net.xml")
+
+
+@pytest.mark.core
+@pytest.mark.parametrize(
+    "ways",
+    [
+        {0: "A2 B2 B1 C1", 1: "B3 B2 B1 C1", 8: "A3 B3 B2 B1 C1"},
+        {0: "A1 B1 C1 C2 B2", 1: "D2 C2 C1 C0", 17: "D0 C0 C1 C2"},
+    ],
+)
+def test_a_minor_road_waits_for_traffic_beyond_the_last_junction(plain_grid, ways):
+    vehicles = [(depart, through(way)) for depart, way in ways.items()]
+    ours, theirs = in_both(plain_grid, given(*vehicles))
+    assert ours == pytest.approx(theirs, abs=1)
+    assert theirs[0] > in_both(plain_grid, given(*vehicles[:2]))[1][0] + 10
+
+
+def test_a_driver_brakes_for_a_turn_no_sooner_than_in_sumo(plain_grid):
+    simulator, routes, _ = loaded(plain_grid, given((0, through("B1 B2 C2"))))
+    trips_in_sumo(plain_grid, "given.xml", "--fcd-output", "trace.xml")
+    run, _ = simulator.start(routes, 1)
+    speeds = [float(state.get("speed")) for state in ET.parse("trace.xml").iter("vehicle")]
+    for speed in speeds:
+        run.advance(1, FOREVER)
+        assert run.vehicles.speeds[0] == pytest.approx(speed, abs=0.1)
+    assert min(speeds) < 7
+
+
+def test_drivers_choose_their_lane_for_the_next_eight_edges_only(tmp_path):
+    nodes = " ".join(f"{name}:{60 * k}:0" for k, name in enumerate("ABCDEFGHIJKLM"))
+    edges = through(" ".join("ABCDEFGHIJKLM")).split()
+    net = converted(tmp_path, nodes, [*(f'{edge} numLanes="2"' for edge in edges[:-1]), edges[-1]])
+    simulator, routes, _ = loaded(net, given(*[(0, " ".join(edges))] * 2))
+    trips_in_sumo(net, "given.xml", "--vehroute-output", "driven.xml")
+    theirs = [1000 * float(v.get("depart")) for v in ET.parse("driven.xml").iter("vehicle")]
+    assert list(simulator.run(routes, 1).enters) == theirs == [0, 0]
+
+
+@pytest.mark.parametrize("length", [5, 12])
+def test_a_queue_lets_in_one_whose_lane_ends(tmp_path, length):
+    edges = ['WX numLanes="2"', "XE", "XN"]
+    net = converted(tmp_path, "W:-300:0 X:0:0 E:300:0 N:0:300", edges, "--tls.set", "X")
+    attributes = 'type="joining" departLane="0" departPos="200" departSpeed="0"'
+    joining = [(61 + 8 * k, "WX XN", attributes) for k in range(3)]
+    vehicles = sorted([*joining, *((2 * k, "WX XN") for k in range(60))])
+    routes_file = given(*vehicles)
+    kind = f'<vType id="joining" length="{length}" sigma="0" speedDev="0"/>'
+    routes_file.write_text(routes_file.read_text().replace(STEADY, STEADY + kind))
+    ours, theirs = in_both(net, routes_file, light("70:rr 17:GG 3:yy"))
+    for k in map(vehicles.index, joining):
+        assert ours[k] == pytest.approx(theirs[k], abs=90)  # It may catch another green.
+
+
 def test_timings_can_be_replaced_between_runs(street):
     routes_file = given(*((9 * k, "WX XE") for k in range(20)))
     simulator, routes, roads = loaded(street, routes_file, light("50:r 37:G 3:y"))

@@ -38,8 +38,13 @@ def braking_distance(speed: cython.double, decel: cython.double) -> cython.doubl
 def approach_speed(
     distance: cython.double, target: cython.double, decel: cython.double
 ) -> cython.double:
-    """The most from which one can slow down to `target` within `distance`."""
-    return max(target, safe_speed(distance + braking_distance(target, decel), decel, 1.0))
+    """The most from which one is down to `target` in the step that passes `distance`."""
+    steps = 0.0  # Those before it, which may be faster.
+    while distance > (steps + 1) * (target + decel * steps / 2) and steps < 1000:
+        steps += 1
+    if steps == 0:
+        return target
+    return min(target + steps * decel, distance / steps + decel * (steps - 1) / 2)
 
 
 def dawdled(

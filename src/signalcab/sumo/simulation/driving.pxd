@@ -1,6 +1,7 @@
 cimport cython
 
-from signalcab.sumo.simulation.junctions cimport Junctions
+from signalcab.sumo.simulation.blocking cimport Blocking
+from signalcab.sumo.simulation.right_of_way cimport RightOfWay
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
@@ -9,7 +10,7 @@ from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport approach_speed, safe_speed
 
 cdef int _MOST_ANNOUNCEMENTS, _PRIORITY, _YELLOW, _RED
-cdef double _STANDING, _NOTICE, _RED_LIGHT_GAP, _LINE_GAP
+cdef double _STANDING, _RED_LIGHT_GAP, _LINE_GAP
 
 @cython.final
 cdef class Driving:
@@ -18,7 +19,8 @@ cdef class Driving:
     cdef LaneChoice choice
     cdef Lanes lanes
     cdef Signals signals
-    cdef Junctions junctions
+    cdef RightOfWay right_of_way
+    cdef Blocking blocking
     cdef int first, end
 
     cdef void choose_speeds(self, int first_busy, int end_busy) noexcept nogil

@@ -8,9 +8,9 @@ share the lanes out among them, with the same result for any number.
 from __future__ import annotations
 
 from signalcab.sumo.model.roads import PRIORITY
-from signalcab.sumo.simulation.junctions import Junctions
 from signalcab.sumo.simulation.layout import RED, YELLOW
 from signalcab.sumo.simulation.parameters import PARAMETERS
+from signalcab.sumo.simulation.right_of_way import RightOfWay
 
 try:
     import cython
@@ -23,17 +23,18 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 MOST_ANNOUNCEMENTS = 4  # For each vehicle in one step.
 _MOST_ANNOUNCEMENTS = MOST_ANNOUNCEMENTS
 _PRIORITY, _YELLOW, _RED = PRIORITY, YELLOW, RED
-_STANDING, _NOTICE = PARAMETERS.standing_speed, PARAMETERS.notice
+_STANDING = PARAMETERS.standing_speed
 _RED_LIGHT_GAP, _LINE_GAP = PARAMETERS.red_light_gap, PARAMETERS.line_gap
 
 
 class Driving:
     """One thread's share of a step. Its announcements are those from `first` up to `end`."""
 
-    def __init__(self, junctions: Junctions) -> None:
-        self.network, self.vehicles = junctions.network, junctions.vehicles
-        self.choice, self.lanes = junctions.choice, junctions.lanes
-        self.signals, self.junctions = junctions.signals, junctions
+    def __init__(self, right_of_way: RightOfWay) -> None:
+        self.network, self.vehicles = right_of_way.network, right_of_way.vehicles
+        self.choice, self.lanes = right_of_way.choice, right_of_way.lanes
+        self.signals, self.right_of_way = right_of_way.signals, right_of_way
+        self.blocking = right_of_way.blocking
         self.first = self.end = 0
 
     def choose_speeds(self, first_busy: cython.int, end_busy: cython.int) -> None:
@@ -80,11 +81,7 @@ class Driving:
         speed = max(
             min(speed, self.vehicles.advice[vehicle]), self.vehicles.speeds[vehicle] - decel
         )
-        # Nothing further away than this can make it slow down now.
-        reach = (
-            speed * (self.vehicles.taus[vehicle] + speed / (2 * decel))
-            + self.vehicles.min_gaps[vehicle]
-        )
+        reach = self.vehicles.reach(vehicle, speed)
         distance = self.network.lane_lengths[lane] - position
         leader = self.vehicles.leaders[vehicle]
         if leader >= 0:
@@ -94,19 +91,13 @@ class Driving:
         elif self.lanes.last_out[lane] >= 0:
             speed = self._behind_rear(vehicle, lane, -position, speed)
         if lane >= self.network.road_lanes:
-            speed = self.junctions.speed_among_foes(vehicle, lane, -position - 1e-9, speed)
+            speed = self.blocking.speed_among_foes(vehicle, lane, -position - 1e-9, speed)
         elif self.vehicles.halts[vehicle] >= 0:
             return min(speed, safe_speed(self.vehicles.halts[vehicle] - position, decel, 1.0))
         way = self.vehicles.connections[vehicle]
         if distance < reach + self.vehicles.lengths[vehicle]:
             return self._look_ahead(vehicle, lane, speed, reach, ahead)
-        if (
-            way >= 0
-            and self.network.is_watched[way]
-            and speed > _STANDING
-            and (leader < 0 or distance < _NOTICE * self.vehicles.cruises[vehicle])
-            and self.signals.rule(way) < _YELLOW
-        ):
+        if way >= 0 and self.network.is_zipper[way] and speed > _STANDING:
             self._announce(vehicle, way, distance, speed)
         return speed
 
@@ -136,7 +127,7 @@ class Driving:
             if (
                 self.network.keeps_clear[way]
                 and can_halt
-                and self.junctions.is_full_beyond(vehicle, way, step, ahead)
+                and self.blocking.is_full_beyond(vehicle, way, step, ahead)
             ):
                 return min(speed, safe_speed(distance - _RED_LIGHT_GAP, decel, 1.0))
             lane = self.network.to_lanes[way]
@@ -145,7 +136,7 @@ class Driving:
                 if turning < speed:
                     speed = min(speed, approach_speed(distance, turning, decel))
                 if lane >= self.network.road_lanes:
-                    speed = self.junctions.speed_among_foes(vehicle, lane, distance, speed)
+                    speed = self.blocking.speed_among_foes(vehicle, lane, distance, speed)
             if self.lanes.is_busy[lane]:
                 speed = self._behind_rear(vehicle, lane, distance, speed)
             if rule != _PRIORITY or self.network.is_watched[way]:
@@ -203,5 +194,5 @@ class Driving:
     def _announce(
         self, vehicle: cython.int, way: cython.int, distance: cython.double, speed: cython.double
     ) -> None:
-        self.junctions.announce(self.end, vehicle, way, distance, speed)
+        self.right_of_way.announce(self.end, vehicle, way, distance, speed)
         self.end += 1

@@ -7,7 +7,8 @@ from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 cdef double _STANDING, _LOOK_AHEAD, _LOOK_AHEAD_LEFT, _FADING, _GAIN_LEFT, _GAIN_RIGHT
 cdef double _LEAST_GAIN_SPEED, _GAIN_SECONDS, _KEEP_RIGHT, _FREE_LANE, _FALL_BEHIND, _HELPING, _FAR
-cdef int _RIGHT, _LEFT, _PERIOD, _MOST_EDGES_AHEAD
+cdef double _MARGIN
+cdef int _RIGHT, _LEFT, _PERIOD, _EDGES_IN_MIND
 
 @cython.final
 cdef class LaneChanging:
@@ -27,6 +28,7 @@ cdef class LaneChanging:
     cdef inline bint _is_urgent(self, int vehicle, int slot, double passed) noexcept nogil
     cdef inline double _queue_ahead(self, int vehicle, int slot) noexcept nogil
     cdef inline bint _force(self, int vehicle, int lane, int slot, int follower) noexcept nogil
+    cdef inline void _ask_for_room(self, int vehicle, int follower) noexcept nogil
     cdef inline bint _prefer(
         self, int vehicle, int lane, int slot, int side, int follower, double passed
     ) noexcept nogil

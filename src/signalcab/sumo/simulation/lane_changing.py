@@ -22,10 +22,11 @@ _GAIN_LEFT, _GAIN_RIGHT = PARAMETERS.gain_left, PARAMETERS.gain_right
 _LEAST_GAIN_SPEED, _GAIN_SECONDS = PARAMETERS.least_gain_speed, PARAMETERS.gain_seconds
 _KEEP_RIGHT, _FREE_LANE = PARAMETERS.keep_right_seconds, PARAMETERS.free_lane_seconds
 _FALL_BEHIND, _HELPING = PARAMETERS.fall_behind, PARAMETERS.helping_share
+_MARGIN = PARAMETERS.line_gap  # So that rounding cannot leave a gap just too short.
 _RIGHT, _LEFT = -1, 1
 _PERIOD = 4  # Seconds between looks at a change that is not needed; a power of two.
 _FADING = PARAMETERS.speed_memory**_PERIOD
-_MOST_EDGES_AHEAD = 8
+_EDGES_IN_MIND = PARAMETERS.edges_in_mind
 _FAR = 1e9
 
 
@@ -125,7 +126,7 @@ class LaneChanging:
             self.looked_from[vehicle] = step
             way = self.choice.connections[slot + self.choice.offsets[slot]]
             metres = 0.0
-            while way >= 0 and step < self.looked_from[vehicle] + _MOST_EDGES_AHEAD:
+            while way >= 0 and step < self.looked_from[vehicle] + _EDGES_IN_MIND:
                 step += 1
                 metres += self.lanes.filled[self.network.exit_lanes[way]]
                 way = self.choice.connection(self.network.exit_lanes[way], step)
@@ -145,6 +146,7 @@ class LaneChanging:
             return False
         if self._swap(vehicle, lane, side):
             return True
+        self._ask_for_room(vehicle, follower)
         reach: cython.double = self.choice.reaches[slot]
         rest = reach - self.vehicles.positions[vehicle]
         seconds = max(rest / max(self.usual_speeds[vehicle], _STANDING) / (2 * offset * side), 1.0)
@@ -179,10 +181,20 @@ class LaneChanging:
             if (
                 is_behind and allowed >= gently - _HELPING * self.vehicles.decels[follower]
             ) or planned > self.vehicles.speeds[follower]:
-                self._advise(follower, max(allowed, gently))
+                # If it is level and stands, it must move up, or the two would wait for ever.
+                if self.vehicles.speeds[follower] > 0 or allowed > 0:
+                    self._advise(follower, max(allowed, gently))
             elif gap < 0 and speed > _FALL_BEHIND:
                 self._advise(vehicle, speed - _FALL_BEHIND / 2)  # Let it pass.
         return False
+
+    def _ask_for_room(self, vehicle: cython.int, follower: cython.int) -> None:
+        """The first who is wholly behind it on the next lane stays there, if they are slow."""
+        while follower >= 0 and self._gap(follower, vehicle) <= self.vehicles.min_gaps[follower]:
+            follower = self.vehicles.followers[follower]
+        if follower >= 0 and self.vehicles.speeds[follower] < self.vehicles.decels[follower]:
+            gap = self._gap(follower, vehicle) - _MARGIN
+            self._advise(follower, self.vehicles.follow(follower, vehicle, gap))
 
     def _prefer(
         self,
@@ -316,6 +328,4 @@ class LaneChanging:
         )
 
     def _advise(self, vehicle: cython.int, speed: cython.double) -> None:
-        """One that stands is always free to move up, or two could wait for each other for ever."""
-        if self.vehicles.speeds[vehicle] > 0 or speed > 0:
-            self.vehicles.advice[vehicle] = min(self.vehicles.advice[vehicle], max(speed, 0.0))
+        self.vehicles.advice[vehicle] = min(self.vehicles.advice[vehicle], max(speed, 0.0))

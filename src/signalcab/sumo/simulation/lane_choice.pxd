@@ -3,7 +3,8 @@ cimport cython
 from signalcab.sumo.simulation.network cimport Network
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
-cdef double _ENDLESS, _TIE
+cdef int _EDGES_IN_MIND
+cdef double _METRES_IN_MIND, _ENDLESS, _TIE
 
 @cython.final
 cdef class LaneChoice:
@@ -20,4 +21,5 @@ cdef class LaneChoice:
         self, int vehicle, int step, bint is_last, bint heeds_closures
     ) noexcept nogil
     cdef inline void _lead_to_stop(self, int step, int stop) noexcept nogil
-    cdef inline void _set_offsets(self, int step) noexcept nogil
+    cdef inline double _horizon(self, int step, int last) noexcept nogil
+    cdef inline void _set_offsets(self, int step, double horizon) noexcept nogil

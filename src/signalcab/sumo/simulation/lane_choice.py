@@ -9,6 +9,7 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.vehicles import Vehicles
 
 TYPE_CHECKING = False
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
     from signalcab.sumo.simulation.fleet import Fleet
 
+_EDGES_IN_MIND, _METRES_IN_MIND = PARAMETERS.edges_in_mind, PARAMETERS.metres_in_mind
 _ENDLESS = 1e6  # Metres; the reach of a lane that leads to the end of the route.
 _TIE = 0.25  # Metres. Among lanes that reach equally far, fewer changes after that are better.
 
@@ -56,7 +58,7 @@ class LaneChoice:
                 if is_first or self.vehicles.stop_steps[stop - 1] != step:
                     self._lead_to_stop(step, stop)
                 stop -= 1
-            self._set_offsets(step)
+            self._set_offsets(step, self._horizon(step, last))
             step -= 1
 
     def connection(self, lane: cython.int, step: cython.int) -> cython.int:
@@ -115,14 +117,27 @@ class LaneChoice:
             if lane != wanted and self.reaches[slot] > 0:
                 self.reaches[slot] = end
 
-    def _set_offsets(self, step: cython.int) -> None:
+    def _horizon(self, step: cython.int, last: cython.int) -> cython.double:
+        """The metres of its route that a driver has in mind on that step."""
+        metres: cython.double = 0.0
+        horizon: cython.double = _ENDLESS
+        for ahead in range(step, last + 1):
+            lane = self.network.first_lanes[self.vehicles.edges[ahead]]
+            metres += self.network.lane_lengths[lane]
+            if ahead - step >= _EDGES_IN_MIND and metres >= _METRES_IN_MIND:
+                horizon = metres - 4 * _TIE  # A reach is shortened for the changes along it.
+                break
+        return horizon
+
+    def _set_offsets(self, step: cython.int, horizon: cython.double) -> None:
+        """All lanes that reach the horizon are equally good."""
         edge = self.vehicles.edges[step]
         first: cython.int = self.bases[step] + self.network.first_lanes[edge]
         end: cython.int = self.bases[step] + self.network.first_lanes[edge + 1]
         longest = 0.0
         for slot in range(first, end):
             reach: cython.double = self.reaches[slot]
-            longest = max(longest, reach)
+            longest = max(longest, min(reach, horizon))
         for slot in range(first, end):
             offset: cython.int = 0
             nearest: cython.int = 100  # No road has so many lanes, and an offset must fit a byte.

@@ -84,6 +84,7 @@ class Movement:
 
     def _drive(self, vehicle: cython.int, limit: cython.double) -> cython.double:
         speed = self.vehicles.wishes[vehicle]
+        self.vehicles.advice[vehicle] = _FAR
         if speed == 0 and self.vehicles.speeds[vehicle] == 0:
             return 0.0
         accel = self.vehicles.accels[vehicle]
@@ -96,7 +97,6 @@ class Movement:
             speed = 0.0
         self.vehicles.positions[vehicle] += speed
         self.vehicles.odometers[vehicle] += speed
-        self.vehicles.advice[vehicle] = _FAR
         self.vehicles.set_speed(vehicle, speed)
         obstacle = self.vehicles.obstacles[vehicle]
         if obstacle >= 0 and (obstacle != vehicle or speed < _STANDING):

@@ -6,6 +6,8 @@ from array import array
 from itertools import accumulate, chain
 from operator import attrgetter, itemgetter
 
+from signalcab.sumo.simulation.layout import ZIPPER
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sized
@@ -55,6 +57,7 @@ class Network:
         self.keeps_clear = array("b", map(attrgetter("keeps_clear"), rows))
         self.may_enter = array("b", map(attrgetter("may_enter"), rows))
         self.is_straight = array("b", map(attrgetter("is_straight"), rows))
+        self.is_zipper = array("b", [row.rule == ZIPPER for row in rows])
         self.first_foes = _firsts(map(attrgetter("foes"), rows))
         self.foes = array("i", chain.from_iterable(map(attrgetter("foes"), rows)))
         self.is_watched = array("b", [0]) * len(rows)  # Whether any other gives way to it.

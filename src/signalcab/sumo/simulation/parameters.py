@@ -16,7 +16,8 @@ class Parameters(NamedTuple):
     impatient_gain: float = (
         30.0  # s by which a foe who could stop is then taken to be later (sumo).
     )
-    notice: float = 12.0  # s. A foe further away than this matters only at the head of its lane.
+    # Times the limit. To save work, nobody further away is looked at than could arrive that fast.
+    fastest_foe: float = 1.5
     # Each second, the chance that one in a ring of equals lets others go: straight on, and turning.
     waiving_chances: tuple[float, float] = (0.25, 0.75)  # (sumo)
     zipper_sight: float = 100.0  # m before a zipper merge at which drivers fall into line (sumo).
@@ -24,6 +25,8 @@ class Parameters(NamedTuple):
     lane_width: float = 3.2  # m, the length of the zone in which two paths cross (sumo).
     divergence: float = 2.5  # m between two paths from one lane, from which they are apart (sumo).
 
+    edges_in_mind: int = 8  # Edges ahead for which a driver chooses the lane,
+    metres_in_mind: float = 200.0  # or this many metres if that is further (sumo).
     look_ahead: float = (
         10.0  # s before its lane ends that a driver must change to the right (sumo),
     )

@@ -2,7 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.driving cimport Driving
 from signalcab.sumo.simulation.insertion cimport Insertion
-from signalcab.sumo.simulation.junctions cimport Junctions
+from signalcab.sumo.simulation.right_of_way cimport RightOfWay
 from signalcab.sumo.simulation.lane_changing cimport LaneChanging
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
@@ -21,7 +21,7 @@ cdef class Simulation:
     cdef readonly Lanes lanes
     cdef readonly Signals signals
     cdef readonly Recorder recorder
-    cdef readonly Junctions junctions
+    cdef readonly RightOfWay right_of_way
     cdef Insertion insertion
     cdef Movement movement
     cdef LaneChanging lane_changing

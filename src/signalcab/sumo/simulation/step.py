@@ -3,15 +3,16 @@
 
 from __future__ import annotations
 
+from signalcab.sumo.simulation.blocking import Blocking
 from signalcab.sumo.simulation.driving import MOST_ANNOUNCEMENTS, Driving
 from signalcab.sumo.simulation.insertion import Insertion
-from signalcab.sumo.simulation.junctions import Junctions
 from signalcab.sumo.simulation.lane_changing import LaneChanging
 from signalcab.sumo.simulation.lane_choice import LaneChoice
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.movement import Movement
 from signalcab.sumo.simulation.network import Network
 from signalcab.sumo.simulation.recorder import Recorder
+from signalcab.sumo.simulation.right_of_way import RightOfWay
 from signalcab.sumo.simulation.signals import Signals
 from signalcab.sumo.simulation.vehicles import Vehicles
 
@@ -47,12 +48,12 @@ class Simulation:
         self.choice = LaneChoice(network, self.vehicles, fleet)
         self.lanes = Lanes(network, self.vehicles, self.choice)
         self.signals = Signals(timings, network, self.vehicles, self.lanes)
-        self.junctions = Junctions(network, self.vehicles, self.choice, self.lanes, self.signals)
+        self.right_of_way = RightOfWay(Blocking(self.lanes, self.signals))
         self.recorder = Recorder(results, network, self.vehicles, self.lanes, self.signals)
         self.insertion = Insertion(fleet, self.choice, self.recorder)
         self.movement = Movement(self.insertion)
         self.lane_changing = LaneChanging(self.lanes)
-        self.drivings = [Driving(self.junctions) for _ in range(shares)]
+        self.drivings = [Driving(self.right_of_way) for _ in range(shares)]
         self.driving = self.drivings[0]
         self.room = 0  # The vehicles for whose announcements each share has room.
 
@@ -64,9 +65,9 @@ class Simulation:
                 effort -= 1 + self.lanes.vehicle_count
                 self._switch_signals()
                 self.driving.choose_speeds(0, self.lanes.busy_count)
-                self.junctions.collect(self.driving.first, self.driving.end)
-                self.junctions.break_deadlocks(self.driving.first, self.driving.end)
-                self.junctions.give_way(self.driving.first, self.driving.end)
+                self.right_of_way.collect(self.driving.first, self.driving.end)
+                self.right_of_way.break_deadlocks(self.driving.first, self.driving.end)
+                self.right_of_way.give_way(self.driving.first, self.driving.end)
                 self._carry_out()
 
     def begin_step(self, until: cython.longlong) -> bool:
@@ -87,11 +88,11 @@ class Simulation:
     def finish_step(self) -> None:
         driving: Driving
         for driving in self.drivings:
-            self.junctions.collect(driving.first, driving.end)
+            self.right_of_way.collect(driving.first, driving.end)
         for driving in self.drivings:
-            self.junctions.break_deadlocks(driving.first, driving.end)
+            self.right_of_way.break_deadlocks(driving.first, driving.end)
         for driving in self.drivings:
-            self.junctions.give_way(driving.first, driving.end)
+            self.right_of_way.give_way(driving.first, driving.end)
         with cython.nogil:
             self._carry_out()
 
@@ -121,6 +122,6 @@ class Simulation:
         driving: Driving
         if self.lanes.vehicle_count >= self.room:
             self.room = 2 * self.lanes.vehicle_count + 100
-            self.junctions.reserve(len(self.drivings) * self.room * _MOST_ANNOUNCEMENTS)
+            self.right_of_way.reserve(len(self.drivings) * self.room * _MOST_ANNOUNCEMENTS)
             for share, driving in enumerate(self.drivings):
                 driving.first = share * self.room * _MOST_ANNOUNCEMENTS

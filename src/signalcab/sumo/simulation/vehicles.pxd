@@ -24,6 +24,7 @@ cdef class Vehicles:
     cdef void set_speed(self, int vehicle, double speed) noexcept nogil
     cdef double follow(self, int vehicle, int leader, double gap) noexcept nogil
     cdef bint is_safe(self, int vehicle, int leader, double gap) noexcept nogil
+    cdef double reach(self, int vehicle, double speed) noexcept nogil
     cdef bint stops_on(self, int vehicle, int step) noexcept nogil
     cdef bint is_at_stop(self, int vehicle) noexcept nogil
     cdef double room(self, int vehicle, int leader, double gap) noexcept nogil

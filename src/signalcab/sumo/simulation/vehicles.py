@@ -107,6 +107,11 @@ class Vehicles:
         needed = self.speeds[vehicle] * self.taus[vehicle] + self.braking[vehicle]
         return gap >= self.min_gaps[vehicle] and self.room(vehicle, leader, gap) >= needed
 
+    def reach(self, vehicle: cython.int, speed: cython.double) -> cython.double:
+        """Nothing further away than this can make it slow down from that speed now."""
+        braking = speed / (2 * self.decels[vehicle])
+        return speed * (self.taus[vehicle] + braking) + self.min_gaps[vehicle]
+
     def stops_on(self, vehicle: cython.int, step: cython.int) -> cython.bint:
         stop = self.next_stops[vehicle]
         return stop < self.first_stops[vehicle + 1] and self.stop_steps[stop] == step

@@ -1,5 +1,6 @@
 cimport cython
 
+from signalcab.sumo.simulation.blocking cimport Blocking
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
@@ -7,18 +8,20 @@ from signalcab.sumo.simulation.signals cimport Signals
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport least_time, safe_speed, speed_after
 
-cdef int _PRIORITY, _FULL_STOP, _YELLOW, _RED, _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER
-cdef int _MERGING, _PARTING, _WAITING, _LARGEST_RING
+cdef int _PRIORITY, _FULL_STOP, _YELLOW, _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER
+cdef int _LARGEST_RING, _MOST_HOPS
 cdef double _STANDING, _LINE_GAP, _TIME_GAP, _PATIENCE, _IMPATIENT_GAIN, _WAIVES_STRAIGHT, _WAIVES_TURNING
-cdef double _ZIPPER_SIGHT, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, _FAR
+cdef double _ZIPPER_SIGHT, _HALF_WIDTH, _LENGTHS_SEEN, _FASTEST, _FAR
 
 @cython.final
-cdef class Junctions:
+cdef class RightOfWay:
     cdef Network network
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes
     cdef Signals signals
+    cdef Blocking blocking
+    cdef int spare
     cdef readonly int[::1] latest, announcers, announced, earlier
     cdef signed char[::1] is_waived
     cdef long long[::1] announced_at
@@ -30,18 +33,13 @@ cdef class Junctions:
     cdef void collect(self, int first, int end) noexcept nogil
     cdef void break_deadlocks(self, int first, int end) noexcept nogil
     cdef void give_way(self, int first, int end) noexcept nogil
-    cdef bint is_full_beyond(self, int vehicle, int way, int step, double ahead) noexcept nogil
-    cdef inline bint _expects_wait(self, int vehicle) noexcept nogil
-    cdef double speed_among_foes(
-        self, int vehicle, int lane, double distance, double speed
-    ) noexcept nogil
-    cdef inline double _past_foe(
-        self, int vehicle, int conflict, double distance, int foe, double front, double speed
-    ) noexcept nogil
     cdef inline bint _must_wait(self, int k, int rule) noexcept nogil
+    cdef bint _sees_foe(
+        self, int k, int rule, int foe_way, int way, int hops, double between, double on_roads
+    ) noexcept nogil
+    cdef inline bint _is_bound_for(self, int vehicle, int goal, int hops) noexcept nogil
     cdef inline bint _is_blocked(self, int k, int other, int rule) noexcept nogil
     cdef inline int _latest(self, int way) noexcept nogil
-    cdef inline bint _share_green(self, int lane, int other) noexcept nogil
     cdef inline bint _is_in_ring(self, int start) noexcept nogil
     cdef inline void _fall_into_line(self, int k) noexcept nogil
     cdef inline double _speed_to_come_after(self, int k, int other) noexcept nogil

@@ -1,8 +1,9 @@
 # cython: infer_types=True
-"""Right of way: who may enter a junction, and whom those inside it block.
+"""Right of way: who may enter a junction.
 
-A vehicle announces each connection ahead at which it matters to others, or others to it. Once all
-have done so, those who must give way compare their times with their foes'.
+A vehicle announces each connection within its reach at which it matters to others, or others to it.
+Once all have done so, those who must give way compare their times with their foes'. Only one who
+could then go looks further up the foes' roads, since that is much work.
 """
 
 from __future__ import annotations
@@ -10,14 +11,9 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.model.roads import FULL_STOP, PRIORITY
-from signalcab.sumo.simulation.conflicts import MERGING, PARTING, WAITING
-from signalcab.sumo.simulation.lane_choice import LaneChoice
-from signalcab.sumo.simulation.lanes import Lanes
-from signalcab.sumo.simulation.layout import ALL_WAY_STOP, AMONG_EQUALS, RED, YELLOW, ZIPPER
-from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.blocking import Blocking
+from signalcab.sumo.simulation.layout import ALL_WAY_STOP, AMONG_EQUALS, YELLOW, ZIPPER
 from signalcab.sumo.simulation.parameters import PARAMETERS
-from signalcab.sumo.simulation.signals import Signals
-from signalcab.sumo.simulation.vehicles import Vehicles
 
 try:
     import cython
@@ -27,37 +23,33 @@ except ImportError:
 if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
     from signalcab.sumo.simulation.car_following import least_time, safe_speed, speed_after
 
-_PRIORITY, _FULL_STOP, _YELLOW, _RED = PRIORITY, FULL_STOP, YELLOW, RED
+_PRIORITY, _FULL_STOP, _YELLOW = PRIORITY, FULL_STOP, YELLOW
 _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER = AMONG_EQUALS, ALL_WAY_STOP, ZIPPER
-_MERGING, _PARTING, _WAITING = MERGING, PARTING, WAITING
 _STANDING, _LINE_GAP = PARAMETERS.standing_speed, PARAMETERS.line_gap
 _TIME_GAP, _PATIENCE = PARAMETERS.time_gap, PARAMETERS.patience
 _IMPATIENT_GAIN = PARAMETERS.impatient_gain
 _WAIVES_STRAIGHT, _WAIVES_TURNING = PARAMETERS.waiving_chances
 _ZIPPER_SIGHT, _HALF_WIDTH = PARAMETERS.zipper_sight, PARAMETERS.lane_width / 2
-_EMERGENCY, _LENGTHS_SEEN = PARAMETERS.emergency_factor, PARAMETERS.lengths_seen
+_LENGTHS_SEEN, _FASTEST = PARAMETERS.lengths_seen, PARAMETERS.fastest_foe
 _FAR = 1e9
 _LARGEST_RING = 8
+_MOST_HOPS = 10  # Connections looked through; it only bounds the work among very short edges.
 
 
-class Junctions:
-    def __init__(
-        self,
-        network: Network,
-        vehicles: Vehicles,
-        choice: LaneChoice,
-        lanes: Lanes,
-        signals: Signals,
-    ) -> None:
-        self.network, self.vehicles, self.choice = network, vehicles, choice
-        self.lanes, self.signals = lanes, signals
-        count = len(network.to_lanes)
+class RightOfWay:
+    def __init__(self, blocking: Blocking) -> None:
+        self.network, self.vehicles = blocking.network, blocking.vehicles
+        self.choice, self.lanes = blocking.choice, blocking.lanes
+        self.signals, self.blocking = blocking.signals, blocking
+        count = len(self.network.to_lanes)
         self.latest = array("i", [-1]) * count  # For each connection, its last announcement,
         self.announced_at = array("q", [-9]) * count  # and the second in which that was made.
         self.reserve(0)
 
     def reserve(self, count: int) -> None:
         """Room for that many announcements. Each holds for one step."""
+        self.spare = count  # One more, for a foe who has made none.
+        count += 1
         self.announcers, self.announced = array("i", [0]) * count, array("i", [0]) * count
         self.earlier = array("i", [0]) * count  # The one before it at the same connection, or -1.
         self.is_waived = array("b", [0]) * count  # Its vehicle lets the others go first.
@@ -112,141 +104,6 @@ class Junctions:
                 self.vehicles.wishes[vehicle] = halting
                 self.vehicles.obstacles[vehicle] = vehicle
 
-    def is_full_beyond(
-        self, vehicle: cython.int, way: cython.int, step: cython.int, ahead: cython.double
-    ) -> cython.bint:
-        """Whether a queue would leave it standing in the junction. The vehicles before it on its
-        own lane take `ahead` metres."""
-        needed = ahead + self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
-        while way >= 0:
-            lane = self.network.to_lanes[way]
-            if lane >= self.network.road_lanes:
-                if self.network.keeps_clear[self.network.entries[way]]:
-                    needed += self.lanes.filled[lane]
-                else:
-                    needed += self.lanes.filled[lane] - self.network.lane_lengths[lane]
-            else:
-                step += 1
-                if self.lanes.rooms[lane] < _FAR / 2:
-                    if self.lanes.rooms[lane] >= needed:
-                        return False
-                    self.vehicles.obstacles[vehicle] = self.lanes.tails[lane]
-                    return True
-                needed += self.lanes.filled[lane] - self.network.lane_lengths[lane]
-                if needed <= 0:
-                    return False
-                if self.lanes.tails[lane] >= 0 and self._expects_wait(self.lanes.tails[lane]):
-                    self.vehicles.obstacles[vehicle] = self.lanes.tails[lane]
-                    return True
-            way = self.choice.connection(lane, step)
-        return False
-
-    def _expects_wait(self, vehicle: cython.int) -> cython.bint:
-        """Whether it lacks priority at any junction as far ahead as sumo's drivers look: past one
-        at least, and until the roads seen outweigh the junctions."""
-        way: cython.int = self.vehicles.connections[vehicle]
-        step: cython.int = self.vehicles.steps[vehicle]
-        length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
-        on_roads = inside = 0.0
-        while way >= 0:
-            if self.signals.rule(way) != _PRIORITY:
-                return True
-            if on_roads > max(_LENGTHS_SEEN * length, length + inside):
-                break
-            lane = self.network.to_lanes[way]
-            if lane < self.network.road_lanes:
-                on_roads += self.network.lane_lengths[lane]
-                step += 1
-            else:
-                inside += self.network.lane_lengths[lane]
-            way = self.choice.connection(lane, step)
-        return False
-
-    def speed_among_foes(
-        self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
-    ) -> cython.double:
-        """At most `speed`, on or before an internal lane that begins `distance` metres ahead."""
-        for k in range(self.network.first_conflicts[lane], self.network.first_conflicts[lane + 1]):
-            other = self.network.conflict_lanes[k]
-            if not self.lanes.is_busy[other] or (
-                self.network.conflict_kinds[k] == _WAITING and self._share_green(lane, other)
-            ):
-                continue
-            foe = self.lanes.tails[other]
-            while foe >= 0:
-                speed = self._past_foe(
-                    vehicle, k, distance, foe, self.vehicles.positions[foe], speed
-                )
-                foe = self.vehicles.leaders[foe]
-            overhang = self.lanes.overhang(other)
-            if overhang > 0:
-                foe = self.lanes.last_out[other]
-                front = self.network.lane_lengths[other] - overhang + self.vehicles.lengths[foe]
-                speed = self._past_foe(vehicle, k, distance, foe, front, speed)
-        return speed
-
-    def _past_foe(
-        self,
-        vehicle: cython.int,
-        conflict: cython.int,
-        distance: cython.double,
-        foe: cython.int,
-        front: cython.double,
-        speed: cython.double,
-    ) -> cython.double:
-        """`front` is the foe's position along its lane of the conflict."""
-        if foe == vehicle:
-            return speed
-        kind = self.network.conflict_kinds[conflict]
-        to_place = distance + self.network.conflict_places[conflict]
-        foe_to_place = self.network.conflict_foe_places[conflict] - front
-        back_to_place = foe_to_place + self.vehicles.lengths[foe]
-        decel = self.vehicles.decels[vehicle]
-        is_inside: cython.bint = distance < 0
-        if kind == _PARTING:
-            if back_to_place <= 0 or foe_to_place >= to_place:
-                return speed
-            allowed = self.vehicles.follow(vehicle, foe, to_place - back_to_place)
-        elif kind == _WAITING:
-            if is_inside:
-                return speed
-            allowed = safe_speed(distance - _LINE_GAP, decel, 1.0)
-        elif kind == _MERGING:
-            if is_inside and (
-                foe_to_place > to_place or (foe_to_place == to_place and foe > vehicle)
-            ):
-                return speed
-            allowed = self.vehicles.follow(vehicle, foe, to_place - back_to_place)
-            # Level with the foe, one waits at the line, or else short of where the two paths join.
-            room = to_place - self.vehicles.lengths[foe] - self.vehicles.min_gaps[vehicle]
-            if to_place - back_to_place < self.vehicles.min_gaps[vehicle]:
-                allowed = safe_speed(room if is_inside else distance - _LINE_GAP, decel, 1.0)
-        else:
-            if back_to_place + _HALF_WIDTH <= 0 or to_place < _HALF_WIDTH:
-                return speed  # One of the two is past.
-            if foe_to_place > _HALF_WIDTH:  # The foe is not in the way yet.
-                is_later: cython.bint = is_inside and (
-                    self.vehicles.entered_at[foe] > self.vehicles.entered_at[vehicle]
-                )
-                if is_later or self.vehicles.speeds[foe] < _STANDING:
-                    return speed
-            room = to_place - _HALF_WIDTH - self.vehicles.min_gaps[vehicle]
-            to_clear = back_to_place + _HALF_WIDTH + self.vehicles.min_gaps[vehicle]
-            seconds = to_clear / max(self.vehicles.speeds[foe], _STANDING)
-            # It gathers speed evenly, so as to get there when the foe has cleared.
-            own = self.vehicles.speeds[vehicle]
-            allowed = own + 2 * max(room / seconds - own, 0.0) / seconds
-            allowed = min(allowed, safe_speed(room, decel, 1.0))
-            allowed = max(allowed, safe_speed(distance - _LINE_GAP, decel, 1.0))
-            gap = to_place - back_to_place - 2 * _HALF_WIDTH
-            if gap >= self.vehicles.min_gaps[vehicle]:
-                allowed = max(allowed, self.vehicles.follow(vehicle, foe, gap))
-        allowed = max(allowed, self.vehicles.speeds[vehicle] - _EMERGENCY * decel)
-        if allowed >= speed:
-            return speed
-        self.vehicles.obstacles[vehicle] = foe
-        return allowed
-
     def _must_wait(self, k: cython.int, rule: cython.int) -> cython.bint:
         vehicle = self.announcers[k]
         way = self.announced[k]
@@ -272,7 +129,84 @@ class Junctions:
                 if self.announcers[other] != vehicle and self._is_blocked(k, other, rule):
                     return True
                 other = self.earlier[other]
+        for place in range(self.network.first_foes[way], self.network.first_foes[way + 1]):
+            foe_way = self.network.foes[place]
+            if (
+                self.network.entries[foe_way] == foe_way
+                and self.signals.rule(foe_way) < _YELLOW
+                and self._sees_foe(k, rule, foe_way, foe_way, 0, 0.0, 0.0)
+            ):
+                return True
         return False
+
+    def _sees_foe(
+        self,
+        k: cython.int,
+        rule: cython.int,
+        foe_way: cython.int,
+        way: cython.int,
+        hops: cython.int,
+        between: cython.double,
+        on_roads: cython.double,
+    ) -> cython.bint:
+        """Whether it must wait for anyone who is still too far from `foe_way` to announce it.
+
+        They come by `way`, which lies `hops` connections and `between` metres before that.
+        `on_roads` of those metres are on roads other than the last.
+        """
+        vehicle = self.announcers[k]
+        lane = self.network.from_lanes[way]
+        horizon = _FAR
+        if not (
+            self.vehicles.waits[vehicle]
+            and self.network.exit_lanes[foe_way] == self.network.exit_lanes[self.announced[k]]
+        ):
+            top = _FASTEST * self.network.lane_speeds[self.network.from_lanes[foe_way]]
+            horizon = top * (self.clearings[k] + _TIME_GAP)
+        is_minor: cython.bint = hops > 0 and self.signals.rule(way) != _PRIORITY
+        if is_minor:  # They count only once they have seen that they may go.
+            horizon = min(horizon, between + self.network.sights[way])
+        start = between + self.network.lane_lengths[lane]
+        foe = self.lanes.heads[lane]
+        while foe >= 0 and start - self.vehicles.positions[foe] < horizon:
+            distance = start - self.vehicles.positions[foe]
+            speed = self.vehicles.wishes[foe]
+            if (
+                speed > _STANDING
+                and foe != vehicle
+                and self.vehicles.connections[foe] == way
+                and distance > self.vehicles.reach(foe, speed) + self.vehicles.lengths[foe]
+                and self._is_bound_for(foe, foe_way, hops)
+            ):
+                self.announce(self.spare, foe, foe_way, distance, speed)
+                if self._is_blocked(k, self.spare, rule):
+                    return True
+            foe = self.vehicles.followers[foe]
+        if hops and lane < self.network.road_lanes:
+            on_roads += self.network.lane_lengths[lane]
+        length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+        if start > horizon or on_roads > _LENGTHS_SEEN * length or hops > _MOST_HOPS:
+            return False
+        for place in range(self.network.first_feeders[lane], self.network.first_feeders[lane + 1]):
+            before = self.network.feeders[place]
+            if self.signals.rule(before) < _YELLOW and self._sees_foe(
+                k, rule, foe_way, before, hops + 1, start, on_roads
+            ):
+                return True
+        return False
+
+    def _is_bound_for(self, vehicle: cython.int, goal: cython.int, hops: cython.int) -> cython.bint:
+        """Whether it takes that connection so many connections after its next."""
+        way: cython.int = self.vehicles.connections[vehicle]
+        step: cython.int = self.vehicles.steps[vehicle]
+        while hops and way >= 0:
+            lane = self.network.to_lanes[way]
+            step += lane < self.network.road_lanes
+            if self.vehicles.stops_on(vehicle, step):
+                return False
+            way = self.choice.connection(lane, step)
+            hops -= 1
+        return way == goal and self.vehicles.halts[vehicle] < 0
 
     def _is_blocked(self, k: cython.int, other: cython.int, rule: cython.int) -> cython.bint:
         vehicle = self.announcers[k]
@@ -316,11 +250,6 @@ class Junctions:
 
     def _latest(self, way: cython.int) -> cython.int:
         return self.latest[way] if self.announced_at[way] == self.vehicles.now else -1
-
-    def _share_green(self, lane: cython.int, other: cython.int) -> cython.bint:
-        entry = self.network.entries[self.network.first_connections[lane]]
-        other_entry = self.network.entries[self.network.first_connections[other]]
-        return self.signals.is_green(entry) and self.signals.is_green(other_entry)
 
     def _is_in_ring(self, start: cython.int) -> cython.bint:
         """Whether following each driver's nearest foe leads back to the lane of `start`."""
@@ -410,7 +339,7 @@ class Junctions:
     ) -> cython.double:
         """With anyone ahead in the junction, a driver counts on no more than their next speed."""
         obstacle = self.vehicles.obstacles[vehicle]
-        allowed = self.speed_among_foes(vehicle, lane, distance, _FAR)
+        allowed = self.blocking.speed_among_foes(vehicle, lane, distance, _FAR)
         self.vehicles.obstacles[vehicle] = obstacle
         if allowed == _FAR and not self.lanes.is_busy[lane]:
             return _FAR
