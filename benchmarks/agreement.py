@@ -3,7 +3,7 @@
 import pickle
 import re
 from collections import Counter
-from statistics import mean
+from statistics import mean, median
 from time import process_time
 
 from judging import REROUTING, SEEDS, penalty_routes, processor_seconds, rival, work_file
@@ -17,6 +17,9 @@ from signalcab.sumo.model.settings import Options
 from signalcab.sumo.simulation.builtin import BuiltinSimulator
 from signalcab.sumo.simulation.external import ExternalSimulator
 from signalcab.sumo.simulation.fleet import Fleet, Routes
+
+MANY_SEEDS = range(42, 57)
+LOCKED = 5  # Teleports from which a run counts as locked up.
 
 
 def fixed_routes(scenario):
@@ -56,7 +59,7 @@ def loaded(scenario, routes_file):
 
 
 def digest(results, fleet, roads):
-    """The mean trip, the teleports, and the seconds that all vehicles spend on each edge."""
+    """The mean trip, the teleports, and the seconds of it that are spent on each edge."""
     seconds, firsts, edges = Counter(), results.routes.first_steps, results.routes.edges
     for index, depart in enumerate(fleet.departs):
         before = results.enters[index]
@@ -65,27 +68,30 @@ def digest(results, fleet, roads):
             seconds[roads.edges[edges[step]].id] += (results.leaves[step] - before) / 1000
             before = results.leaves[step]
     trip = (sum(results.arrives) - sum(fleet.departs)) / len(fleet.departs) / 1000
-    return trip, sum(results.teleports), seconds
+    shares = {edge: time / len(fleet.departs) for edge, time in seconds.items()}
+    return trip, sum(results.teleports), shares
+
+
+def in_both(scenario, routes_file, seeds):
+    """The digests of our runs, and of sumo's."""
+    roads, fleet, routes, files = loaded(scenario, routes_file)
+    kept = work_file(scenario, f"{len(seeds)} runs in sumo").with_suffix(".pickle")
+    if not kept.exists():
+        sumo = ExternalSimulator(roads, fleet, files, 0)
+        digests = [digest(sumo.run(routes, seed), fleet, roads) for seed in seeds]
+        kept.write_bytes(pickle.dumps(digests))
+    simulator = BuiltinSimulator(roads, fleet)
+    ours = [digest(simulator.run(routes, seed), fleet, roads) for seed in seeds]
+    return ours, pickle.loads(kept.read_bytes())
 
 
 def compared(scenario, label, routes_file, most=3):
-    roads, fleet, routes, files = loaded(scenario, routes_file)
-    kept = work_file(scenario, f"{label} in sumo").with_suffix(".pickle")
-    if not kept.exists():
-        sumo = ExternalSimulator(roads, fleet, files, 0)
-        digests = [digest(sumo.run(routes, seed), fleet, roads) for seed in SEEDS]
-        kept.write_bytes(pickle.dumps(digests))
-    theirs, simulator = pickle.loads(kept.read_bytes()), BuiltinSimulator(roads, fleet)
-    ours = [digest(simulator.run(routes, seed), fleet, roads) for seed in SEEDS]
+    """Prints a row, and returns whether any run locked up."""
+    ours, theirs = in_both(scenario, routes_file, SEEDS)
     gaps = Counter()
     for sign, runs in ((1, ours), (-1, theirs)):
         for *_, seconds in runs:
-            gaps.update(
-                {
-                    edge: sign * time / len(runs) / len(fleet.departs)
-                    for edge, time in seconds.items()
-                }
-            )
+            gaps.update({edge: sign * time / len(runs) for edge, time in seconds.items()})
     worst = sorted(gaps.items(), key=lambda gap: -abs(gap[1]))[:most]
     trips = [[trip for trip, *_ in runs] for runs in (ours, theirs)]
     row(
@@ -96,13 +102,28 @@ def compared(scenario, label, routes_file, most=3):
         ", ".join(f"{mean(run[1] for run in runs):.0f}" for runs in (ours, theirs)),
         ", ".join(f"`{edge}` {gap:+.1f}" for edge, gap in worst),
     )
+    return any(run[1] >= LOCKED for run in (*ours, *theirs))
+
+
+def lock_ups(demands):
+    """Whether a network locks up is chance, so three runs tell little."""
+    columns = ("Our median", "sumo's median", "Difference", "Runs that lock up: ours, sumo")
+    heading(f"Over {len(MANY_SEEDS)} seeds", "Demand", *columns)
+    for demand in demands:
+        both = in_both(demand, fixed_routes(demand)[1], MANY_SEEDS)
+        trips = [[trip for trip, *_ in runs] for runs in both]
+        row(
+            demand.name,
+            *(f"{median(times):.0f} ({min(times):.0f} to {max(times):.0f})" for times in trips),
+            f"{median(trips[0]) / median(trips[1]) - 1:+.1%}",
+            ", ".join(str(sum(run[1] >= LOCKED for run in runs)) for runs in both),
+        )
 
 
 def agreement(title, demands):
     columns = ("Ours", "sumo", "Difference", "Teleports", "Edges that add most to it, in seconds")
     heading(title, "Demand", "Routes", *columns)
-    for demand in demands:
-        compared(demand, *fixed_routes(demand))
+    lock_ups([demand for demand in demands if compared(demand, *fixed_routes(demand))])
 
 
 def one_run(scenario):

@@ -59,6 +59,14 @@ def tangle(seed, *flags):
     return network(f"random{seed}-{len(flags)}", *shape, *flags)
 
 
+def with_new_lights(game):
+    """Real streets from one of SUMO's games, whose own lights wait for the player."""
+    net = WORK / f"{Path(game).parent}.net.xml"
+    if not net.exists():
+        run(BIN / "netconvert", "-s", TOOLS / "game" / game, "--tls.rebuild", "-o", net)
+    return net
+
+
 def demand(name, net, total, seconds=2400, seed=1, fringe=1):
     """randomTrips.py's demand, with SUMO's default driver."""
     trips = WORK / f"{net.name.split('.')[0]}-{total}-{seconds}-{seed}.trips.xml"
@@ -107,6 +115,9 @@ def made():
 
 def held_out():
     """These played no part in choosing the model."""
+    yield demand("Braunschweig", with_new_lights("bs3d/bs.net.xml"), 900, 1500, seed=16, fringe=10)
+    motorway = with_new_lights("A10KW/osm.net.xml")
+    yield demand("motorway exit", motorway, 600, 1500, seed=17, fringe=10)
     yield demand("three-lane grid", grid(5, length=250, lanes=3), 3500, 1500, seed=11)
     yield demand(
         "actuated spider",

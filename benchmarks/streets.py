@@ -17,6 +17,7 @@ from scenarios import DUAROUTER, Scenario
 
 import signalcab
 
+_RETIMED_UNSEEN = ("Braunschweig", "three-lane grid", "random, two lanes")
 STEADY = 'sigma="0" speedDev="0"'
 LONE_ROUTERS = {
     "signalcab": OURS,
@@ -162,7 +163,7 @@ def main():
         last_word(named("acosta", "ingolstadt7", "small grid, overloaded", "Berlin, actuated"))
     if "retiming" in parts:
         retiming("Retiming", named("cologne3", "ingolstadt7", "bologna", "grid"))
-        retiming("Retiming, kept out of development", named("three-lane grid", "random, two lanes"))
+        retiming("Retiming, kept out of development", named(*_RETIMED_UNSEEN))
     if "growth" in parts:
         growth()
     if "lone" in parts:
