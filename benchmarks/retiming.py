@@ -41,6 +41,10 @@ def _coordinated(scenario, label):
 
 
 def _webster(scenario):
+    """It cannot handle the programs of additional files, nor several programs for one light."""
+    lights = [program.get("id") for program in ET.parse(scenario.net).iter("tlLogic")]
+    if scenario.additional or len(set(lights)) < len(lights):
+        return
     begin = ["-b", float(ET.parse(given_routes(scenario)).find("vehicle").get("depart"))]
     for flags in WEBSTER:
         label = f"Webster {''.join(flags)}"
@@ -71,8 +75,7 @@ def _actuated(scenario):
 RIVALS = {
     "Given lights": lambda scenario: [scenario],
     "Coordinator": lambda scenario: [_coordinated(scenario, "coordinated")],
-    # It cannot read the programs of additional files.
-    "Webster": lambda scenario: [] if scenario.additional else _webster(scenario),
+    "Webster": _webster,
     "Actuated": lambda scenario: [_actuated(scenario)],
 }
 

@@ -23,7 +23,7 @@ from support.networks import (
 )
 
 import signalcab
-from signalcab.sumo.assignment import heuristic_weight, solve
+from signalcab.sumo.assignment import heuristic_weight, iterations, solve
 from signalcab.sumo.assignment.costs import LinkCosts
 from signalcab.sumo.assignment.turns import TurnTables
 from signalcab.sumo.formats import xmltext
@@ -145,6 +145,21 @@ def test_a_huge_demand_is_iterated_only_if_it_queues(cli, monkeypatch, count, is
     tool("duarouter", *files, "-o", "plain.xml")
     ours, plain = (mean(trips_in_sumo(net, name).values()) for name in ("out.xml", "plain.xml"))
     assert ours < plain
+
+
+def test_costly_iterations_stop_sooner_in_light_traffic_unless_a_limit_is_given(cli, monkeypatch):
+    files = demand(city(6, "--grid.length", 200), 300, 900)
+
+    def steps(*flags):
+        cli("route", *files, "-o", "out.xml", "--convergence-output", "steps.csv", *flags)
+        return Path("steps.csv").read_text().splitlines()
+
+    usual = steps()
+    monkeypatch.setattr(iterations, "PARAMETERS", iterations.PARAMETERS._replace(costly_driving=0))
+    hurried = steps()
+    assert 2 < len(hurried) < len(usual)
+    assert hurried == usual[: len(hurried)]
+    assert steps("--iterations", 36) == usual
 
 
 def test_the_extra_weight_is_the_least_that_fits_the_budget():

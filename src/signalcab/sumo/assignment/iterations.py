@@ -64,10 +64,14 @@ class Iterations:
             progression.keep(Candidate(routes, mean_trip, gap))
             affordable = PARAMETERS.most_driving / (mean_trip * count or 1) - 1
             limit = most or min(PARAMETERS.most_iterations, affordable)
-            is_settled = progression.has_stalled(gap) or not (
+            is_costly = mean_trip * count > PARAMETERS.costly_driving
+            is_hurried = is_costly and queue_share <= PARAMETERS.light_queues and not most
+            is_settled = progression.has_stalled(gap, is_hurried) or not (
                 share_moved or gap > progression.noise
             )
             is_last = len(self.history) + 1 > limit
+            if is_settled and is_hurried and self._options.objective == "system":
+                return [Candidate(moved, inf, gap)], True
             if is_settled or (is_last and progression.has_equilibrium):
                 return progression.candidates, True
             if is_last:  # The last move is untried, but probably a gain.

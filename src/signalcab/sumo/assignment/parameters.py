@@ -32,6 +32,9 @@ class Parameters(NamedTuple):
     swinging_iterations: int = 20  # After these, a step moves under 7% of the vehicles.
     most_iterations: int = 36
     most_driving: float = 1e9  # s of all vehicles in all iterations: some minutes of work.
+    # With more s of all vehicles, an iteration takes seconds. If queues are light too, chance hides
+    # nothing, so the first iteration without a clear gain is the last and needs no rival.
+    costly_driving: float = 5e6
     # With more vehicles times edges, every iteration takes minutes. Such a demand is routed once,
     # aiming at the greens, and is iterated only if more than the given share of time is in queues.
     huge_demand: float = 1e9
