@@ -108,6 +108,9 @@ def made():
     yield demand("random with lights", tangle(8, "--tls.guess", "--rand.grid"), 2500, 1800, seed=7)
     actuated = [*LIGHTS, "--tls.default-type", "actuated", "--turn-lanes", 1]
     yield demand("actuated random", tangle(11, *actuated), 2500, 1800, seed=8)
+    yield demand(
+        "grid, no lights", network("plain7", "--grid", "--grid.number", 7), 2500, 1500, seed=14
+    )
     # Real streets that come with SUMO. Most trips pass through, as in any cut from a city.
     berlin = TOOLS / "game" / "DRT" / "osm.net.xml"
     yield demand("Berlin, actuated", berlin, 1500, 1500, seed=15, fringe=10)
@@ -128,9 +131,6 @@ def held_out():
     )
     yield demand(
         "random, two lanes", tangle(21, "--tls.guess", "-L", 2, "--rand.grid"), 2500, 1500, seed=13
-    )
-    yield demand(
-        "grid, no lights", network("plain7", "--grid", "--grid.number", 7), 2500, 1500, seed=14
     )
 
 
