@@ -105,7 +105,12 @@ def test_a_closed_pipe_is_silent(words):
 def test_a_long_run_shows_progress_and_stops_at_ctrl_c(terminal, tmp_path):
     (tmp_path / "long.in").write_text(generated("dense", 300, 300, 100_000).text())
     command, env = [SIGNALCAB, tmp_path / "long.in"], os.environ | {"TERM": "xterm"}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal[1], env=env) as process:
+    streams = {"stdout": subprocess.PIPE, "stderr": terminal[1]}
+
+    def heed_ctrl_c():  # A shell's background job ignores it, and so would the command.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(command, env=env, preexec_fn=heed_ctrl_c, **streams) as process:
         try:
             read_until(terminal[0], b"Solving")
             process.send_signal(signal.SIGINT)

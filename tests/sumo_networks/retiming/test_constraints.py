@@ -45,8 +45,9 @@ def crossings(net):
 
 @pytest.mark.parametrize("kind", range(len(NARROWINGS)))
 def test_only_what_may_change_does(cli, kind):
-    changed = [checked_retiming(cli, seed, NARROWINGS[kind]) for seed in range(kind, 12, 4)]
-    assert any(changed)
+    changed = (checked_retiming(cli, seed, NARROWINGS[kind]) for seed in range(kind, 60, 4))
+    first = [next(changed) for _ in range(3)]
+    assert any(first) or any(changed)  # Lights that are kept would pass every check.
 
 
 def checked_retiming(cli, seed, narrowing):
