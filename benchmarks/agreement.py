@@ -7,7 +7,7 @@ from statistics import mean, median
 from time import process_time
 
 from judging import REROUTING, SEEDS, penalty_routes, processor_seconds, rival, work_file
-from measure import heading, row, run
+from measure import heading, row, run, with_range
 from scenarios import BIN
 
 from signalcab.sumo.formats.demand import Demand
@@ -97,7 +97,7 @@ def compared(scenario, label, routes_file, most=3):
     row(
         scenario.name,
         label,
-        *(f"{mean(times):.0f} ({min(times):.0f} to {max(times):.0f})" for times in trips),
+        *(with_range(mean(times), times) for times in trips),
         f"{mean(trips[0]) / mean(trips[1]) - 1:+.1%}",
         ", ".join(f"{mean(run[1] for run in runs):.0f}" for runs in (ours, theirs)),
         ", ".join(f"`{edge}` {gap:+.1f}" for edge, gap in worst),
@@ -114,7 +114,7 @@ def lock_ups(demands):
         trips = [[trip for trip, *_ in runs] for runs in both]
         row(
             demand.name,
-            *(f"{median(times):.0f} ({min(times):.0f} to {max(times):.0f})" for times in trips),
+            *(with_range(median(times), times) for times in trips),
             f"{median(trips[0]) / median(trips[1]) - 1:+.1%}",
             ", ".join(str(sum(run[1] >= LOCKED for run in runs)) for runs in both),
         )

@@ -3,7 +3,7 @@
 import xml.etree.ElementTree as ET
 
 from judging import RIVALS, penalty_routes, rival, routed_by, work_file
-from measure import heading, installed, row
+from measure import heading, installed, row, with_range
 
 OURS = [installed("signalcab"), "route"]
 
@@ -39,7 +39,7 @@ def traffic(title, demands):
         ours, best = routed_by(demand, OURS, "signalcab"), min(rivals, key=lambda r: r.trip)
         row(
             demand.name,
-            f"{ours.trip:.1f} ({min(ours.trips):.0f} to {max(ours.trips):.0f})",
+            with_range(ours.trip, ours.trips, 1),
             *(f"{figures.trip:.1f}" for figures in rivals),
             f"{ours.trip / best.trip - 1:+.1%}",
             f"{ours.teleports:.1f}, {best.teleports:.1f}",
@@ -56,7 +56,7 @@ def last_word(demands):
         ours = routed_by(demand, [*OURS, "--simulator", "sumo"], "last word")
         row(
             demand.name,
-            f"{ours.trip:.1f} ({min(ours.trips):.0f} to {max(ours.trips):.0f})",
+            with_range(ours.trip, ours.trips, 1),
             f"{ours.teleports:.1f}",
             f"{ours.seconds:.0f} s",
             f"{ours.seconds / rival(demand, 'duaIterate.py').seconds:.0%}",

@@ -51,6 +51,10 @@ def race(commands, rounds, stdin=os.devnull):
     ]
 
 
+def with_range(middle, values, digits=0):
+    return f"{middle:.{digits}f} ({min(values):.0f} to {max(values):.0f})"
+
+
 def heading(title, *columns):
     """Tables are Markdown, printed a row at a time, so that they can go into the docs."""
     print(f"\n{title}\n")

@@ -32,6 +32,15 @@ def trips(simulator, results):
     return [(a - d) / 1000 for a, d in zip(results.arrives, simulator.fleet.departs, strict=True)]
 
 
+def in_both(net, routes_file, *additional):
+    """Each vehicle's trip in our simulation, and in sumo."""
+    simulator, routes, _ = loaded(net, routes_file, *additional)
+    flags = [flag for path in additional for flag in ("-a", path)]
+    theirs = trips_in_sumo(net, routes_file, *flags)
+    ours = trips(simulator, simulator.run(routes, 1))
+    return ours, [theirs[vehicle.id] for vehicle in simulator.fleet.vehicles]
+
+
 def busy_city(seed):
     net = city(3, "--grid.length", 60, "-L", 1 + seed % 2)
     tool("duarouter", *demand(net, 300, 200, seed), "-o", "given.xml")
@@ -107,10 +116,9 @@ def light(phases):
 @pytest.mark.core
 def test_following_matches_sumo_to_the_second(street):
     routes_file, lights = given(*((2 * k, "WX XE") for k in range(12))), light("50:r 37:G 3:y")
-    simulator, routes, _ = loaded(street, routes_file, lights)
-    theirs = trips_in_sumo(street, routes_file, "-a", lights)
-    ours = trips(simulator, simulator.run(routes, 1))
-    assert ours == pytest.approx([theirs[str(k)] for k in range(12)], abs=1)
+    ours, theirs = in_both(street, routes_file, lights)
+    assert len(ours) == 12
+    assert ours == pytest.approx(theirs, abs=1)
 
 
 @pytest.mark.core
@@ -149,19 +157,9 @@ def test_cars_change_lane_to_pass_a_bus_at_its_stop(tmp_path):
     net = converted(tmp_path, "W:-300:0 X:0:0 E:300:0", ['WX numLanes="2"', 'XE numLanes="2"'])
     stop = '<stop lane="XE_0" endPos="99" duration="90"/>'
     routes_file = given((0, "WX XE", "", stop), (30, "WX XE", 'departLane="0"'))
-    simulator, routes, _ = loaded(net, routes_file)
-    theirs = trips_in_sumo(net, routes_file)["1"]
-    assert trips(simulator, simulator.run(routes, 1))[1] == pytest.approx(theirs, abs=3)
+    (_, ours), (_, theirs) = in_both(net, routes_file)
+    assert ours == pytest.approx(theirs, abs=3)
     assert theirs < 50
-
-
-def in_both(net, routes_file, *additional):
-    """Each vehicle's trip in our simulation, and in sumo."""
-    simulator, routes, _ = loaded(net, routes_file, *additional)
-    flags = [flag for path in additional for flag in ("-a", path)]
-    theirs = trips_in_sumo(net, routes_file, *flags)
-    ours = trips(simulator, simulator.run(routes, 1))
-    return ours, [theirs[vehicle.id] for vehicle in simulator.fleet.vehicles]
 
 
 def through(junctions):

@@ -67,7 +67,7 @@ class Progression:
         # Finalists are compared by their trips, which says nothing of an equilibrium.
         del self.candidates[PARAMETERS.finalists if self._objective == "system" else 1 :]
 
-    def has_stalled(self, gap: float, is_hurried: bool = False) -> bool:
+    def has_stalled(self, gap: float, is_hurried: bool) -> bool:
         """While many would gain by another route, it may be chance that hides the progress."""
         patience = 1 if is_hurried else PARAMETERS.patience * max(gap / PARAMETERS.gap_patience, 1)
         return self._count >= max(self._last_gain, self._least_count) + patience

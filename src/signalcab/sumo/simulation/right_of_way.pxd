@@ -39,6 +39,7 @@ cdef class RightOfWay:
     ) noexcept nogil
     cdef inline bint _is_bound_for(self, int vehicle, int goal, int hops) noexcept nogil
     cdef inline bint _is_blocked(self, int k, int other, int rule) noexcept nogil
+    cdef inline bint _merges_with(self, int k, int foe_way) noexcept nogil
     cdef inline int _latest(self, int way) noexcept nogil
     cdef inline bint _is_in_ring(self, int start) noexcept nogil
     cdef inline void _fall_into_line(self, int k) noexcept nogil

@@ -157,10 +157,7 @@ class RightOfWay:
         vehicle = self.announcers[k]
         lane = self.network.from_lanes[way]
         horizon = _FAR
-        if not (
-            self.vehicles.waits[vehicle]
-            and self.network.exit_lanes[foe_way] == self.network.exit_lanes[self.announced[k]]
-        ):
+        if not (self.vehicles.waits[vehicle] and self._merges_with(k, foe_way)):
             top = _FASTEST * self.network.lane_speeds[self.network.from_lanes[foe_way]]
             horizon = top * (self.clearings[k] + _TIME_GAP)
         is_minor: cython.bint = hops > 0 and self.signals.rule(way) != _PRIORITY
@@ -221,10 +218,7 @@ class RightOfWay:
             foe_waited = self.vehicles.waits[foe]
             if waited > foe_waited or (waited == foe_waited and vehicle < foe):
                 return False
-        is_merge: cython.bint = (
-            self.network.exit_lanes[self.announced[k]]
-            == self.network.exit_lanes[self.announced[other]]
-        )
+        is_merge = self._merges_with(k, self.announced[other])
         decel = self.vehicles.decels[vehicle]
         foe_decel = self.vehicles.decels[foe]
         if self.clearings[other] < self.arrivals[k]:  # The foe is through before we come.
@@ -247,6 +241,11 @@ class RightOfWay:
             later = 2 * rest / (speed + braked) - rest / speed if braked else _IMPATIENT_GAIN
             due += impatience * later
         return due <= self.clearings[k] + _TIME_GAP
+
+    def _merges_with(self, k: cython.int, foe_way: cython.int) -> cython.bint:
+        own_exit: cython.int = self.network.exit_lanes[self.announced[k]]
+        foe_exit: cython.int = self.network.exit_lanes[foe_way]
+        return own_exit == foe_exit
 
     def _latest(self, way: cython.int) -> cython.int:
         return self.latest[way] if self.announced_at[way] == self.vehicles.now else -1
