@@ -12,9 +12,9 @@ from pathlib import Path
 import pytest
 from support.command import ROOT
 
-from signalcab.contest.judge import Verdict
-from signalcab.contest.native import stack_flags
-from signalcab.contest.process import Run
+from signalcab.contest.running.judge import Verdict
+from signalcab.contest.running.native import stack_flags
+from signalcab.contest.running.process import Run
 
 GREEN, INFINITY = "only where the lights matter", 'looks like an "infinity"'
 EARLY, LATE = "Each wrong time is too early", "Each wrong time is too late"

@@ -6,11 +6,11 @@ from functools import cache
 import pytest
 from support.command import ROOT
 
-from signalcab.contest import stress
-from signalcab.contest.process import Caps, run
-from signalcab.contest.solution import Solution
-from signalcab.contest.suite import suite
-from signalcab.contest.trials import Trials
+from signalcab.contest.diagnosing import stress
+from signalcab.contest.marking.suite import suite
+from signalcab.contest.running.process import Caps, run
+from signalcab.contest.running.solution import Solution
+from signalcab.contest.running.trials import Trials
 
 BUGS = sorted(set(re.findall(r'BUG\("(.*?)"', (ROOT / "tests/support/shortcuts.cpp").read_text())))
 CAPS = Caps(60, 1024)

@@ -9,10 +9,10 @@ from support.oracles import by_clock, by_dijkstra
 from support.problems import Problem
 
 import signalcab
-from signalcab.contest import stress
-from signalcab.contest.judge import judge
-from signalcab.contest.mistakes import MISTAKES
-from signalcab.contest.process import Caps, Run, run
+from signalcab.contest.diagnosing import stress
+from signalcab.contest.diagnosing.mistakes import MISTAKES
+from signalcab.contest.running.judge import judge
+from signalcab.contest.running.process import Caps, Run, run
 
 PYTHON = [sys.executable, "-S", "-E"]
 STUDENT = [*PYTHON, ROOT / "tests" / "support" / "wrong_solution.py"]
@@ -134,7 +134,7 @@ def test_ctrl_c_loses_nothing(cli, tmp_path, monkeypatch, bug, words):
             raise KeyboardInterrupt
         return run(*arguments)
 
-    monkeypatch.setattr("signalcab.contest.process.run", interrupted)
+    monkeypatch.setattr("signalcab.contest.running.process.run", interrupted)
     done = cli("stress", "--out", tmp_path, "--", *STUDENT, bug)
     assert (done.code, words in done.out) == (130, True)
     if bug:

@@ -10,8 +10,8 @@ from support.oracles import by_dijkstra
 from support.problems import Problem
 
 import signalcab
-from signalcab.contest.mistakes import MISTAKES
-from signalcab.contest.suite import first_suite, suite
+from signalcab.contest.diagnosing.mistakes import MISTAKES
+from signalcab.contest.marking.suite import first_suite, suite
 
 
 @pytest.mark.parametrize("seed", [1, 2])

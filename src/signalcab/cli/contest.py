@@ -5,10 +5,9 @@ from argparse import Namespace
 from importlib.resources import files
 
 from signalcab.cli import EXIT_DONE
-from signalcab.cli.terminal import printable
 from signalcab.contest import saving
-from signalcab.contest.suite import first_suite, suite
-from signalcab.errors import SignalcabError
+from signalcab.contest.marking.suite import first_suite, suite
+from signalcab.errors import SignalcabError, printable
 from signalcab.grid.shift import dumps, generate
 from signalcab.language import _
 

@@ -14,16 +14,16 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from signalcab.cli import EXIT_DONE
-from signalcab.cli.terminal import Progress, complain, is_terminal, printable
-from signalcab.contest.entrants import Entrant, find_entrants
-from signalcab.contest.grading import ACCEPTED, COMPILE_ERROR, NO_SOURCE, Mark, mark
-from signalcab.contest.marksheet import marksheet
-from signalcab.contest.mistakes import summary
-from signalcab.contest.process import Caps
-from signalcab.contest.solution import Setup
-from signalcab.contest.testset import Test, find_tests
+from signalcab.cli.terminal import Progress, complain, is_terminal
+from signalcab.contest.diagnosing.mistakes import summary
+from signalcab.contest.marking.entrants import Entrant, find_entrants
+from signalcab.contest.marking.grading import ACCEPTED, COMPILE_ERROR, NO_SOURCE, Mark, mark
+from signalcab.contest.marking.marksheet import marksheet
+from signalcab.contest.marking.testset import Test, find_tests
+from signalcab.contest.running.process import Caps
+from signalcab.contest.running.solution import Setup
 from signalcab.cores import core_count
-from signalcab.errors import locate
+from signalcab.errors import locate, printable
 from signalcab.files import check_output, write_whole
 from signalcab.language import N_, Speaking, _, current
 

@@ -6,8 +6,9 @@ from time import perf_counter
 
 from signalcab.cli import EXIT_DONE, sumo_options
 from signalcab.cli.route import input_files, planned, require
-from signalcab.cli.terminal import complain, note, printable
+from signalcab.cli.terminal import complain, note
 from signalcab.comparison import ChangedLight, Comparison
+from signalcab.errors import printable
 from signalcab.files import check_outputs, write_whole
 from signalcab.sumo import api
 from signalcab.sumo.model.settings import RetimingOptions

@@ -11,9 +11,9 @@ from time import perf_counter
 from typing import Literal
 
 from signalcab.cli import EXIT_DONE, sumo_options
-from signalcab.cli.terminal import Progress, printable
+from signalcab.cli.terminal import Progress
 from signalcab.cores import core_count
-from signalcab.errors import SignalcabError
+from signalcab.errors import SignalcabError, printable
 from signalcab.files import check_outputs, write_whole
 from signalcab.sumo import api
 from signalcab.sumo.model.settings import TICKS_PER_SECOND

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 from signalcab.cli import EXIT_DONE, sumo_options
 from signalcab.cli.solve import STANDARD_INPUT, read_shift
-from signalcab.cli.terminal import Progress, complain, is_terminal, note, printable
-from signalcab.errors import InputError, SignalcabError
+from signalcab.cli.terminal import Progress, complain, is_terminal, note
+from signalcab.errors import InputError, SignalcabError, printable
 from signalcab.files import check_output, write_whole
 from signalcab.geometry import LoadMap
 from signalcab.grid.dispatching import ticks

@@ -5,8 +5,8 @@ from __future__ import annotations
 import sys
 
 from signalcab.cli import EXIT_BAD_INPUT, EXIT_DONE
-from signalcab.cli.terminal import Progress, complain, note, printable
-from signalcab.errors import InputError
+from signalcab.cli.terminal import Progress, complain, note
+from signalcab.errors import InputError, printable
 from signalcab.grid import reader
 from signalcab.grid.streets import format_ticks
 from signalcab.language import N_

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 import time
 
+from signalcab.errors import printable
 from signalcab.language import _
 
 TYPE_CHECKING = False
@@ -18,13 +19,6 @@ _QUIET_SECONDS = 2.0
 
 def is_terminal(stream: TextIO | None) -> bool:
     return stream is not None and stream.isatty()
-
-
-def printable(text: str) -> str:
-    """Users' text with control characters spelled out, so that it cannot drive a terminal."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def complain(kind: str, message: str) -> None:

@@ -8,9 +8,9 @@ from time import monotonic
 
 from signalcab.contest.attacks import FULL_SIZE, SCATTERED, draw_seed, heavy_attacks, quick_attacks
 from signalcab.contest.case import Case, Recipe, one_rule_cases
-from signalcab.contest.probes import drawn
-from signalcab.contest.shrink import shrink
-from signalcab.contest.trials import Trials
+from signalcab.contest.diagnosing.probes import drawn
+from signalcab.contest.diagnosing.shrink import shrink
+from signalcab.contest.running.trials import Trials
 from signalcab.grid.limits import CONTEST
 
 DEFAULT_CASES = 100

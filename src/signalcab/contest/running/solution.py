@@ -10,10 +10,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from signalcab.contest import process
 from signalcab.contest.folders import File
-from signalcab.contest.native import COMPILERS, SANITIZER_SETTINGS, NativeBuild
-from signalcab.contest.process import MAX_OUTPUT_BYTES, Caps, Run
+from signalcab.contest.running import process
+from signalcab.contest.running.native import COMPILERS, SANITIZER_SETTINGS, NativeBuild
+from signalcab.contest.running.process import MAX_OUTPUT_BYTES, Caps, Run
 from signalcab.errors import InputError, SignalcabError
 from signalcab.files import decoded, open_input
 from signalcab.language import _

@@ -6,12 +6,10 @@ from decimal import Decimal
 from functools import partial
 from itertools import combinations, product
 
-from signalcab.contest import probes
-from signalcab.contest.capacity import Answer, capacity_clue, capacity_probes
 from signalcab.contest.case import Case, sample
-from signalcab.contest.inspection import is_out_of_range, sanitizer_fault, traceback_fault
-from signalcab.contest.judge import Verdict, to_six_digits
-from signalcab.contest.mistakes import (
+from signalcab.contest.diagnosing import probes
+from signalcab.contest.diagnosing.capacity import Answer, capacity_clue, capacity_probes
+from signalcab.contest.diagnosing.mistakes import (
     BLIND_SPOTS,
     MISTAKES,
     BlindSpot,
@@ -19,9 +17,11 @@ from signalcab.contest.mistakes import (
     Mistake,
     answers_under,
 )
-from signalcab.contest.symptoms import symptoms
-from signalcab.contest.trials import Trials
-from signalcab.contest.wrong_taxi import Rules
+from signalcab.contest.diagnosing.symptoms import symptoms
+from signalcab.contest.diagnosing.wrong_taxi import Rules
+from signalcab.contest.running.inspection import is_out_of_range, sanitizer_fault, traceback_fault
+from signalcab.contest.running.judge import Verdict, to_six_digits
+from signalcab.contest.running.trials import Trials
 from signalcab.language import _
 
 _Verdicts = Mapping[Case, Verdict]

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from signalcab.contest import controls
 from signalcab.contest.case import Case
-from signalcab.contest.judge import Verdict
-from signalcab.contest.mistakes import Clue
-from signalcab.contest.trials import Trials
+from signalcab.contest.diagnosing import controls
+from signalcab.contest.diagnosing.mistakes import Clue
+from signalcab.contest.running.judge import Verdict
+from signalcab.contest.running.trials import Trials
 from signalcab.language import N_, _
 
 _LEAST_INFINITY = 10**5  # And a thousand times the answer.

@@ -6,7 +6,7 @@ from random import Random
 
 from signalcab.contest.attacks import FULL_SIZE, SCATTERED, heavy_attacks, quick_attacks
 from signalcab.contest.case import Case, Recipe, sample
-from signalcab.contest.mistakes import MISTAKES, Mistake, answers_under
+from signalcab.contest.diagnosing.mistakes import MISTAKES, Mistake, answers_under
 
 _Shape = tuple[str, int, int, int]  # Family, rows, columns, orders.
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 
-from signalcab.contest.process import STACK_BYTES, Run
+from signalcab.contest.running.process import STACK_BYTES, Run
 from signalcab.files import decoded
 
 COMPILERS = {"C": ("gcc", "clang", "cc"), "C++": ("g++", "clang++", "c++")}

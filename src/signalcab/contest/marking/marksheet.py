@@ -4,8 +4,8 @@ import csv
 import io
 import os
 
-from signalcab.contest.grading import Mark
-from signalcab.contest.testset import Test
+from signalcab.contest.marking.grading import Mark
+from signalcab.contest.marking.testset import Test
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from signalcab.contest.diagnosis import diagnose
-from signalcab.contest.entrants import Entrant
-from signalcab.contest.inspection import traceback_fault
-from signalcab.contest.judge import Fault, judge
-from signalcab.contest.process import Caps
-from signalcab.contest.solution import MissingCompilerError, Setup, built
-from signalcab.contest.testset import Test
-from signalcab.contest.trials import Trials
+from signalcab.contest.diagnosing.diagnosis import diagnose
+from signalcab.contest.marking.entrants import Entrant
+from signalcab.contest.marking.testset import Test
+from signalcab.contest.running.inspection import traceback_fault
+from signalcab.contest.running.judge import Fault, judge
+from signalcab.contest.running.process import Caps
+from signalcab.contest.running.solution import MissingCompilerError, Setup, built
+from signalcab.contest.running.trials import Trials
 from signalcab.errors import InputError, SignalcabError
 
 ACCEPTED, COMPILE_ERROR, NO_SOURCE = "AC", "CE", "NS"

@@ -6,10 +6,10 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from signalcab.contest import probes
 from signalcab.contest.case import Case
-from signalcab.contest.judge import to_six_digits
-from signalcab.contest.mistakes import Clue
+from signalcab.contest.diagnosing import probes
+from signalcab.contest.diagnosing.mistakes import Clue
+from signalcab.contest.running.judge import to_six_digits
 from signalcab.grid.limits import CONTEST
 from signalcab.language import _
 

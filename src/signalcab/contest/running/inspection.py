@@ -3,9 +3,9 @@
 import os
 import re
 
-from signalcab.contest.judge import text_of
-from signalcab.contest.process import Caps, Run
-from signalcab.contest.solution import Solution
+from signalcab.contest.running.judge import text_of
+from signalcab.contest.running.process import Caps, Run
+from signalcab.contest.running.solution import Solution
 
 # Contest code sets these off all the time, and they seldom mean a wrong answer.
 _HARMLESS = re.compile(r"\[-W(unused|sign-compare|comment|register|write-strings|deprecated)")

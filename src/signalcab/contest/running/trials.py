@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from time import monotonic
 
 from signalcab.contest.case import Case
-from signalcab.contest.judge import Verdict, judge
-from signalcab.contest.process import Caps
-from signalcab.contest.solution import Solution
+from signalcab.contest.running.judge import Verdict, judge
+from signalcab.contest.running.process import Caps
+from signalcab.contest.running.solution import Solution
 
 _SURVEY_SECONDS = 15
 _MOST_HANGS = 2

@@ -6,7 +6,7 @@ from itertools import islice, permutations
 from typing import NamedTuple
 
 from signalcab.contest.case import Case
-from signalcab.contest.wrong_taxi import (
+from signalcab.contest.diagnosing.wrong_taxi import (
     EAST_WEST,
     LEFT,
     NORTH_SOUTH,

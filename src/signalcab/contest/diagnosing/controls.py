@@ -5,8 +5,8 @@ from functools import cache
 from itertools import pairwise
 from random import Random
 
-from signalcab.contest import probes
 from signalcab.contest.case import Case, Recipe
+from signalcab.contest.diagnosing import probes
 from signalcab.grid.limits import CONTEST
 from signalcab.grid.streets import Spot
 

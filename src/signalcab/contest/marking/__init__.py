@@ -1,0 +1,1 @@
+"""Writes and finds test sets, and marks a class on them."""

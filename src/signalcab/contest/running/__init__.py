@@ -1,0 +1,1 @@
+"""Builds a solution, runs it within caps, and judges what it printed."""
