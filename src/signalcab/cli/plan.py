@@ -36,12 +36,15 @@ def run_plan(options: Namespace) -> int:
     if streets and options.reorder:
         raise SignalcabError(_("--reorder is for a taxi's shift, not for a SUMO trip"))
     if streets:
-        from signalcab.cli.route import planned
+        from signalcab.cli.route import opened
+        from signalcab.sumo import api
 
-        with planned(streets, note, lambda message: None) as plan:
-            name = plan.sole_trip() if options.trip is None else options.trip
-            plan.check_trip(name)
-        fields, lines = _when(plan.journey(str(name)), options, N_("s"), _("Trip {id}", id=name))
+        with opened(streets, note, lambda message: None) as (scenario, _listener):
+            name = api.sole_trip(scenario) if options.trip is None else options.trip
+            name = api.checked_trip(scenario, name)
+        fields, lines = _when(
+            api.journey_of(scenario, name), options, N_("s"), _("Trip {id}", id=name)
+        )
     elif options.reorder:
         fields, lines = _reorder(*read_shift(options.file), options)
     else:

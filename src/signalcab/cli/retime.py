@@ -5,7 +5,7 @@ from argparse import Namespace
 from time import perf_counter
 
 from signalcab.cli import EXIT_DONE, sumo_options
-from signalcab.cli.route import input_files, planned, require
+from signalcab.cli.route import input_files, opened, require
 from signalcab.cli.terminal import complain, note
 from signalcab.comparison import ChangedLight, Comparison
 from signalcab.errors import printable
@@ -25,8 +25,13 @@ def run_retime(arguments: Namespace) -> int:
     outputs = [arguments.output_file, arguments.routes_output, arguments.report]
     check_outputs(outputs, input_files(options))
     retiming = RetimingOptions(*(getattr(arguments, name) for name in RetimingOptions._fields))
-    with planned(options, note, lambda message: complain("warning", message)) as plan:
-        comparison = api.retime_plan(plan, retiming, arguments.output_file, arguments.routes_output)
+    with opened(options, note, lambda message: complain("warning", message)) as (
+        scenario,
+        listener,
+    ):
+        comparison = api.retime_plan(
+            scenario, retiming, listener, arguments.output_file, arguments.routes_output
+        )
     if arguments.report:
         write_whole(arguments.report, [comparison_page(comparison, options.net_file).encode()])
     wrote = f"wrote {arguments.output_file} in {perf_counter() - started:.1f} s."

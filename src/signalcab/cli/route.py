@@ -43,10 +43,10 @@ def run_route(arguments: Namespace) -> int:
     ]
     check_outputs(outputs, input_files(options))
     with _Log(options) as log:
-        with planned(options, log.note, log.warn, log.stage) as plan:
-            plan.route()
-            plan.write(options.output_file)
-            summary = plan.summary()
+        with opened(options, log.note, log.warn, log.stage) as (scenario, listener):
+            routed = api.route(scenario, listener)
+            routed.write(options.output_file)
+            summary = routed.summary()
         if options.is_scaled_by_project:
             log.note("the routes are scaled already, so run sumo on them with --scale 1")
         if summary.kept_routes and not summary.routed and not options.skip_new_routes:
@@ -61,12 +61,12 @@ def run_route(arguments: Namespace) -> int:
 
 
 @contextmanager
-def planned(
+def opened(
     options: Namespace,
     note: Callable[[str], None],
     warn: Callable[[str], None],
     on_stage: Callable[[str], None] | None = None,
-) -> Iterator[api.Plan]:
+) -> Iterator[tuple[api.Scenario, api.Listener]]:
     """The demand, read, with a bar for all that is done within the block."""
     stages = [""]
 
@@ -89,7 +89,7 @@ def planned(
             network = api.open_network(
                 options.net_file, options.additional_files, trim, begin, listener
             )
-            yield api.read_plan(network, options.route_files, settings, listener)
+            yield api.read_plan(network, options.route_files, settings, listener), listener
     finally:
         gc.freeze()
         gc.enable()

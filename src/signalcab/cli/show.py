@@ -98,26 +98,25 @@ def _on_streets(
     streets: Namespace, options: Namespace, may_be_whole: bool
 ) -> tuple[Itinerary | LoadMap, str]:
     """What the options ask for, and its title."""
-    from signalcab.cli.route import planned
+    from signalcab.cli.route import opened
+    from signalcab.sumo import api
 
     if options.depart is not None:
         raise SignalcabError(
             "--depart is for a taxi's shift; a SUMO trip departs when its file says"
         )
     is_whole = may_be_whole and options.trip is None and options.leg is None
-    with planned(
+    with opened(
         streets, note, lambda message: complain("warning", message) if is_whole else None
-    ) as plan:
-        name = plan.sole_trip() if options.trip is None else options.trip
+    ) as (scenario, listener):
+        name = api.sole_trip(scenario) if options.trip is None else options.trip
         if name is None and is_whole:
-            plan.route()
-            return plan.load_map(), _(
+            return api.route(scenario, listener).load_map(), _(
                 "Load and delay: {file}",
                 file=os.path.basename((streets.route_files or streets.additional_files)[0]),
             )
-        plan.check_trip(name)
-        plan.route()
-        itinerary = plan.itinerary(str(name))
+        name = api.checked_trip(scenario, name)
+        itinerary = api.route(scenario, listener).itinerary(name)
     _check_leg(options.leg, len(itinerary.legs))
     return (only_leg(itinerary, options.leg) if options.leg else itinerary), _("Trip {id}", id=name)
 

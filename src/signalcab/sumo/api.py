@@ -16,6 +16,7 @@ from signalcab.files import check_output, check_outputs
 from signalcab.itinerary import Itinerary
 from signalcab.sumo.formats.configuration import read_configuration, write_configuration
 from signalcab.sumo.formats.network import Scenery, read_scenery
+from signalcab.sumo.formats.programs import write_programs
 from signalcab.sumo.formats.trips import trip_of
 from signalcab.sumo.formats.vehicle_types import read_type
 from signalcab.sumo.model.loads import Summary
@@ -29,19 +30,22 @@ from signalcab.sumo.model.settings import (
     MAX_THREADS,
     MOST_EFFORT,
     TICKS_PER_SECOND,
+    Listener,
     Objective,
     Options,
     RetimingOptions,
     SimulatorName,
 )
 from signalcab.sumo.model.trips import Trip, Vehicle
-from signalcab.sumo.plan import Listener, Plan
 from signalcab.sumo.routing.alone import lone_journey, time_ticks
 from signalcab.sumo.routing.graph import Graphs
 from signalcab.sumo.routing.legs import find_route
 from signalcab.sumo.routing.matrix import matrix
 from signalcab.sumo.routing.timing import timed_alone
 from signalcab.sumo.routing.tracing import trace_trip
+from signalcab.sumo.scenario import Scenario, read_scenario
+from signalcab.sumo.verbs.lookup import checked_trip, journey_of, sole_trip
+from signalcab.sumo.verbs.route import route
 from signalcab.times import to_ticks
 
 if TYPE_CHECKING:
@@ -54,15 +58,19 @@ __all__ = [
     "Listener",
     "Network",
     "Options",
-    "Plan",
+    "Scenario",
     "Summary",
+    "checked_trip",
     "edge_matrix",
     "has_edge",
+    "journey_of",
     "load_network",
     "open_network",
     "read_configuration",
     "read_plan",
     "retime_plan",
+    "route",
+    "sole_trip",
     "write_configuration",
 ]
 
@@ -170,9 +178,8 @@ class Network:
         options = _checked(
             Options(alone, reroute, ignore_errors, 1, seed), objective, iterations, simulator
         )
-        plan = read_plan(self, _names(route_files), options, _WARNINGS)
-        plan.route()
-        yield from plan.itineraries()
+        scenario = read_plan(self, _names(route_files), options, _WARNINGS)
+        yield from route(scenario, _WARNINGS).itineraries()
 
     def write_routes(
         self,
@@ -198,10 +205,9 @@ class Network:
         options = _checked(options, objective, iterations, simulator)
         inputs, output = _names(route_files), os.fsdecode(output_file)
         check_output(output, self._scenery.files + inputs)
-        plan = read_plan(self, inputs, options, _WARNINGS)
-        plan.route()
-        plan.write(output)
-        return plan.summary().routed
+        routed = route(read_plan(self, inputs, options, _WARNINGS), _WARNINGS)
+        routed.write(output)
+        return routed.summary().routed
 
     def retime(
         self,
@@ -242,7 +248,7 @@ class Network:
         routes_file = None if routes_output is None else os.fsdecode(routes_output)
         check_outputs([output, routes_file], self._scenery.files + inputs)
         plan = read_plan(self, inputs, options, _WARNINGS)
-        comparison = retime_plan(plan, retiming, output, routes_file, executor)
+        comparison = retime_plan(plan, retiming, _WARNINGS, output, routes_file, executor)
         return comparison.before.trip, comparison.after.trip
 
     def _trip(self, start: str, goal: str, via: Iterable[str], manner: tuple[object, ...]) -> Trip:
@@ -304,20 +310,25 @@ def open_network(
 
 def read_plan(
     network: Network, route_files: list[str], options: Options, listener: Listener
-) -> Plan:
-    return Plan(network._scenery, network._graphs, route_files, options, listener)
+) -> Scenario:
+    return read_scenario(network._scenery, network._graphs, route_files, options, listener)
 
 
 def retime_plan(
-    plan: Plan,
+    scenario: Scenario,
     retiming: RetimingOptions,
+    listener: Listener,
     output_file: str,
     routes_file: str | None,
     executor: "Executor | None" = None,
 ) -> "Comparison":
-    from signalcab.sumo.retime import retime  # Slow to import.
+    from signalcab.sumo.verbs.retime import retime  # Slow to import.
 
-    return retime(plan, retiming, output_file, routes_file, executor)
+    retimed = retime(scenario, retiming, listener, bool(routes_file), executor)
+    if routes_file and retimed.routed:
+        retimed.routed.write(routes_file)
+    write_programs(output_file, retimed.programs.values())
+    return retimed.comparison
 
 
 def has_edge(network: Network, edge: str) -> bool:

@@ -5,9 +5,13 @@ from functools import cached_property
 
 from signalcab.errors import InputError, NoRouteError, excerpt
 from signalcab.sumo.formats import values
+from signalcab.sumo.formats.additional import PERSON_TAGS, VEHICLE_TAGS
+from signalcab.sumo.formats.demand import Entry
+from signalcab.sumo.formats.faults import Faults
 from signalcab.sumo.formats.places import Places
 from signalcab.sumo.formats.xmlstream import Attributes, Element
 from signalcab.sumo.model.footways import Footways
+from signalcab.sumo.model.trips import Vehicle
 
 _STAGES = ("walk", "personTrip", "ride", "stop", "transport", "tranship")
 _RIDES = ("ride", "transport")
@@ -94,6 +98,36 @@ class PersonPlans:
         return one == other or (
             is_on_foot and bool({first.start, first.end} & {second.start, second.end})
         )
+
+
+def with_passengers(
+    entries: list[Entry], vehicles: list[Vehicle], faults: Faults
+) -> tuple[list[Entry], list[Vehicle]]:
+    """A person who starts in a vehicle is written right after it. A vehicle that waits for a
+    person is routed for the time at which the first one sets out."""
+    persons = [entry for entry in entries if entry.element.tag in PERSON_TAGS]
+    if not persons:
+        return entries, vehicles
+    carriers = {e.element.attributes["id"]: e for e in entries if e.element.tag in VEHICLE_TAGS}
+    carriers |= {vehicles[k].id: e for e in list(carriers.values()) for k in e.vehicles}
+    awaited = {e.element.attributes.get("line"): e for e in carriers.values() if e.is_awaited}
+    for person in sorted(persons, key=lambda entry: -entry.time):
+        lines = first_lines(person.element)
+        if person.is_awaited and len(lines) == 1 and lines[0] in carriers:
+            carriers[lines[0]].aboard.append(person)
+        elif person.is_awaited:
+            found = excerpt(" ".join(lines))
+            faults.leave_out(
+                person.element,
+                InputError(f"it starts in a vehicle, but there is no vehicle {found}"),
+            )
+        else:
+            for carrier in filter(
+                None, (carriers.get(line) or awaited.get(line) for line in lines)
+            ):
+                for k in carrier.vehicles if carrier.is_awaited else ():
+                    vehicles[k] = vehicles[k]._replace(depart=person.time)
+    return [e for e in entries if not (e.is_awaited and e.element.tag in PERSON_TAGS)], vehicles
 
 
 def first_lines(person: Element) -> list[str]:

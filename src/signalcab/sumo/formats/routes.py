@@ -10,6 +10,7 @@ from typing import cast
 from signalcab.errors import InputError
 from signalcab.sumo.formats import flows
 from signalcab.sumo.formats.demand import Demand, Entry
+from signalcab.sumo.formats.faults import Faults
 from signalcab.sumo.formats.persons import first_lines
 from signalcab.sumo.formats.values import format_ticks
 from signalcab.sumo.formats.xmlstream import Attributes, Element
@@ -33,50 +34,27 @@ class RoutesWriter:
     """`routed` has a value for each of the demand's vehicles; None for one that is left out."""
 
     def __init__(
-        self, demand: Demand, routed: Sequence[RoutedTrip | None], options: Options
+        self, demand: Demand, routed: Sequence[RoutedTrip | None], options: Options, faults: Faults
     ) -> None:
         self._demand = demand
         self._routed = routed
         self._options = options
         self._edges = demand.places.roads.edges
         self._edge_ids = [escaped(edge.id) for edge in self._edges]
-        self._items = sorted(self._departing(), key=itemgetter(0))
+        self._items = sorted(_departing(demand, routed, options, faults), key=itemgetter(0))
 
     def write(self, path: str) -> None:
-        options, definitions = self._options, self._demand.definitions
+        options, definitions = self._options, self._demand.files.definitions
         types = [element for element in definitions if element.tag.startswith("vType")]
         if options.vtype_output:
             write_document(options.vtype_output, Element("routes", {}), map(xml, types))
             definitions = [
                 element for element in definitions if not element.tag.startswith("vType")
             ]
-        root = Element("routes", self._demand.namespaces)
+        root = Element("routes", self._demand.files.namespaces)
         if options.alternatives_output:
             write_document(options.alternatives_output, root, self._texts(definitions, True))
         write_document(path, root, self._texts(definitions, False))
-
-    def _departing(self) -> Iterator[_Item]:
-        """sumo reads only a little ahead of its clock, so what awaits an event must come first."""
-        vehicles = self._demand.vehicles
-        for entry in self._demand.entries:
-            time = -1 if entry.is_awaited else entry.time
-            members = [k for k in entry.vehicles if self._routed[k]]
-            is_whole = entry.is_copied or (entry.element.tag == "flow" and self._options.keep_flows)
-            if not is_whole:
-                yield from [(time if time < 0 else vehicles[k].depart, entry, k) for k in members]
-            elif members or entry.is_copied:
-                yield time, entry, None
-            for person in entry.aboard:
-                [line] = first_lines(person.element)
-                ridden = [k for k in members if vehicles[k].id == line] or members[:1]
-                if is_whole and (members or entry.is_copied):
-                    yield time, person, None
-                elif ridden and vehicles[ridden[0]].id == line:
-                    yield time if time < 0 else vehicles[ridden[0]].depart, person, None
-                else:
-                    self._demand.leave_out(
-                        person.element, InputError("the vehicle that it starts in is not written")
-                    )
 
     def _texts(self, definitions: list[Element], as_alternatives: bool) -> Iterator[str]:
         yield "".join(map(xml, definitions))
@@ -199,3 +177,29 @@ class RoutesWriter:
         elif vehicle.trip.via:
             ends["via"] = " ".join(self._edges[cast(int, edge)].id for edge in vehicle.trip.via)
         return ends
+
+
+def _departing(
+    demand: Demand, routed: Sequence[RoutedTrip | None], options: Options, faults: Faults
+) -> Iterator[_Item]:
+    """sumo reads only a little ahead of its clock, so what awaits an event must come first."""
+    vehicles = demand.vehicles
+    for entry in demand.entries:
+        time = -1 if entry.is_awaited else entry.time
+        members = [k for k in entry.vehicles if routed[k]]
+        is_whole = entry.is_whole(options)
+        if not is_whole:
+            yield from [(time if time < 0 else vehicles[k].depart, entry, k) for k in members]
+        elif members or entry.is_copied:
+            yield time, entry, None
+        for person in entry.aboard:
+            [line] = first_lines(person.element)
+            ridden = [k for k in members if vehicles[k].id == line] or members[:1]
+            if is_whole and (members or entry.is_copied):
+                yield time, person, None
+            elif ridden and vehicles[ridden[0]].id == line:
+                yield time if time < 0 else vehicles[ridden[0]].depart, person, None
+            else:
+                faults.leave_out(
+                    person.element, InputError("the vehicle that it starts in is not written")
+                )

@@ -69,8 +69,8 @@ class SumoFiles:
             key=itemgetter(0),
         )
         timed = (element for _, element in merge(texts(), persons, key=itemgetter(0)))
-        elements: Iterable[Element] = (*demand.definitions, *timed)
-        root = Element("routes", demand.namespaces)
+        elements: Iterable[Element] = (*demand.files.definitions, *timed)
+        root = Element("routes", demand.files.namespaces)
         write_document(path, root, (xml(_without_outputs(element)) for element in elements))
 
 

@@ -33,6 +33,17 @@ LEAST_EFFORT, MOST_EFFORT = 0.01, 100
 Report = Callable[[str, int, int], None]  # Gets a stage, how much of it is done, and its size.
 
 
+class Listener(NamedTuple):
+    """By default it hears nothing."""
+
+    note: Callable[[str], None] = lambda message: None
+    warn: Callable[[str], None] = lambda message: None
+    report: Report = lambda stage, done, total: None
+
+
+QUIET = Listener()
+
+
 class Options(NamedTuple):
     """How route files are turned into routes. Most fields are duarouter's options."""
 

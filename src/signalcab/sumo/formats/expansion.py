@@ -1,0 +1,227 @@
+"""Expands route files into vehicles: draws flows, types and routes, and decides what is copied."""
+
+from dataclasses import replace
+from functools import partial
+from random import Random
+
+from signalcab.errors import InputError, excerpt
+from signalcab.sumo.formats import flows, values
+from signalcab.sumo.formats.additional import PERSON_TAGS, VEHICLE_TAGS
+from signalcab.sumo.formats.definitions import Choices
+from signalcab.sumo.formats.demand import AWAITED, Demand, Entry, Ids
+from signalcab.sumo.formats.faults import Faults
+from signalcab.sumo.formats.kept_routes import KeptRoutes, is_bound
+from signalcab.sumo.formats.persons import PersonPlans, with_passengers
+from signalcab.sumo.formats.places import Places
+from signalcab.sumo.formats.route_files import RouteFiles
+from signalcab.sumo.formats.scaling import scaled
+from signalcab.sumo.formats.trips import Route, read_trip
+from signalcab.sumo.formats.xmlstream import Element
+from signalcab.sumo.model.closures import closed_edges
+from signalcab.sumo.model.settings import MAX_VEHICLES, Options
+from signalcab.sumo.model.trips import Trip, Vehicle
+
+
+def expand(files: RouteFiles, places: Places, options: Options, faults: Faults) -> Demand:
+    expansion = _Expansion(files, places, options, faults)
+    for element in files.background:
+        faults.attempt(expansion.add_background, element)
+    for element in files.travellers:
+        faults.attempt(expansion.add, element)
+    entries, vehicles = expansion.entries, expansion.vehicles
+    if options.scale != 1:
+        entries, vehicles = scaled(entries, vehicles, options, expansion.ids)
+    entries, vehicles = with_passengers(entries, vehicles, faults)
+    is_random = expansion.random.getstate() != Random(options.seed).getstate()
+    unmodelled = files.unmodelled | faults.unmodelled
+    return Demand(files, places, entries, vehicles, faults.rejected, unmodelled, is_random)
+
+
+class _Expansion:
+    def __init__(self, files: RouteFiles, places: Places, options: Options, faults: Faults) -> None:
+        self.entries: list[Entry] = []
+        self.vehicles: list[Vehicle] = []
+        self.ids = Ids()
+        self.random = Random(options.seed)
+        self._known, self._places, self._options, self._faults = (
+            files.known,
+            places,
+            options,
+            faults,
+        )
+        self._kept = KeptRoutes(places, files.known.types, faults)
+        self._plans = PersonPlans(places, lambda name: files.known.named(name)[0][0].edges)
+
+    def add_background(self, element: Element) -> None:
+        if element.tag in VEHICLE_TAGS and (choices := self._known.routes_of(element)):
+            self._add_vehicles(self._entry(element, is_copied=True), choices)
+        else:
+            self.ids.claim(element, [values.identifier(element.attributes)])
+
+    def add(self, element: Element) -> None:
+        options, choices = self._options, []
+        if element.tag in PERSON_TAGS:
+            is_copied = True
+            self._known.types.members(element.attributes.get("type", "DEFAULT_PEDTYPE"))
+            self._plans.check(element, partial(self._faults.note, element))
+        else:
+            if options.defaults:
+                own = {} if options.defaults_override else element.attributes
+                attributes = element.attributes | dict(options.defaults) | own
+                element = replace(element, attributes=attributes)
+            choices = self._known.routes_of(element)
+            is_copied = bool(choices) and (is_bound(element, choices) or not options.reroute)
+            if len(element.children) > bool(choices):
+                self._faults.note_unmodelled(element)
+        entry = self._entry(element, is_copied)
+        if entry.is_flow and not entry.is_awaited:
+            entry.element = flows.ending(element, options.end, entry.time)
+            if is_copied and self._must_split(entry):
+                for name, time in self._departures(entry):
+                    self.add(flows.member(element, name, time, time - entry.time))
+                return
+        if element.tag in PERSON_TAGS:
+            if entry.is_flow:
+                flows.check(element.attributes)
+            self.ids.claim(element, [entry.name])
+            is_kept = entry.is_flow or entry.is_awaited or self._is_in_time(entry.time)
+        else:
+            is_kept = self._add_vehicles(entry, choices)
+        if is_kept:
+            self.entries.append(entry)
+
+    def _must_split(self, flow: Entry) -> bool:
+        """Whether the options change which members a flow has, so that a copy would be wrong."""
+        options, attributes = self._options, flow.element.attributes
+        if options.keep_flows:
+            return False
+        if options.scale != 1 or (options.begin and attributes.get("begin", "begin") == "begin"):
+            return True
+        if not options.begin and options.end is None:
+            return False
+        return not flows.lies_within(attributes, flow.time, options.begin, options.end)
+
+    def _entry(self, element: Element, is_copied: bool) -> Entry:
+        attributes, is_flow = element.attributes, element.tag.lower().endswith("flow")
+        values.identifier(attributes)
+        name = "begin" if is_flow else "depart"
+        given = attributes.get(name, "begin" if is_flow else "")
+        if given in AWAITED or given in ("begin", "now"):
+            if is_flow and given in AWAITED and not is_copied:
+                raise InputError(f"begin={excerpt(given)} is not supported: a flow needs a time")
+            return Entry(element, self._options.begin, is_copied, is_awaited=given in AWAITED)
+        return Entry(element, values.ticks(attributes, name), is_copied)
+
+    def _add_vehicles(self, entry: Entry, choices: Choices) -> bool:
+        """False if nothing of it is to be written."""
+        element, types = entry.element, self._known.types
+        choices = [(route.departing_at(entry.time), weight) for route, weight in choices]
+        name, type_name = (
+            element.attributes["id"],
+            element.attributes.get("type", "DEFAULT_VEHTYPE"),
+        )
+        is_drawn = types.is_distribution(type_name)
+        if not (choices or is_drawn or element.tag == "flow"):
+            return self._add_trip(entry, name, type_name)
+        trips: dict[tuple[str, int], Trip] = {}
+        departures = self._departures(entry)
+        is_kept = entry.is_copied
+        if is_kept:
+            try:
+                self._kept.check(element, type_name, choices, departures)
+            except InputError:
+                if not self._options.repair:
+                    raise
+                is_kept = entry.is_copied = False
+        if is_kept and self._options.remove_loops and not is_bound(element, choices):
+            kept = (self._kept.trip(element, types.members(type_name)[0], r) for r, _ in choices)
+            entry.is_copied = all(self._kept.without_loops(trip) == trip for trip in kept)
+        if is_drawn and not entry.is_copied:
+            self._faults.note(
+                element, "types are drawn from their distribution here, with a fixed seed"
+            )
+        sources: dict[tuple[str, int], Entry] = {}
+        vehicles: list[Vehicle] = []
+        varies, begin = is_drawn or len(choices) > 1, entry.time
+        for vehicle_id, time in departures:
+            if varies or not vehicles:
+                member = types.draw(type_name, self.random) if is_drawn else type_name
+                key = member, self._drawn_route(choices)
+                if key not in trips:
+                    given = choices[key[1]][0] if choices else None
+                    if not entry.is_copied:
+                        trips[key], sources[key] = self._new_trip(entry, member, is_drawn, given)
+                    if is_kept and given:
+                        kept_trip = self._kept.trip(element, member, given)
+                        trips[key] = (
+                            kept_trip if entry.is_copied else self._kept.without_loops(kept_trip)
+                        )
+                trip, source = trips[key], sources.get(key, entry)
+            vehicles.append(Vehicle(vehicle_id, time, trip, source, time - begin))
+        is_whole_flow = element.tag == "flow" and (entry.is_copied or self._options.keep_flows)
+        self.ids.claim(
+            element,
+            {name, *(v.id for v in vehicles)} if is_whole_flow else [v.id for v in vehicles],
+        )
+        entry.vehicles = range(len(self.vehicles), len(self.vehicles) + len(vehicles))
+        self.vehicles += vehicles
+        return bool(vehicles) or (is_whole_flow and entry.is_copied)
+
+    def _add_trip(self, entry: Entry, name: str, type_name: str) -> bool:
+        """One vehicle, with nothing to be drawn."""
+        if not self._departures(entry):
+            return False
+        trip, source = self._new_trip(entry, type_name, False, None)
+        self.ids.claim(entry.element, (name,))
+        entry.vehicles = range(len(self.vehicles), len(self.vehicles) + 1)
+        self.vehicles.append(Vehicle(name, entry.time, trip, source))
+        return True
+
+    def _departures(self, entry: Entry) -> list[tuple[str, int]]:
+        element, name = entry.element, entry.element.attributes["id"]
+        if not entry.is_flow:
+            return [(name, entry.time)] * (entry.is_awaited or self._is_in_time(entry.time))
+        is_split = entry.is_copied and not entry.is_awaited and self._must_split(entry)
+        is_whole = self._options.keep_flows or (entry.is_copied and not is_split)
+        room = MAX_VEHICLES - len(self.vehicles)
+        # Lone vehicles don't meet, so a flow that is only copied may be of any size.
+        is_spare = entry.is_copied and is_whole and self._options.alone
+        if entry.is_awaited or (is_spare and flows.check(element.attributes) > room):
+            flows.check(element.attributes)
+            return []
+        note = (lambda _: None) if is_whole else partial(self._faults.note, element)
+        times = flows.departures(element.attributes, entry.time, room, self.random, note)
+        kept = [(f"{name}.{k}", time) for k, time in enumerate(times) if self._is_in_time(time)]
+        # A flow that is kept needs a route even if our draw gave it no vehicle.
+        return kept or [(f"{name}.0", entry.time)] * (is_whole and not entry.is_copied)
+
+    def _drawn_route(self, choices: Choices) -> int:
+        if len(choices) < 2:
+            return 0
+        return self.random.choices(range(len(choices)), [weight for _, weight in choices])[0]
+
+    def _new_trip(
+        self, entry: Entry, type_name: str, is_drawn: bool, route: Route | None
+    ) -> tuple[Trip, Entry]:
+        """The trip, and its entry as that is to be written."""
+        element = entry.element
+        kind = self._known.types[type_name]
+        trip, written = read_trip(
+            element, kind, self._places, partial(self._faults.note, element), route
+        )
+        if route and not self._options.reroute:  # To be repaired: only its gaps are routed.
+            roads = self._places.roads
+            shut = closed_edges(roads, kind.vehicle_class, entry.time)
+            usable = (e for e in route.edges if roads.is_open(e, kind.vehicle_class))
+            trip = trip._replace(via=tuple(edge for edge in usable if edge not in shut))
+        if is_drawn:
+            written = replace(written, attributes=written.attributes | {"type": type_name})
+        colour = route.colour if route else None
+        if written is element and not colour:
+            return trip, entry
+        return trip, replace(entry, element=written, route_colour=colour)
+
+    def _is_in_time(self, time: int) -> bool:
+        return self._options.begin <= time and (
+            self._options.end is None or time < self._options.end
+        )
