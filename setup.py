@@ -1,4 +1,10 @@
-"""Compiles every module that has a .pxd file beside it, or none of them."""
+"""Compiles the modules that have a .pxd file beside them. SIGNALCAB_BUILD chooses which, and how:
+
+full     all of them, which is the default
+solver   all but the street simulation, which takes most of the time to compile
+checked  all of them, with bounds checks
+pure     none, for a wheel that any platform can install
+"""
 
 import multiprocessing
 import os
@@ -9,6 +15,9 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
+BUILD = os.environ.get("SIGNALCAB_BUILD", "full")
+if BUILD not in ("full", "solver", "checked", "pure"):
+    raise SystemExit(f"SIGNALCAB_BUILD: expected full, solver, checked or pure, found {BUILD!r}")
 # Holds once the C that Cython would otherwise repeat in every module. No loop runs in it.
 SHARED = "signalcab.engine._cython_utility"
 DIRECTIVES = {
@@ -16,9 +25,9 @@ DIRECTIVES = {
     "auto_pickle": False,
     "binding": False,
     # Safe because every value is validated before it reaches a compiled module.
-    "boundscheck": False,
+    "boundscheck": BUILD == "checked",
     "cdivision": True,
-    "initializedcheck": False,
+    "initializedcheck": BUILD == "checked",
     "wraparound": False,
 }
 
@@ -34,7 +43,9 @@ class BuildAllOrNone(build_ext):
         if self.compiler.compiler_type == "unix":
             # Without fused arithmetic, every machine rounds as the uncompiled code does.
             for extension in self.extensions:
-                level = "-O0" if extension.name == SHARED else "-O2"
+                level = (
+                    "-O0" if extension.name == SHARED else "-O1" if BUILD == "checked" else "-O2"
+                )
                 extension.extra_compile_args = [
                     level,
                     "-g0",
@@ -59,15 +70,24 @@ def extension_for(declarations):
     return Extension(name, [declarations.with_suffix(".py").as_posix()])
 
 
-setup(
-    cmdclass={"build_ext": BuildAllOrNone},
-    ext_modules=cythonize(
-        [Extension(SHARED, []), *map(extension_for, sorted(Path("src").rglob("*.pxd")))],
+def extensions():
+    declarations = sorted(Path("src").rglob("*.pxd"))
+    if BUILD == "solver":
+        declarations = [path for path in declarations if "simulation" not in path.parts]
+    return cythonize(
+        [Extension(SHARED, []), *map(extension_for, declarations)],
         shared_utility_qualified_name=SHARED,
         # Workers that are not forked would run this file again.
         nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
-        build_dir="build/cython",
+        build_dir=f"build/{BUILD}/cython",
         compiler_directives=DIRECTIVES,
         include_path=["src"],
-    ),
+    )
+
+
+setup(
+    cmdclass={"build_ext": BuildAllOrNone},
+    ext_modules=[] if BUILD == "pure" else extensions(),
+    # A folder for each kind, or a wheel would take in what another build has left.
+    options={"build": {"build_base": f"build/{BUILD}"}},
 )

@@ -57,6 +57,8 @@ def cli(capfd):
 
 @pytest.fixture(scope="module")
 def browser():
+    if sys.platform == "win32":
+        pytest.importorskip("playwright")
     from playwright.sync_api import sync_playwright
 
     names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")

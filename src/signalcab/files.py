@@ -65,6 +65,12 @@ def check_output(path: str, inputs: Iterable[str | None] = ()) -> None:
         raise InputError(_("cannot write it: it is a directory"), path)
     if not os.path.isdir(os.path.dirname(path) or "."):
         raise InputError(_("cannot write it: its directory does not exist"), path)
+    if os.name == "nt" and os.path.isfile(path) and os.access(path, os.W_OK):
+        try:
+            open(path, "ab").close()
+        except PermissionError:
+            message = _("cannot write it: a program such as Excel may have it open; close it there")
+            raise InputError(message, path) from None
 
 
 def check_outputs(paths: Iterable[str | None], inputs: Iterable[str | None]) -> None:

@@ -13,17 +13,32 @@ import pytest
 from support.command import ROOT
 
 from signalcab.contest.running.judge import Verdict
-from signalcab.contest.running.native import stack_flags
+from signalcab.contest.running.native import platform_flags
 from signalcab.contest.running.process import Run
 
 GREEN, INFINITY = "only where the lights matter", 'looks like an "infinity"'
 EARLY, LATE = "Each wrong time is too early", "Each wrong time is too late"
+STALE, CLEARING = "(state-not-reset)", "memset(dis,0x3f,sizeof dis);"
 ONE_DIGIT = "int dig(){char c;cin>>c;return c-48;}\nP rd(){int a=dig(),b=dig(),c=dig(),e=dig();"
 # The file, the edits, and what the report must hold. It may give no name but one that stands here.
 SLIPS = {
     "waits a whole red": ("cpp", {"t+=T-p": "t+=T-G", "t+=G-p": "t+=G"}, "(wait-until-green)"),
     "reads a spot backwards": ("cpp", {"cin>>a>>b>>c>>e": "cin>>c>>e>>a>>b"}, "(side-of-the-road)"),
-    "keeps its marks": ("cpp", {"memset(vis,0,sizeof vis);": ""}, INFINITY),
+    "keeps its marks": ("cpp", {"memset(vis,0,sizeof vis);": ""}, STALE),
+    "keeps its distances": ("cpp", {CLEARING: "", "int main(){": "int main(){" + CLEARING}, STALE),
+    "never clears its distances": ("cpp", {CLEARING: ""}, STALE),
+    "keeps static distances": (
+        "cpp",
+        {"ll dis[N][N][4];": "", CLEARING: f"static ll dis[N][N][4],k;\nif(!k++){CLEARING}"},
+        STALE,
+    ),
+    "keeps a set": (
+        "py", {"    done = set()\n": "", "def drive(": "done = set()\ndef drive("}, STALE
+    ),
+    "reaches nothing": ("cpp", {"if(vis[u.x]": "if(!vis[u.x]"}, INFINITY),
+    "keeps its marks and waits too long": (
+        "cpp", {"memset(vis,0,sizeof vis);": "", "t+=T-p": "t+=T-p+2"}, INFINITY
+    ),
     "searches breadth first": ("cpp", {"priority_queue<": "queue<", ".top()": ".front()"}, LATE),
     "returns nothing": (
         "cpp", {"int main(){": "int init(){q=0;}\nint main(){init();"}, "HERE: no return"
@@ -51,7 +66,7 @@ SLIPS = {
         "py",
         {"def drive(": "heap = []\ndef drive(", "heap = [(t + length(*start) / 2, start)]":
          "heapq.heappush(heap, (t + length(*start) / 2, start))"},
-        "(state-not-reset)",
+        STALE,
     ),
     "forgets the modulo": (
         "py", {"at = t % cycle": "at = t", "else cycle - at": "else -at % cycle"}, GREEN
@@ -120,4 +135,4 @@ def test_a_crash_as_each_system_reports_it(code, ending, was_killed):
 
 
 def test_only_windows_links_a_larger_stack():
-    assert (stack_flags("win32"), stack_flags("linux")) == (["-Wl,--stack,268435456"], [])
+    assert (platform_flags("win32")[0], platform_flags("linux")) == ("-Wl,--stack,268435456", [])

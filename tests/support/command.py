@@ -1,4 +1,5 @@
-import sys
+import shutil
+import sysconfig
 from pathlib import Path
 from typing import NamedTuple
 
@@ -6,7 +7,7 @@ ROOT = Path(__file__).parents[2]
 CASES = ROOT / "src" / "signalcab" / "contest" / "cases"
 SAMPLE = ROOT / "examples" / "sample.in"
 TOWN = ["-n", ROOT / "examples" / "town.net.xml", "-r", ROOT / "examples" / "town.trips.xml"]
-SIGNALCAB = str(Path(sys.executable).with_name("signalcab"))
+SIGNALCAB = shutil.which("signalcab", path=sysconfig.get_path("scripts"))
 
 
 class Done(NamedTuple):

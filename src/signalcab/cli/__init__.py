@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 
-from signalcab.cli.terminal import complain, is_terminal
+from signalcab.cli.terminal import choose_encoding, complain, is_terminal
 from signalcab.errors import SignalcabError
 from signalcab.language import Speaking, _, language_of
 
@@ -43,6 +43,9 @@ def main(argv: list[str] | None = None, is_stand_in: bool = False) -> int:
     try:
         if sys.stdout is None:
             raise SignalcabError("standard output is closed")
+        if sys.platform == "win32":
+            choose_encoding(sys.stdout)
+            choose_encoding(sys.stderr)
         try:
             words = sys.argv[1:] if argv is None else argv
             with Speaking(_language_in(words)):
@@ -60,7 +63,9 @@ def main(argv: list[str] | None = None, is_stand_in: bool = False) -> int:
     except OSError as error:
         # The interpreter flushes standard output once more as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        if isinstance(error, BrokenPipeError):
+        # Windows reports a closed pipe as an invalid argument.
+        is_invalid = sys.platform == "win32" and error.errno == 22 and not error.filename
+        if isinstance(error, BrokenPipeError) or is_invalid:
             return EXIT_CLOSED_PIPE
         complain("error", f"{error.filename or 'cannot write the output'}: {error.strerror}")
         return EXIT_BAD_INPUT

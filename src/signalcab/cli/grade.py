@@ -45,9 +45,11 @@ def run_grade(options: Namespace) -> int:
             _mark_all(entrants, tests, options, marks)
         finally:  # After Ctrl-C the table still shows those that are done.
             done = [marks[index] for index in sorted(marks)]
-            if options.csv and len(done) == len(entrants):
-                write_whole(options.csv, [marksheet(done, tests)])
-            _print_table(done, len(tests), bool(options.problem))
+            try:
+                if options.csv and len(done) == len(entrants):
+                    write_whole(options.csv, [marksheet(done, tests)])
+            finally:  # Someone may have opened the file meanwhile.
+                _print_table(done, len(tests), bool(options.problem))
     for unjudged in (found for found in done if not found.codes):
         reason = locate(unjudged.remark, unjudged.entrant.student or None)
         warn(_("not marked: {reason}", reason=reason))

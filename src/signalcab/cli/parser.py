@@ -82,7 +82,7 @@ def build_parser() -> ArgumentParser:
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    engine = "compiled engine" if COMPILED else "pure Python engine: no C compiler at install"
+    engine = "compiled engine" if COMPILED else "pure Python engine"
     parser.add_argument(
         "--version",
         action="version",

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import io
+import os
+import stat
 import sys
 import time
 
@@ -15,10 +18,23 @@ if TYPE_CHECKING:
     import rich.progress
 
 _QUIET_SECONDS = 2.0
+_CHINESE = ("cp936", "gbk", "cp54936", "gb18030")
 
 
 def is_terminal(stream: TextIO | None) -> bool:
     return stream is not None and stream.isatty()
+
+
+def choose_encoding(stream: TextIO | None) -> None:
+    """Windows gives a file or a pipe the local code page, which may lack Chinese, so we use UTF-8.
+
+    A pipe keeps a Chinese code page, because PowerShell and `more` read it as that.
+    """
+    if stream is None or stream.isatty() or os.environ.get("PYTHONIOENCODING"):
+        return
+    is_pipe = stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode)
+    if isinstance(stream, io.TextIOWrapper) and not (is_pipe and stream.encoding in _CHINESE):
+        stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def complain(kind: str, message: str) -> None:

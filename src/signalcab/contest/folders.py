@@ -18,7 +18,7 @@ MAX_ARCHIVE_BYTES = 1 << 30  # Unpacked.
 MAX_ARCHIVE_ENTRIES = 50_000
 _MAX_DEPTH = 40
 _IS_UTF_8, _IS_ENCRYPTED = 0x800, 0x1  # Flags of a zip's entry.
-_CLUTTER = re.compile(r"\..*|__MACOSX.*|thumbs\.db|desktop\.ini", re.IGNORECASE | re.DOTALL)
+_CLUTTER = re.compile(r"\..*|~\$.*|__MACOSX.*|thumbs\.db|desktop\.ini", re.IGNORECASE | re.DOTALL)
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from signalcab.contest.diagnosing.mistakes import (
     Mistake,
     answers_under,
 )
+from signalcab.contest.diagnosing.stale_state import stale_state_clue
 from signalcab.contest.diagnosing.symptoms import symptoms
 from signalcab.contest.diagnosing.wrong_taxi import Rules
 from signalcab.contest.running.inspection import is_out_of_range, sanitizer_fault, traceback_fault
@@ -35,7 +36,7 @@ _MISSING_FILE = re.compile(rb"FileNotFound|NoSuchFile")
 def diagnose(trials: Trials) -> list[Clue]:
     """Runs the solution on more small inputs, and explains all that it has answered."""
     if not trials.survey(probes.rule_probes()):
-        return symptoms(trials, may_probe=False)
+        return _unexplained(trials, may_probe=False)
     if clue := _files_clue(trials):
         return [clue]
     clues = list(_format_clues(trials.verdicts))
@@ -44,7 +45,12 @@ def diagnose(trials: Trials) -> list[Clue]:
         if found is not None:
             is_named = any(clue.name for clue in found)
             return clues + found + ([] if is_named else symptoms(trials, may_probe=False))
-    return clues + symptoms(trials, may_probe=True)
+    return clues + _unexplained(trials, may_probe=True)
+
+
+def _unexplained(trials: Trials, may_probe: bool) -> list[Clue]:
+    clue = stale_state_clue(trials, may_probe)
+    return [clue] if clue else symptoms(trials, may_probe)
 
 
 def _files_clue(trials: Trials) -> Clue | None:

@@ -37,8 +37,6 @@ _SHAPES = (
 
 def symptoms(trials: Trials, may_probe: bool) -> list[Clue]:
     """With `may_probe`, the solution fails on small inputs, and more of those are tried."""
-    if may_probe and (clue := _stale_state(trials)):
-        return [clue]
     lines = [_when_green(trials)] if may_probe else []
     if may_probe:
         trials.survey(controls.even_probes())
@@ -139,27 +137,3 @@ def _when_green(trials: Trials) -> str:
         "is green.",
         failures=failures, count=len(cases),
     )  # fmt: skip
-
-
-def _stale_state(trials: Trials) -> Clue | None:
-    """A shift ends at home, so a round trip is the least that can be driven alone.
-
-    These meet every light at the same time in its cycle, so only memory can make one of them
-    come out differently after another.
-    """
-
-    def is_right(case: Case) -> bool:
-        verdict = trials.quick_verdict(case)
-        return verdict is not None and verdict.value == case.answer()
-
-    shown = 0
-    for first, second, both, longer in controls.round_trips():
-        if not is_right(both) and is_right(first) and is_right(second) and is_right(longer):
-            shown += 1
-        if shown == 2:
-            return Clue(
-                "state-not-reset",
-                _("A round trip that it gets right alone is wrong after another, lights aside."),
-                _("Clear the queue, the times and the marks before each leg's search."),
-            )
-    return None

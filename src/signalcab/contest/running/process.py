@@ -14,6 +14,7 @@ from typing import IO, Literal, NamedTuple
 
 import psutil
 
+from signalcab.contest.running.groups import CREATION_FLAGS, ProcessGroup
 from signalcab.errors import SignalcabError, excerpt
 from signalcab.files import reason
 from signalcab.language import _
@@ -59,10 +60,11 @@ def run(
         stdin.write(data)
         stdin.seek(0)
         process = _start(command, stdin, folder, environment)
+        group = ProcessGroup(process)
         try:
-            done = _watch(process, caps)
+            done = _watch(process, group, caps)
         except BaseException:  # Ctrl-C does not reach a process in a group of its own.
-            _end_group(process)
+            group.end()
             process.wait()
             raise
         return done._replace(has_read_input=stdin.tell() > 0)  # The two share one position.
@@ -71,26 +73,19 @@ def run(
 class _Usage:
     """What a process and all that it starts have used so far."""
 
-    def __init__(self, process: subprocess.Popen[bytes]) -> None:
+    def __init__(self, group: ProcessGroup) -> None:
         self.ended = Event()
         self.bytes = 0  # Resident. A cap on addresses would keep Java and sanitizers from starting.
         self.clock_seconds = 0.0
-        self._process = process
-        self._seconds: dict[int, float] = {}  # Processor time, by process.
-        self._final_seconds = 0.0
+        self._group = group
         self._sampled_at = monotonic()
         Thread(target=self._await_end, daemon=True).start()
 
-    @property
-    def seconds(self) -> float:
-        return max(sum(self._seconds.values()), self._final_seconds)
-
     def sample(self) -> None:
         self.bytes, is_runnable = 0, False
-        for pid in _group(self._process.pid):
+        for pid in self._group.members():
             with suppress(psutil.Error), (member := psutil.Process(pid)).oneshot():
                 self.bytes += member.memory_info().rss
-                self._seconds[pid] = sum(member.cpu_times()[:2])
                 # Elsewhere, a process that sleeps may be called running too.
                 is_runnable |= sys.platform == "linux" and member.status() == psutil.STATUS_RUNNING
         before, self._sampled_at = self._sampled_at, monotonic()
@@ -98,21 +93,16 @@ class _Usage:
 
     def _await_end(self) -> None:
         try:
-            if sys.platform != "win32":
-                with suppress(ChildProcessError):
-                    _pid, status, used = os.wait4(self._process.pid, 0)
-                    self._process.returncode = os.waitstatus_to_exitcode(status)
-                    self._final_seconds = used.ru_utime + used.ru_stime
-            self._process.wait()
+            self._group.await_leader()
         finally:
             self.ended.set()
 
 
-def _watch(process: subprocess.Popen[bytes], caps: Caps) -> Run:
+def _watch(process: subprocess.Popen[bytes], group: ProcessGroup, caps: Caps) -> Run:
     if sys.platform == "linux":
         with suppress(psutil.Error, OSError):
             psutil.Process(process.pid).rlimit(psutil.RLIMIT_FSIZE, (_MAX_FILE_BYTES,) * 2)
-    usage = _Usage(process)
+    usage = _Usage(group)
     output, errors = bytearray(), bytearray()
 
     def read_output(pipe: IO[bytes]) -> None:
@@ -120,7 +110,7 @@ def _watch(process: subprocess.Popen[bytes], caps: Caps) -> Run:
             while len(output) <= MAX_OUTPUT_BYTES and (chunk := pipe.read(4096)):
                 output.extend(chunk)
             if len(output) > MAX_OUTPUT_BYTES:
-                _end_group(process)
+                group.end()
 
     def read_errors(pipe: IO[bytes]) -> None:
         with pipe:  # Debugging output is no fault, so it is drained.
@@ -141,30 +131,18 @@ def _watch(process: subprocess.Popen[bytes], caps: Caps) -> Run:
         usage.sample()
         if usage.bytes > caps.megabytes * _MEGABYTE:
             excess = "too-much-memory"
-        elif usage.seconds > caps.seconds or usage.clock_seconds > caps.clock_seconds:
+        elif group.seconds() > caps.seconds or usage.clock_seconds > caps.clock_seconds:
             excess = "time-out"
-    _end_group(process)  # Also after a normal exit, whose children may still hold the pipes.
+    group.end()  # Also after a normal exit, whose children may still hold the pipes.
     usage.ended.wait()
     exit_code = process.returncode
     for reader in readers:
         reader.join(1)
     if len(output) > MAX_OUTPUT_BYTES or -exit_code == getattr(signal, "SIGXFSZ", None):
         excess = "too-much-output"
-    elif not excess and usage.seconds > caps.seconds:
+    elif not excess and group.seconds() > caps.seconds:
         excess = "time-out"
-    return Run(exit_code, bytes(output), bytes(errors), excess, usage.seconds)
-
-
-def _group(leader: int) -> list[int]:
-    members = []
-    if sys.platform == "win32":
-        with suppress(psutil.Error):
-            members = [leader, *(child.pid for child in psutil.Process(leader).children(True))]
-    else:
-        for pid in psutil.pids():
-            with suppress(OSError):
-                members += [pid] * (os.getpgid(pid) == leader)
-    return members
+    return Run(exit_code, bytes(output), bytes(errors), excess, group.seconds())
 
 
 def _start(
@@ -185,6 +163,7 @@ def _start(
             cwd=folder,
             env={**os.environ, **environment} if environment else None,
             start_new_session=True,
+            creationflags=CREATION_FLAGS,
         )
     except (OSError, ValueError) as error:
         name, cause = command[0], reason(error)
@@ -213,13 +192,3 @@ def _set_inherited_limits() -> None:
             if not wanted or 0 <= soft < wanted:
                 with suppress(ValueError, OSError):
                     resource.setrlimit(kind, (wanted if hard < 0 else min(wanted, hard), hard))
-
-
-def _end_group(process: subprocess.Popen[bytes]) -> None:
-    if sys.platform == "win32":
-        for pid in _group(process.pid):
-            with suppress(psutil.Error):
-                psutil.Process(pid).kill()
-    else:
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(process.pid, signal.SIGKILL)

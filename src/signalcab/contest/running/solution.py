@@ -4,8 +4,9 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -58,6 +59,8 @@ class Solution(NamedTuple):
     name: str = ""  # Of the student's file,
     copy_name: str = ""  # and of our copy of it.
     native: NativeBuild | None = None
+    text: str = ""  # Its source,
+    rebuilt: "Callable[[str], AbstractContextManager[Solution]] | None" = None  # and that edited.
 
     def run(self, data: bytes, caps: Caps) -> Run:
         if not self.folder:
@@ -97,9 +100,16 @@ def is_source(command: Sequence[str]) -> bool:
     return True
 
 
+def built(source: File, setup: Setup, caps: Caps) -> AbstractContextManager[Solution]:
+    return _built_from(source, setup, caps, _source_text(source))
+
+
 @contextmanager
-def built(source: File, setup: Setup, caps: Caps) -> Iterator[Solution]:
-    text, language = _source_text(source), str(language_of_source(source.shown))
+def _built_from(source: File, setup: Setup, caps: Caps, text: str) -> Iterator[Solution]:
+    language, rebuilt = (
+        str(language_of_source(source.shown)),
+        partial(_built_from, source, setup, caps),
+    )
     with _scratch() as (scratch, folder):
         builder, native = _Builder(source, scratch, caps), None
         if language in COMPILERS:
@@ -107,7 +117,17 @@ def built(source: File, setup: Setup, caps: Caps) -> Iterator[Solution]:
         else:
             command = builder.java(text) if language == "Java" else builder.python(text)
         name, opens_files = os.path.basename(source.shown), bool(_OPENS_FILE.search(text))
-        yield Solution(command, folder, setup.problem, opens_files, name, builder.copy_name, native)
+        yield Solution(
+            command,
+            folder,
+            setup.problem,
+            opens_files,
+            name,
+            builder.copy_name,
+            native,
+            text,
+            rebuilt,
+        )
 
 
 @contextmanager
@@ -178,6 +198,8 @@ class _Builder:
 
     def _copy(self, text: str, name: str = "") -> str:
         name = name or os.path.basename(self._source.shown)
+        if sys.platform == "win32":  # MinGW knows only the letters of the code page.
+            name = name.encode("mbcs", "replace").decode("mbcs")
         # A name from a zip may be too long for this system, or hold what it forbids.
         self.copy_name = name = re.sub(r'[<>:"|?*\0-\x1f]', "_", name)[-60:]
         (self._scratch / name).write_text(text, "utf-8", newline="")
