@@ -60,7 +60,7 @@ def loaded(scenario, routes_file):
 
 def digest(results, fleet, roads):
     """The mean trip, the teleports, and the seconds of it that are spent on each edge."""
-    seconds, firsts, edges = Counter(), results.routes.first_steps, results.routes.edges
+    seconds, firsts, edges = Counter(), results.routes.first_indices, results.routes.edges
     for index, depart in enumerate(fleet.departs):
         before = results.enters[index]
         seconds[f"entering {roads.edges[edges[firsts[index]]].id}"] += (before - depart) / 1000

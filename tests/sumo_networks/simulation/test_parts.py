@@ -239,7 +239,7 @@ def test_typical_times_are_those_of_one_run_for_each_vehicle():
     simulator, routes, _ = loaded(busy_city(0), "given.xml")
     runs = [simulator.run(routes, seed) for seed in range(3)]
     chosen = typical([simulator.run(routes, 0), *runs[1:]], simulator.fleet)
-    for k, (first, end) in enumerate(pairwise(routes.first_steps)):
+    for k, (first, end) in enumerate(pairwise(routes.first_indices)):
         options = sorted((run.arrives[k], run.leaves[first:end]) for run in runs)
         assert chosen.arrives[k] == options[1][0]  # Of three, the middle one is nearest the mean.
         assert (chosen.arrives[k], chosen.leaves[first:end]) in options

@@ -100,18 +100,18 @@ class LinkCosts:
         began: cython.longlong,
         pace: cython.double,
     ) -> None:
-        """One vehicle, whose route is steps `first` to `end`."""
+        """One vehicle, whose route has the indices `first` to `end`."""
         if not 0 <= first < end <= len(self._edges):
-            raise IndexError("no such steps")
+            raise IndexError("no such route")
         free: cython.longlong = 0
-        for step in range(first, end):
-            edge = self._edges[step]
-            leave = self._leaves[step]
-            free = self._restarts[step] or free
+        for route_index in range(first, end):
+            edge = self._edges[route_index]
+            leave = self._leaves[route_index]
+            free = self._restarts[route_index] or free
             green = free
             index: cython.int = -1
-            if step + 1 < end:
-                index = road_map._best_exit(edge, self._edges[step + 1], free)
+            if route_index + 1 < end:
+                index = road_map._best_exit(edge, self._edges[route_index + 1], free)
             if index >= 0:
                 green = road_map._leave(index, free)
                 # One that caught a green which the model misses tells nothing of the traffic.
@@ -119,10 +119,10 @@ class LinkCosts:
                 part = road_map._part_of_cycle(index, free)
                 if not self._is_for_system:
                     delay, part = leave - free - road_map._mean_wait(index, free, 1e18), 0
-                held: cython.double = 1000 * self._held_up[step]
+                held: cython.double = 1000 * self._held_up[route_index]
                 delay, held = min(delay, _LONGEST_DELAY), min(held, _LONGEST_DELAY * _MOST_HELD)
                 self._book(road_map.turns[index], part, free, delay, held)
-            green += 1000 * self._red_waits[step]
+            green += 1000 * self._red_waits[route_index]
             self._edge_counts[edge] += 1
             self._edge_ticks[3 * edge] += max(min(free, leave) - began, 0)
             self._edge_ticks[3 * edge + 1] += max(min(green, leave) - free, 0)

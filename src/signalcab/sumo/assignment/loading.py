@@ -37,7 +37,7 @@ def new_link_costs(roads: Roads, vehicles: Sequence[Vehicle], objective: Objecti
 def enter_run(
     costs: LinkCosts, results: Results, fleet: Fleet, graph_of: Callable[[Profile], Graph]
 ) -> None:
-    edges, firsts = results.routes.edges, results.routes.first_steps
+    edges, firsts = results.routes.edges, results.routes.first_indices
     map_of = cache(lambda kind: graph_of(kind.traffic_profile._replace(train_length=0)).map)
     costs.open(edges, results.leaves, results.restarts, results.red_waits, results.held_up)
     for vehicle, first, end, began, pace in zip(

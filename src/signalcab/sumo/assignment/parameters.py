@@ -44,7 +44,7 @@ class Parameters(NamedTuple):
     finalists: int = 2  # Sets of routes that are compared at the end,
     draws: int = 4  # each on the same draws of the drivers.
     enough_trips: int = 20_000  # In all draws of routes that have no rival: a mean within 0.2%.
-    most_steps: int = 8_000_000  # Edges of all routes in all those runs, which are kept in memory.
+    most_edges: int = 8_000_000  # Edges of all routes in all those runs, which are kept in memory.
     sumo_candidates: int = 3  # Likewise in sumo, where a run takes fifty times as long.
     sumo_draws: int = 2
     corrected_iterations: int = 4  # Between two candidates for sumo.

@@ -123,7 +123,7 @@ class Assignment:
 
     def _best(self, ours: Simulator, candidates: list[Candidate]) -> _Tried:
         """On the same drivers for each. A huge demand gets fewer, as its mean varies less."""
-        affordable = max(PARAMETERS.most_steps // len(candidates[0].routes.edges), 1)
+        affordable = max(PARAMETERS.most_edges // len(candidates[0].routes.edges), 1)
         enough = ceil(PARAMETERS.enough_trips / len(ours.fleet.departs))
         seeds = self._seeds[:affordable][: None if len(candidates) > 1 else max(enough, 2)]
         finalists = candidates[: max(affordable // len(seeds), 1)]

@@ -57,17 +57,17 @@ def timed_trips(
     timed, vehicles = [], fleet.vehicles
     leaves, restarts = memoryview(results.leaves), memoryview(results.restarts)
     red_waits = memoryview(results.red_waits) if any(results.red_waits) else None
-    first_steps, first_stops = results.routes.first_steps, fleet.first_stops
+    first_indices, first_stops = results.routes.first_indices, fleet.first_stops
     for index, (vehicle, path) in enumerate(zip(vehicles, results.routes.paths, strict=True)):
-        steps = slice(first_steps[index], first_steps[index + 1])
+        span = slice(first_indices[index], first_indices[index + 1])
         times = results.stop_times[2 * first_stops[index] : 2 * first_stops[index + 1]]
         timetable = Timetable(
             vehicle.trip.kind.traffic_profile,
             results.enters[index],
-            leaves[steps],
-            restarts[steps],
+            leaves[span],
+            restarts[span],
             list(zip(times[::2], times[1::2], strict=True)) if times else (),
-            red_waits[steps] if red_waits else (),
+            red_waits[span] if red_waits else (),
         )
         timed.append(RoutedTrip(path, results.arrives[index], timetable))
     free = [

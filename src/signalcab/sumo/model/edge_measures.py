@@ -38,23 +38,23 @@ def edge_measures(
         trip, edges = vehicle.trip, path.edges
         began, start = times.enters / TICKS_PER_SECOND, trip.start_on(edges[0], roads).position
         stopped: defaultdict[int, float] = defaultdict(float)
-        for step, (reached, left) in zip(path.stop_steps, times.stops, strict=True):
-            stopped[step] += (left - reached) / TICKS_PER_SECOND
-        for step, edge in enumerate(edges):
-            measures, is_last = found[edge], step + 1 == len(edges)
-            ended = (arrive if is_last else times.leaves[step]) / TICKS_PER_SECOND
+        for index, (reached, left) in zip(path.stop_indices, times.stops, strict=True):
+            stopped[index] += (left - reached) / TICKS_PER_SECOND
+        for index, edge in enumerate(edges):
+            measures, is_last = found[edge], index + 1 == len(edges)
+            ended = (arrive if is_last else times.leaves[index]) / TICKS_PER_SECOND
             end = trip.end_on(edge, roads).position if is_last else roads.edges[edge].length
             speed = min(limits[edge] * trip.kind.speed_factor, trip.kind.top_speed)
             metres = max(end - start, 0)
             seconds = max(ended - began, 0)
-            measures.departed += not step
-            measures.entered += step > 0
+            measures.departed += not index
+            measures.entered += index > 0
             measures.arrived += is_last
             measures.left += not is_last
             measures.front_seconds += seconds
             measures.sampled_seconds += seconds + (not is_last) * trip.kind.length / speed
             measures.metres += metres
-            measures.lost_seconds += max(seconds - stopped.get(step, 0) - metres / speed, 0)
+            measures.lost_seconds += max(seconds - stopped.get(index, 0) - metres / speed, 0)
             if not is_last:
-                began, start = ended + crossing[edge, edges[step + 1]], 0
+                began, start = ended + crossing[edge, edges[index + 1]], 0
     return found

@@ -45,18 +45,18 @@ def _needed(trip: Trip) -> set[int | None]:
 def _shortened(
     path: Path, edges: list[int], needed: set[int | None], trip: Trip, roads: Roads
 ) -> Path:
-    kept, step, kind = array("i"), 0, trip.kind.vehicle_class
-    leaving = defaultdict(list)  # For each junction, the steps that start there.
+    kept, index, kind = array("i"), 0, trip.kind.vehicle_class
+    leaving = defaultdict(list)  # For each junction, the indices that start there.
     for k, edge in enumerate(edges):
         leaving[roads.edges[edge].start].append(k)
-    while step < len(edges):
-        kept.append(edge := edges[step])
+    while index < len(edges):
+        kept.append(edge := edges[index])
         shortcuts = (
             k
             for k in reversed(leaving[roads.edges[edge].end])
-            if k > step + 1
+            if k > index + 1
             and roads.joins(edge, edges[k], kind)
-            and needed.isdisjoint(edges[step + 1 : k])
+            and needed.isdisjoint(edges[index + 1 : k])
         )
-        step = next(shortcuts, step + 1)
+        index = next(shortcuts, index + 1)
     return path if len(kept) == len(path.edges) else given_path(trip, kept, roads)

@@ -87,7 +87,7 @@ class Vehicle(NamedTuple):
 
 class Path(NamedTuple):
     edges: Sequence[int]
-    stop_steps: tuple[int, ...] = ()  # For each stop, its place in `edges`.
+    stop_indices: tuple[int, ...] = ()  # For each stop, its place in `edges`.
 
 
 class Timetable(NamedTuple):
@@ -115,23 +115,25 @@ def given_path(trip: Trip, edges: Sequence[int], roads: Roads) -> Path:
         raise InputError(
             f"edge {excerpt(roads.edges[edges[0]].id)} is closed to vClass {vehicle_class}"
         )
-    for step in range(1, len(edges)):
-        if not roads.joins(edges[step - 1], edges[step], vehicle_class):
-            source, target = (excerpt(roads.edges[edge].id) for edge in edges[step - 1 : step + 1])
+    for index in range(1, len(edges)):
+        if not roads.joins(edges[index - 1], edges[index], vehicle_class):
+            source, target = (
+                excerpt(roads.edges[edge].id) for edge in edges[index - 1 : index + 1]
+            )
             raise InputError(
                 f"its route has a gap from edge {source} to edge {target} for vClass "
                 f"{vehicle_class}"
             )
-    steps, step, position = [], 0, trip.start_on(edges[0], roads).position
+    indices, index, position = [], 0, trip.start_on(edges[0], roads).position
     for number, stop in enumerate(trip.stops, 1):
-        step += edges[step] == stop.place.edge and stop.place.position < position
-        while step < len(edges) and not (
-            edges[step] == stop.place.edge and stop.onward in (None, *edges[step + 1 : step + 2])
+        index += edges[index] == stop.place.edge and stop.place.position < position
+        while index < len(edges) and not (
+            edges[index] == stop.place.edge and stop.onward in (None, *edges[index + 1 : index + 2])
         ):
-            step += 1
-        if step == len(edges):
+            index += 1
+        if index == len(edges):
             name = excerpt(roads.edges[stop.place.edge].id)
             raise InputError(f"stop {number}, on edge {name}, does not lie ahead on its route")
-        steps.append(step)
+        indices.append(index)
         position = stop.place.position
-    return Path(edges, tuple(steps))
+    return Path(edges, tuple(indices))

@@ -110,14 +110,14 @@ def _paths(
     vehicle is drawn as driving freely up to the queue, standing, and driving freely on."""
     routes = results.routes
     passes: list[tuple[int, float, float, int]] = []
-    for vehicle, (first, end) in enumerate(pairwise(routes.first_steps)):
-        for step in range(first, end - 1):
-            if (edge := routes.edges[step]) in ends:
-                tick = results.leaves[step - 1] if step > first else results.enters[vehicle]
+    for vehicle, (first, end) in enumerate(pairwise(routes.first_indices)):
+        for index in range(first, end - 1):
+            if (edge := routes.edges[index]) in ends:
+                tick = results.leaves[index - 1] if index > first else results.enters[vehicle]
                 leave, entered = (
-                    time / TICKS_PER_SECOND - begin for time in (results.leaves[step], tick)
+                    time / TICKS_PER_SECOND - begin for time in (results.leaves[index], tick)
                 )
-                source = routes.edges[step - 1] if step > first else -1
+                source = routes.edges[index - 1] if index > first else -1
                 passes.append((edge, leave, entered, source if source in ends else -1))
     ahead: dict[int, list[float]] = {}
     for edge, leave, entered, source in sorted(passes):

@@ -24,7 +24,7 @@ class Passages:
         self.approaching = array("d", [0]) * len(edge_lights)
 
     def enter(self, results: Results, departs: array[int]) -> None:
-        self._edges, self._first_steps = results.routes.edges, results.routes.first_steps
+        self._edges, self._first_steps = results.routes.edges, results.routes.first_indices
         self._leaves, self._arrives, self._departs = results.leaves, results.arrives, departs
         self._around, self._counts, self._approaching = self.around, self.counts, self.approaching
         vehicle: cython.int
@@ -34,13 +34,13 @@ class Passages:
     def _enter_vehicle(self, vehicle: cython.int) -> None:
         light: cython.int = -1
         cut = cut_before = self._departs[vehicle]
-        for step in range(self._first_steps[vehicle], self._first_steps[vehicle + 1] - 1):
-            edge = self._edges[step]
+        for index in range(self._first_steps[vehicle], self._first_steps[vehicle + 1] - 1):
+            edge = self._edges[index]
             if self._edge_lights[edge] >= 0:
                 if light >= 0:
-                    self._around[light] += (self._leaves[step] - cut_before) / 1000.0
+                    self._around[light] += (self._leaves[index] - cut_before) / 1000.0
                 self._counts[edge] += 1
-                self._approaching[edge] += (self._leaves[step] - cut) / 1000.0
-                light, cut_before, cut = self._edge_lights[edge], cut, self._leaves[step]
+                self._approaching[edge] += (self._leaves[index] - cut) / 1000.0
+                light, cut_before, cut = self._edge_lights[edge], cut, self._leaves[index]
         if light >= 0:
             self._around[light] += (self._arrives[vehicle] - cut_before) / 1000.0

@@ -109,7 +109,7 @@ def _drive_past(
     trip, roads = vehicle.trip, graph.roads
     starts = [_start(graph, vehicle, edge) for edge in trip.origins]
     edges: list[int] = []
-    stop_steps = []
+    stop_indices = []
     for waypoint in waypoints:
         if not isinstance(waypoint, Stop):  # Any part of a via edge will do.
             standing = {place.edge: place for place, _ in starts}
@@ -119,7 +119,7 @@ def _drive_past(
             ]
             continue
         place, end = _leg(graph, starts, [waypoint.place], edges, search)
-        stop_steps.append(len(edges) - 1)
+        stop_indices.append(len(edges) - 1)
         rest = graph.ticks_to_end(place)
         leave = vehicle.leaves(waypoint, end - rest + graph.stop_loss(place.edge))
         starts = [(place, leave + graph.start_loss(place.edge, 0) + rest)]
@@ -132,7 +132,7 @@ def _drive_past(
     place, end = _leg(
         graph, starts, [trip.end_on(edge, roads) for edge in trip.destinations], edges, search
     )
-    return RoutedTrip(Path(array("i", edges), tuple(stop_steps)), end - graph.ticks_to_end(place))
+    return RoutedTrip(Path(array("i", edges), tuple(stop_indices)), end - graph.ticks_to_end(place))
 
 
 def _leg(

@@ -18,16 +18,16 @@ def timed_alone(graphs: Graphs, vehicle: Vehicle, path: Path) -> RoutedTrip:
     )
     leaves, restarts = array("q"), array("q", [time] + [0] * (len(edges) - 1))
     stops: list[tuple[int, int]] = []
-    for step, edge in enumerate(edges):
-        while len(stops) < len(trip.stops) and path.stop_steps[len(stops)] == step:
+    for route_index, edge in enumerate(edges):
+        while len(stops) < len(trip.stops) and path.stop_indices[len(stops)] == route_index:
             stop = trip.stops[len(stops)]
             rest = graph.ticks_to_end(stop.place)
             arrive = time - rest + graph.stop_loss(edge)
             stops.append((arrive, vehicle.leaves(stop, arrive)))
-            time = restarts[step] = stops[-1][1] + graph.start_loss(edge, 0) + rest
+            time = restarts[route_index] = stops[-1][1] + graph.start_loss(edge, 0) + rest
         leave = time
-        if step + 1 < len(edges):
-            index, leave, time = graph.map.passage(edge, edges[step + 1], time)
+        if route_index + 1 < len(edges):
+            index, leave, time = graph.map.passage(edge, edges[route_index + 1], time)
             if index < 0:
                 raise NoRouteError(
                     f"the light at the end of edge {excerpt(graph.roads.edges[edge].id)} stays red"

@@ -19,7 +19,7 @@ def trace_trip(graphs: Graphs, vehicle: Vehicle, routed: RoutedTrip) -> Itinerar
     graph, trip = passable(graphs, graphs[times.profile]), vehicle.trip
     places = [trip.start_on(edges[0], graph.roads), *(stop.place for stop in trip.stops)]
     places.append(trip.end_on(edges[-1], graph.roads))
-    steps = [0, *routed.path.stop_steps, len(edges) - 1]
+    steps = [0, *routed.path.stop_indices, len(edges) - 1]
     departs = [times.enters, *(leave for _, leave in times.stops)]
     arrives = [*(arrive for arrive, _ in times.stops), routed.arrive]
     legs = []
@@ -27,13 +27,16 @@ def trace_trip(graphs: Graphs, vehicle: Vehicle, routed: RoutedTrip) -> Itinerar
         start, end = places[index : index + 2]
         stretches, crossings = [], []
         enter, free = departs[index], times.restarts[first]
-        for step in range(first, last + 1):
-            edge = graph.roads.edges[edges[step]]
+        for route_index in range(first, last + 1):
+            edge = graph.roads.edges[edges[route_index]]
             span = (
-                start.position if step == first else 0,
-                end.position if step == last else edge.length,
+                start.position if route_index == first else 0,
+                end.position if route_index == last else edge.length,
             )
-            at_line = max(enter, min(free, times.leaves[step]) if step < last else arrives[index])
+            at_line = max(
+                enter,
+                min(free, times.leaves[route_index]) if route_index < last else arrives[index],
+            )
             shares = (span[0] / (edge.length or 1), span[1] / (edge.length or 1))
             street = edge.name or f"edge {edge.id}"
             stretches.append(
@@ -41,13 +44,19 @@ def trace_trip(graphs: Graphs, vehicle: Vehicle, routed: RoutedTrip) -> Itinerar
                     edge.id, street, seconds(enter), seconds(at_line), span[1] - span[0], shares
                 )
             )
-            if step < last:
+            if route_index < last:
                 crossing, free = _crossing(
-                    graph, (edges[step], edges[step + 1]), at_line, times, step
+                    graph, (edges[route_index], edges[route_index + 1]), at_line, times, route_index
                 )
                 crossings.append(crossing)
-                enter = max(times.leaves[step], free - (graph.edge_ticks[edges[step + 1]] or 0))
-                enter = min(enter, times.leaves[step + 1] if step + 1 < last else arrives[index])
+                enter = max(
+                    times.leaves[route_index],
+                    free - (graph.edge_ticks[edges[route_index + 1]] or 0),
+                )
+                enter = min(
+                    enter,
+                    times.leaves[route_index + 1] if route_index + 1 < last else arrives[index],
+                )
         is_final = index == len(trip.stops)
         depart = departs[index] if index else vehicle.depart
         held = departs[index] - depart + max(0, times.leaves[last] - free) * is_final
@@ -68,15 +77,15 @@ def trace_trip(graphs: Graphs, vehicle: Vehicle, routed: RoutedTrip) -> Itinerar
 
 
 def _crossing(
-    graph: Graph, turn: tuple[int, int], arrive: int, times: Timetable, step: int
+    graph: Graph, turn: tuple[int, int], arrive: int, times: Timetable, route_index: int
 ) -> tuple[Crossing, int]:
     """The visit, and when free driving from it reaches the end of the next edge.
 
     The wait is the one that the vehicle would have had alone. All beyond that is a queue.
     """
     index, green, end = graph.map.passage(*turn, arrive)
-    leave = max(times.leaves[step], arrive)
-    adaptive_wait = TICKS_PER_SECOND * times.red_waits[step] if times.red_waits else 0
+    leave = max(times.leaves[route_index], arrive)
+    adaptive_wait = TICKS_PER_SECOND * times.red_waits[route_index] if times.red_waits else 0
     wait = min(green + adaptive_wait, leave) - arrive
     crossing = Crossing(
         at=graph.roads.edges[turn[0]].end,

@@ -97,14 +97,16 @@ class TrafficMap(RoadMap):
 
     def cost_along(self, edges: array[int], time: cython.longlong) -> int:
         """From the end of the first edge at `time`; -1 if a turn is missing or closed."""
-        step: cython.int
+        route_index: cython.int
         total: cython.longlong = 0
         self._edges = edges
         self._clock, self._uncertainty = time, _LEAST_UNCERTAINTY
         self._horizon = _ENDLESS
-        for step in range(len(self._edges) - 1):
-            self._check(self._edges[step])
-            index = self._best_exit(self._edges[step], self._edges[step + 1], self._clock)
+        for route_index in range(len(self._edges) - 1):
+            self._check(self._edges[route_index])
+            index = self._best_exit(
+                self._edges[route_index], self._edges[route_index + 1], self._clock
+            )
             extra = self._cross(index, self._clock, self._uncertainty) if index >= 0 else -1
             if extra < 0:
                 return -1

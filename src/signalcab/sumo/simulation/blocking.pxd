@@ -18,7 +18,7 @@ cdef class Blocking:
     cdef Lanes lanes
     cdef Signals signals
 
-    cdef bint is_full_beyond(self, int vehicle, int way, int step, double ahead) noexcept nogil
+    cdef bint is_full_beyond(self, int vehicle, int way, int index, double ahead) noexcept nogil
     cdef inline bint _expects_wait(self, int vehicle) noexcept nogil
     cdef double speed_among_foes(
         self, int vehicle, int lane, double distance, double speed

@@ -31,7 +31,7 @@ class Blocking:
         self.lanes, self.signals = lanes, signals
 
     def is_full_beyond(
-        self, vehicle: cython.int, way: cython.int, step: cython.int, ahead: cython.double
+        self, vehicle: cython.int, way: cython.int, index: cython.int, ahead: cython.double
     ) -> cython.bint:
         """Whether a queue would leave it standing in the junction. The vehicles before it on its
         own lane take `ahead` metres."""
@@ -44,7 +44,7 @@ class Blocking:
                 else:
                     needed += self.lanes.filled[lane] - self.network.lane_lengths[lane]
             else:
-                step += 1
+                index += 1
                 if self.lanes.rooms[lane] < _FAR / 2:
                     if self.lanes.rooms[lane] >= needed:
                         return False
@@ -56,14 +56,14 @@ class Blocking:
                 if self.lanes.tails[lane] >= 0 and self._expects_wait(self.lanes.tails[lane]):
                     self.vehicles.obstacles[vehicle] = self.lanes.tails[lane]
                     return True
-            way = self.choice.connection(lane, step)
+            way = self.choice.connection(lane, index)
         return False
 
     def _expects_wait(self, vehicle: cython.int) -> cython.bint:
         """Whether it lacks priority at any junction as far ahead as sumo's drivers look: past one
         at least, and until the roads seen outweigh the junctions."""
         way: cython.int = self.vehicles.connections[vehicle]
-        step: cython.int = self.vehicles.steps[vehicle]
+        index: cython.int = self.vehicles.route_indices[vehicle]
         length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
         on_roads = inside = 0.0
         while way >= 0:
@@ -74,10 +74,10 @@ class Blocking:
             lane = self.network.to_lanes[way]
             if lane < self.network.road_lanes:
                 on_roads += self.network.lane_lengths[lane]
-                step += 1
+                index += 1
             else:
                 inside += self.network.lane_lengths[lane]
-            way = self.choice.connection(lane, step)
+            way = self.choice.connection(lane, index)
         return False
 
     def speed_among_foes(

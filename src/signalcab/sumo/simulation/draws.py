@@ -43,10 +43,10 @@ def run_all(
 def typical(runs: Sequence[Results], fleet: Fleet) -> Results:
     """The first run, changed so that each vehicle has the times of the run in which it came
     nearest to its mean. Mean times would not do, as they might pass a light at red."""
-    first, steps, stops = runs[0], runs[0].routes.first_steps, fleet.first_stops
+    first, firsts, stops = runs[0], runs[0].routes.first_indices, fleet.first_stops
     spans = {
         **dict.fromkeys(("enters", "arrives", "paces", "hindered", "halts"), "vehicle"),
-        **dict.fromkeys(("leaves", "restarts", "red_waits", "held_up"), "steps"),
+        **dict.fromkeys(("leaves", "restarts", "red_waits", "held_up"), "route"),
         "stop_times": "stops",
     }
     columns = [[(getattr(first, k), getattr(run, k), spans[k]) for k in spans] for run in runs]
@@ -57,7 +57,7 @@ def typical(runs: Sequence[Results], fleet: Fleet) -> Results:
         if number:
             parts = {
                 "vehicle": slice(vehicle, vehicle + 1),
-                "steps": slice(steps[vehicle], steps[vehicle + 1]),
+                "route": slice(firsts[vehicle], firsts[vehicle + 1]),
                 "stops": slice(2 * stops[vehicle], 2 * stops[vehicle + 1]),
             }
             for target, source, span in columns[number]:

@@ -111,13 +111,13 @@ class Driving:
     ) -> cython.double:
         """Through the next junction, and as many more as lie within `reach`."""
         decel = self.vehicles.decels[vehicle]
-        step: cython.int = self.vehicles.steps[vehicle]
+        index: cython.int = self.vehicles.route_indices[vehicle]
         way: cython.int = self.vehicles.connections[vehicle]
         distance = self.network.lane_lengths[lane] - self.vehicles.positions[vehicle]
         most: cython.int = self.end + _MOST_ANNOUNCEMENTS
         while speed > 0:
             if way < 0:
-                if step + 1 == self.vehicles.first_steps[vehicle + 1]:
+                if index + 1 == self.vehicles.first_indices[vehicle + 1]:
                     break
                 return self._halting(vehicle, distance - _LINE_GAP, speed, vehicle)  # A wrong lane.
             rule = self.signals.rule(way)
@@ -127,7 +127,7 @@ class Driving:
             if (
                 self.network.keeps_clear[way]
                 and can_halt
-                and self.blocking.is_full_beyond(vehicle, way, step, ahead)
+                and self.blocking.is_full_beyond(vehicle, way, index, ahead)
             ):
                 return min(speed, safe_speed(distance - _RED_LIGHT_GAP, decel, 1.0))
             lane = self.network.to_lanes[way]
@@ -145,14 +145,14 @@ class Driving:
                     return self._halting(vehicle, distance - _LINE_GAP, speed, -1)
                 self._announce(vehicle, way, distance, speed)
             if lane < self.network.road_lanes:
-                step += 1
-                if self.vehicles.stops_on(vehicle, step):
+                index += 1
+                if self.vehicles.stops_on(vehicle, index):
                     distance += self.vehicles.stop_positions[self.vehicles.next_stops[vehicle]]
                     return self._halting(vehicle, distance, speed, -1)
             distance += self.network.lane_lengths[lane]
             if distance > reach + self.vehicles.lengths[vehicle]:
                 break
-            way = self.choice.connection(lane, step)
+            way = self.choice.connection(lane, index)
         return speed
 
     def _behind_rear(

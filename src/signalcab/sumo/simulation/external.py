@@ -144,7 +144,7 @@ class ExternalSimulator:
 
     def _enter(self, results: Results, index: int, driven: Driven | None) -> None:
         routes, vehicle, deadline = results.routes, self.fleet.vehicles[index], self._deadline
-        first, path = routes.first_steps[index], routes.paths[index]
+        first, path = routes.first_indices[index], routes.paths[index]
         driven = driven or Driven(-1, -1, 0, [], [])
         enters, arrives = (time if 0 <= time < deadline else deadline for time in driven[:2])
         results.enters[index] = enters = max(enters, vehicle.depart)
@@ -166,28 +166,28 @@ class ExternalSimulator:
             else:
                 passed[-1] = time
         time = enters
-        for step, turn in enumerate(zip(path.edges, path.edges[1:], strict=False)):
+        for route_index, turn in enumerate(zip(path.edges, path.edges[1:], strict=False)):
             # sumo gives the end of the second in which it happened.
             left = (
-                passed[step] - self._crossing_ticks[turn] - 500
-                if step < len(passed) and passed[step] >= 0
+                passed[route_index] - self._crossing_ticks[turn] - 500
+                if route_index < len(passed) and passed[route_index] >= 0
                 else arrives
             )
-            results.leaves[first + step] = time = min(max(left, time), arrives)
+            results.leaves[first + route_index] = time = min(max(left, time), arrives)
         end = Place(path.edges[-1], routes.end_positions[index])
         results.leaves[first + len(path.edges) - 1] = arrives + to_end(end)
         results.restarts[first] = enters + to_end(
             Place(path.edges[0], routes.start_positions[index])
         )
         made = iter(driven.stops)
-        for number, (stop, step) in enumerate(
-            zip(vehicle.trip.stops, path.stop_steps, strict=True)
+        for number, (stop, route_index) in enumerate(
+            zip(vehicle.trip.stops, path.stop_indices, strict=True)
         ):
             place = 2 * (self.fleet.first_stops[index] + number)
-            leave = min(results.leaves[first + step], arrives)
+            leave = min(results.leaves[first + route_index], arrives)
             began, ended = (time if 0 <= time < leave else leave for time in next(made, (-1, -1)))
             results.stop_times[place], results.stop_times[place + 1] = began, ended
-            results.restarts[first + step] = ended + to_end(stop.place)
+            results.restarts[first + route_index] = ended + to_end(stop.place)
 
 
 def _stop(process: subprocess.Popen[bytes], gently: bool) -> None:

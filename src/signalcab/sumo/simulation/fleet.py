@@ -50,21 +50,25 @@ class Fleet:
 
 
 class Routes:
-    """All routes end to end. A *step* is a place in `edges`; vehicle `k` has `first_steps[k]` up to
-    `first_steps[k + 1]`."""
+    """All routes end to end. A *route index* is a place in `edges`; vehicle `k` has
+    `first_indices[k]` up to `first_indices[k + 1]`."""
 
     def __init__(
         self, fleet: Fleet, paths: Sequence[Path], roads: Roads, similar: Routes | None = None
     ) -> None:
         """Positions are taken over from `similar` where a route has the same ends."""
         self.paths = paths = [
-            path if isinstance(path.edges, array) else Path(array("i", path.edges), path.stop_steps)
+            path
+            if isinstance(path.edges, array)
+            else Path(array("i", path.edges), path.stop_indices)
             for path in paths
         ]
-        self.first_steps = array("i", accumulate((len(path.edges) for path in paths), initial=0))
+        self.first_indices = array("i", accumulate((len(path.edges) for path in paths), initial=0))
         self.edges = array("i", b"".join([path.edges for path in paths]))  # type: ignore[misc]
-        firsts = zip(self.first_steps, paths, strict=False) if fleet.stop_positions else ()
-        self.stop_steps = array("i", [first + k for first, path in firsts for k in path.stop_steps])
+        firsts = zip(self.first_indices, paths, strict=False) if fleet.stop_positions else ()
+        self.stop_indices = array(
+            "i", [first + k for first, path in firsts for k in path.stop_indices]
+        )
         # Metres along the first and the last edge.
         self.start_positions: array[float] = array("d", [0]) * len(paths)
         self.end_positions: array[float] = array("d", [0]) * len(paths)

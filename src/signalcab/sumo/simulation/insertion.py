@@ -92,7 +92,7 @@ class Insertion:
 
     def teleport(self, vehicle: cython.int) -> None:
         """As in sumo, it passes along its route off the road until an edge has room for it."""
-        self.recorder.teleports[self.vehicles.edges[self.vehicles.steps[vehicle]]] += 1
+        self.recorder.teleports[self.vehicles.edges[self.vehicles.route_indices[vehicle]]] += 1
         self.recorder.hindered[vehicle] = True
         self.vehicles.waits[vehicle] = 0
         self._take_off(vehicle, self.vehicles.now)
@@ -143,7 +143,7 @@ class Insertion:
             if 0 <= self.moves_on_at[vehicle] <= self.vehicles.now:
                 is_done = not self._skip_edge(vehicle)
             if not is_done and self.vehicles.resumes[vehicle] <= self.vehicles.now:
-                edge = self.vehicles.edges[self.vehicles.steps[vehicle]]
+                edge = self.vehicles.edges[self.vehicles.route_indices[vehicle]]
                 is_done = self._try_lane(vehicle, self._best_lane(vehicle, edge, True), 0.0)
             if is_done:
                 self.absent_count -= 1
@@ -154,16 +154,16 @@ class Insertion:
     def _skip_edge(self, vehicle: cython.int) -> cython.bint:
         """Move a teleport on to its next edge. False if it has thereby arrived."""
         now = self.vehicles.now
-        while self.vehicles.stops_on(vehicle, self.vehicles.steps[vehicle]):
+        while self.vehicles.stops_on(vehicle, self.vehicles.route_indices[vehicle]):
             stop = self.vehicles.next_stops[vehicle]
             self.recorder.stop_times[2 * stop] = self.recorder.stop_times[2 * stop + 1] = 1000 * now
             self.vehicles.next_stops[vehicle] += 1
-        if self.vehicles.steps[vehicle] + 1 == self.vehicles.first_steps[vehicle + 1]:
+        if self.vehicles.route_indices[vehicle] + 1 == self.vehicles.first_indices[vehicle + 1]:
             self.recorder.note_arrival(vehicle)
             return False
         self.recorder.note_leaving(vehicle, 1000 * now)
-        self.vehicles.steps[vehicle] += 1
-        lane = self.network.first_lanes[self.vehicles.edges[self.vehicles.steps[vehicle]]]
+        self.vehicles.route_indices[vehicle] += 1
+        lane = self.network.first_lanes[self.vehicles.edges[self.vehicles.route_indices[vehicle]]]
         length = self.network.lane_lengths[lane]
         self.vehicles.positions[vehicle] = min(self.vehicles.lengths[vehicle], length)
         seconds: cython.longlong = int(length / max(self._mean_speed(vehicle, lane), 1.0))
@@ -171,7 +171,7 @@ class Insertion:
         return True
 
     def _enqueue(self, vehicle: cython.int) -> None:
-        edge = self.vehicles.edges[self.vehicles.steps[vehicle]]
+        edge = self.vehicles.edges[self.vehicles.route_indices[vehicle]]
         if self.queue_heads[edge] < 0:
             self.queue_heads[edge] = vehicle
             self.queued_edges[self.queued_count] = edge
@@ -184,7 +184,7 @@ class Insertion:
     def _departure_lane(self, vehicle: cython.int, edge: cython.int) -> cython.int:
         first = self.network.first_lanes[edge]
         count = self.network.first_lanes[edge + 1] - first
-        base = self.choice.bases[self.vehicles.steps[vehicle]]
+        base = self.choice.bases[self.vehicles.route_indices[vehicle]]
         wanted: cython.int = self.depart_lanes[vehicle]
         if wanted == _RANDOM_LANE:
             wanted = int(self.vehicles.draw(vehicle) * count)
@@ -200,7 +200,7 @@ class Insertion:
         self, vehicle: cython.int, edge: cython.int, heeds_route: cython.bint
     ) -> cython.int:
         """The open lane with the most room at its start; if asked, of those that lead far."""
-        base = self.choice.bases[self.vehicles.steps[vehicle]]
+        base = self.choice.bases[self.vehicles.route_indices[vehicle]]
         best: cython.int = self.network.first_lanes[edge]
         most = -_FAR
         for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):

@@ -40,7 +40,7 @@ class LaneChanging:
         self.usual_speeds = array("d", [0]) * count
         self.gains = array("d", [0]) * count  # The gain in speed so far: positive to the left.
         self.beside_free = array("d", [0]) * count  # Seconds beside a free lane on its right.
-        # The step for which it last looked along its route, and the metres of vehicles seen there.
+        # The route index at which it last looked along its route, and the metres of vehicles seen there.
         self.looked_from, self.queues_ahead = array("i", [-1]) * count, array("d", [0]) * count
 
     def change(self) -> None:
@@ -70,7 +70,7 @@ class LaneChanging:
             offset: cython.int = self.vehicles.offsets[vehicle]
             if not (offset or (is_due and self.vehicles.waits[vehicle] & 15 < _PERIOD)):
                 continue
-            slot = self.choice.bases[self.vehicles.steps[vehicle]] + lane
+            slot = self.choice.bases[self.vehicles.route_indices[vehicle]] + lane
             if (
                 self.changed_at[vehicle] == self.vehicles.now
                 or self.vehicles.resumes[vehicle] >= self.vehicles.now
@@ -121,15 +121,15 @@ class LaneChanging:
 
     def _queue_ahead(self, vehicle: cython.int, slot: cython.int) -> cython.double:
         """The metres of vehicles on the best lanes after this edge, as seen on entering it."""
-        step: cython.int = self.vehicles.steps[vehicle]
-        if self.looked_from[vehicle] != step:
-            self.looked_from[vehicle] = step
+        index: cython.int = self.vehicles.route_indices[vehicle]
+        if self.looked_from[vehicle] != index:
+            self.looked_from[vehicle] = index
             way = self.choice.connections[slot + self.choice.offsets[slot]]
             metres = 0.0
-            while way >= 0 and step < self.looked_from[vehicle] + _EDGES_IN_MIND:
-                step += 1
+            while way >= 0 and index < self.looked_from[vehicle] + _EDGES_IN_MIND:
+                index += 1
                 metres += self.lanes.filled[self.network.exit_lanes[way]]
-                way = self.choice.connection(self.network.exit_lanes[way], step)
+                way = self.choice.connection(self.network.exit_lanes[way], index)
             self.queues_ahead[vehicle] = metres
         return self.queues_ahead[vehicle]
 
@@ -297,7 +297,7 @@ class LaneChanging:
         if self.lanes.heads[lane] != vehicle or other < 0 or self.vehicles.is_at_stop(other):
             return False
         offset: cython.int = self.choice.offsets[
-            self.choice.bases[self.vehicles.steps[other]] + lane + side
+            self.choice.bases[self.vehicles.route_indices[other]] + lane + side
         ]
         if offset * side >= 0 or not (self.vehicles.waits[vehicle] and self.vehicles.waits[other]):
             return False

@@ -16,10 +16,10 @@ cdef class LaneChoice:
     cdef readonly signed char[::1] offsets
 
     cdef void plan(self, int vehicle) noexcept nogil
-    cdef int connection(self, int lane, int step) noexcept nogil
+    cdef int connection(self, int lane, int index) noexcept nogil
     cdef inline bint _fill(
-        self, int vehicle, int step, bint is_last, bint heeds_closures
+        self, int vehicle, int index, bint is_last, bint heeds_closures
     ) noexcept nogil
-    cdef inline void _lead_to_stop(self, int step, int stop) noexcept nogil
-    cdef inline double _horizon(self, int step, int last) noexcept nogil
-    cdef inline void _set_offsets(self, int step, double horizon) noexcept nogil
+    cdef inline void _lead_to_stop(self, int index, int stop) noexcept nogil
+    cdef inline double _horizon(self, int index, int last) noexcept nogil
+    cdef inline void _set_offsets(self, int index, double horizon) noexcept nogil

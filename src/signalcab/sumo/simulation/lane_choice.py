@@ -1,7 +1,7 @@
 # cython: infer_types=True
 """Which lanes suit a vehicle's route, worked out when it departs.
 
-Each lane of each step has a *slot*, which says where that lane leads for this vehicle.
+Each lane of each edge of a route has a *slot*, which says where that lane leads for this vehicle.
 """
 
 from __future__ import annotations
@@ -25,18 +25,18 @@ _TIE = 0.25  # Metres. Among lanes that reach equally far, fewer changes after t
 
 class LaneChoice:
     def __init__(self, network: Network, vehicles: Vehicles, fleet: Fleet) -> None:
-        step: cython.int
+        index: cython.int
         self.network, self.vehicles = network, vehicles
         self.stop_lanes = fleet.stop_lanes
         self.open_classes = array(
             "q", network.lane_classes
         )  # For each lane, as closures leave them.
-        # For each step: the slot of lane `k` of the network is this plus `k`.
+        # For each route index: the slot of lane `k` of the network is this plus `k`.
         self.bases = array("i", [0]) * len(vehicles.edges)
         count: cython.longlong = 0
-        for step in range(len(vehicles.edges)):
-            edge = vehicles.edges[step]
-            self.bases[step] = count - network.first_lanes[edge]
+        for index in range(len(vehicles.edges)):
+            edge = vehicles.edges[index]
+            self.bases[index] = count - network.first_lanes[edge]
             count += network.first_lanes[edge + 1] - network.first_lanes[edge]
         self.connections = array("i", [0]) * count  # To the next edge; -1 if the lane has none.
         # Metres from the start of the lane that can be driven without a change; 0 if it is barred.
@@ -45,41 +45,44 @@ class LaneChoice:
 
     def plan(self, vehicle: cython.int) -> None:
         """From the end of its route back to where it is."""
-        last: cython.int = self.vehicles.first_steps[vehicle + 1] - 1
+        last: cython.int = self.vehicles.first_indices[vehicle + 1] - 1
         stop: cython.int = self.vehicles.first_stops[vehicle + 1] - 1
-        step: cython.int = last
-        while step >= self.vehicles.steps[vehicle]:
-            if not self._fill(vehicle, step, step == last, True):
-                self._fill(vehicle, step, step == last, False)  # A given route may pass a closure.
+        index: cython.int = last
+        while index >= self.vehicles.route_indices[vehicle]:
+            if not self._fill(vehicle, index, index == last, True):
+                self._fill(
+                    vehicle, index, index == last, False
+                )  # A given route may pass a closure.
             while (
-                stop >= self.vehicles.next_stops[vehicle] and self.vehicles.stop_steps[stop] == step
+                stop >= self.vehicles.next_stops[vehicle]
+                and self.vehicles.stop_indices[stop] == index
             ):
                 is_first: cython.bint = stop == self.vehicles.next_stops[vehicle]
-                if is_first or self.vehicles.stop_steps[stop - 1] != step:
-                    self._lead_to_stop(step, stop)
+                if is_first or self.vehicles.stop_indices[stop - 1] != index:
+                    self._lead_to_stop(index, stop)
                 stop -= 1
-            self._set_offsets(step, self._horizon(step, last))
-            step -= 1
+            self._set_offsets(index, self._horizon(index, last))
+            index -= 1
 
-    def connection(self, lane: cython.int, step: cython.int) -> cython.int:
+    def connection(self, lane: cython.int, index: cython.int) -> cython.int:
         if lane >= self.network.road_lanes:
             return self.network.first_connections[lane]
-        return self.connections[self.bases[step] + lane]
+        return self.connections[self.bases[index] + lane]
 
     def _fill(
         self,
         vehicle: cython.int,
-        step: cython.int,
+        index: cython.int,
         is_last: cython.bint,
         heeds_closures: cython.bint,
     ) -> cython.bint:
         """False if no lane leads on."""
-        edge = self.vehicles.edges[step]
+        edge = self.vehicles.edges[index]
         bit: cython.longlong = 1
         bit <<= self.vehicles.class_numbers[vehicle]
         leads_on: cython.bint = False
         for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
-            slot = self.bases[step] + lane
+            slot = self.bases[index] + lane
             classes = self.open_classes[lane] if heeds_closures else self.network.lane_classes[lane]
             best: cython.int = -1
             beyond = 0.0
@@ -89,11 +92,11 @@ class LaneChoice:
                 onward = self.network.exit_lanes[way]
                 if (
                     not is_last
-                    and self.network.lane_edges[onward] == self.vehicles.edges[step + 1]
+                    and self.network.lane_edges[onward] == self.vehicles.edges[index + 1]
                     and self.network.connection_classes[way] & bit
                 ):
-                    reach: cython.double = self.reaches[self.bases[step + 1] + onward]
-                    changes: cython.int = self.offsets[self.bases[step + 1] + onward]
+                    reach: cython.double = self.reaches[self.bases[index + 1] + onward]
+                    changes: cython.int = self.offsets[self.bases[index + 1] + onward]
                     score = max(reach - _TIE * max(changes, -changes), _TIE)
                     if (reach > 0 or not heeds_closures) and score > beyond:
                         best, beyond = way, score
@@ -104,36 +107,36 @@ class LaneChoice:
                 leads_on |= is_last or best >= 0
         return leads_on
 
-    def _lead_to_stop(self, step: cython.int, stop: cython.int) -> None:
+    def _lead_to_stop(self, index: cython.int, stop: cython.int) -> None:
         """The other lanes end at the stop. One without a lane is made on the first that is open."""
-        edge = self.vehicles.edges[step]
+        edge = self.vehicles.edges[index]
         first = self.network.first_lanes[edge]
         wanted: cython.int = first + self.stop_lanes[stop]
         end: cython.double = max(self.vehicles.stop_positions[stop] - 1, _TIE)
         for lane in range(first, self.network.first_lanes[edge + 1]):
-            slot = self.bases[step] + lane
+            slot = self.bases[index] + lane
             if wanted < first and self.reaches[slot] > 0:
                 wanted = lane
             if lane != wanted and self.reaches[slot] > 0:
                 self.reaches[slot] = end
 
-    def _horizon(self, step: cython.int, last: cython.int) -> cython.double:
-        """The metres of its route that a driver has in mind on that step."""
+    def _horizon(self, index: cython.int, last: cython.int) -> cython.double:
+        """The metres of its route that a driver has in mind on that edge."""
         metres: cython.double = 0.0
         horizon: cython.double = _ENDLESS
-        for ahead in range(step, last + 1):
+        for ahead in range(index, last + 1):
             lane = self.network.first_lanes[self.vehicles.edges[ahead]]
             metres += self.network.lane_lengths[lane]
-            if ahead - step >= _EDGES_IN_MIND and metres >= _METRES_IN_MIND:
+            if ahead - index >= _EDGES_IN_MIND and metres >= _METRES_IN_MIND:
                 horizon = metres - 4 * _TIE  # A reach is shortened for the changes along it.
                 break
         return horizon
 
-    def _set_offsets(self, step: cython.int, horizon: cython.double) -> None:
+    def _set_offsets(self, index: cython.int, horizon: cython.double) -> None:
         """All lanes that reach the horizon are equally good."""
-        edge = self.vehicles.edges[step]
-        first: cython.int = self.bases[step] + self.network.first_lanes[edge]
-        end: cython.int = self.bases[step] + self.network.first_lanes[edge + 1]
+        edge = self.vehicles.edges[index]
+        first: cython.int = self.bases[index] + self.network.first_lanes[edge]
+        end: cython.int = self.bases[index] + self.network.first_lanes[edge + 1]
         longest = 0.0
         for slot in range(first, end):
             reach: cython.double = self.reaches[slot]

@@ -73,14 +73,14 @@ class Lanes:
     def look_round(self, vehicle: cython.int) -> None:
         """Note what it needs of its lane in every step."""
         lane = self.vehicles.lanes[vehicle]
-        step = self.vehicles.steps[vehicle]
-        self.vehicles.connections[vehicle] = self.choice.connection(lane, step)
+        index = self.vehicles.route_indices[vehicle]
+        self.vehicles.connections[vehicle] = self.choice.connection(lane, index)
         self.vehicles.cruises[vehicle] = self.vehicles.cruise(vehicle, lane)
         self.vehicles.halts[vehicle] = -1.0
         if lane >= self.network.road_lanes:
             return
-        self._set_offset(vehicle, self.choice.offsets[self.choice.bases[step] + lane])
-        if self.vehicles.stops_on(vehicle, step):
+        self._set_offset(vehicle, self.choice.offsets[self.choice.bases[index] + lane])
+        if self.vehicles.stops_on(vehicle, index):
             self.vehicles.halts[vehicle] = self.vehicles.stop_positions[
                 self.vehicles.next_stops[vehicle]
             ]

@@ -109,7 +109,7 @@ class Movement:
             if position > self.vehicles.halts[vehicle] - _AT_STOP:
                 self.insertion.begin_stop(vehicle)
         elif (
-            self.vehicles.steps[vehicle] + 1 == self.vehicles.first_steps[vehicle + 1]
+            self.vehicles.route_indices[vehicle] + 1 == self.vehicles.first_indices[vehicle + 1]
             and position > self.vehicles.end_positions[vehicle] - _STANDING
             and not self.vehicles.is_at_stop(vehicle)
         ):
@@ -141,7 +141,7 @@ class Movement:
             self.lanes.last_out[lane] = vehicle
             self.lanes.left_at[lane] = self.vehicles.odometers[vehicle] - beyond
             self.vehicles.positions[vehicle], self.vehicles.entered_at[vehicle] = beyond, time
-            self.vehicles.steps[vehicle] += onward < self.network.road_lanes
+            self.vehicles.route_indices[vehicle] += onward < self.network.road_lanes
             self.lanes.join(vehicle, onward, tail)
             if onward < self.network.road_lanes and self.vehicles.halts[vehicle] < 0:
                 self._stop_or_arrive(vehicle)

@@ -32,10 +32,10 @@ class Recorder:
         self.red_waits, self.held_up = results.red_waits, results.held_up
         self.stop_times, self.teleports = results.stop_times, results.teleports
         self.arrived = 0
-        # For each lane, the step of the vehicle at the very head of the queue that it is part of.
+        # For each lane, the route index of the vehicle at the very head of its queue.
         self.bottlenecks = array("i", [-1]) * len(network.lane_lengths)
         # For each vehicle: the seconds that free driving through its present junction takes, and
-        # the last step on which it was held up although its light was green.
+        # the last route index at which it was held up although its light was green.
         self.inside_seconds = array("d", [0]) * vehicles.count
         self.missed_green = array("i", [-1]) * vehicles.count
 
@@ -46,7 +46,7 @@ class Recorder:
 
     def note_start(self, vehicle: cython.int, time: cython.longlong) -> None:
         """It sets out, from its departure or a stop: when would free driving end this edge?"""
-        step = self.vehicles.steps[vehicle]
+        index = self.vehicles.route_indices[vehicle]
         accel = self.vehicles.accels[vehicle]
         top = self.vehicles.cruises[vehicle]
         top -= self.vehicles.sigmas[vehicle] * min(top, accel) / 2
@@ -55,7 +55,7 @@ class Recorder:
             - self.vehicles.positions[vehicle]
         )
         ticks: cython.longlong = int(1000 * (rest / top + self._lag(vehicle, top)))
-        self.restarts[step] = time + ticks
+        self.restarts[index] = time + ticks
 
     def note_crossing(self, vehicle: cython.int, way: cython.int, time: cython.double) -> None:
         """Its front has passed connection `way` at `time`, in seconds."""
@@ -76,16 +76,16 @@ class Recorder:
         self.note_leaving(vehicle, leave)
 
     def note_leaving(self, vehicle: cython.int, time: cython.longlong) -> None:
-        step = self.vehicles.steps[vehicle]
-        is_first: cython.bint = step == self.vehicles.first_steps[vehicle]
-        self.leaves[step] = max(time, self.enters[vehicle] if is_first else self.leaves[step - 1])
+        index = self.vehicles.route_indices[vehicle]
+        is_first: cython.bint = index == self.vehicles.first_indices[vehicle]
+        self.leaves[index] = max(time, self.enters[vehicle] if is_first else self.leaves[index - 1])
 
     def note_arrival(self, vehicle: cython.int) -> None:
-        step = self.vehicles.steps[vehicle]
-        lane = self.network.first_lanes[self.vehicles.edges[step]]
+        index = self.vehicles.route_indices[vehicle]
+        lane = self.network.first_lanes[self.vehicles.edges[index]]
         metres = self.network.lane_lengths[lane] - self.vehicles.positions[vehicle]
         rest: cython.longlong = int(1000 * metres / self.vehicles.cruise(vehicle, lane))
-        earlier = self.leaves[step - 1] if step > self.vehicles.first_steps[vehicle] else 0
+        earlier = self.leaves[index - 1] if index > self.vehicles.first_indices[vehicle] else 0
         self.arrives[vehicle] = max(1000 * self.vehicles.now, earlier)
         self.note_leaving(vehicle, 1000 * self.vehicles.now + rest)
         self.arrived += 1
@@ -93,29 +93,29 @@ class Recorder:
     def note_adaptive_wait(self, vehicle: cython.int) -> None:
         """It is slow before an adaptive light. After it misses a green, it is queueing."""
         way = self.vehicles.connections[vehicle]
-        step = self.vehicles.steps[vehicle]
-        if way < 0 or not self.signals.is_adaptive(way) or self.missed_green[vehicle] == step:
+        index = self.vehicles.route_indices[vehicle]
+        if way < 0 or not self.signals.is_adaptive(way) or self.missed_green[vehicle] == index:
             return
         if self.signals.rule(way) in (_YELLOW, _RED):
-            self.red_waits[step] += self.red_waits[step] < _LONGEST_RED_WAIT
-        elif self.red_waits[step]:
-            self.missed_green[vehicle] = step
+            self.red_waits[index] += self.red_waits[index] < _LONGEST_RED_WAIT
+        elif self.red_waits[index]:
+            self.missed_green[vehicle] = index
 
     def blame_queue(self, lane: cython.int, standing: cython.int) -> None:
         """A queue is the fault of the vehicle at its very head, unless a light holds that one.
         Where it reaches back past a junction, it is that vehicle's fault even then."""
         head = self.lanes.heads[lane]
         obstacle = self.vehicles.obstacles[head]
-        step = self.vehicles.steps[head]
+        index = self.vehicles.route_indices[head]
         if obstacle == head:
             standing -= 1
         elif obstacle >= 0 and self.vehicles.lanes[obstacle] >= 0 and self.vehicles.waits[head]:
-            step = self.bottlenecks[self.vehicles.lanes[obstacle]]
+            index = self.bottlenecks[self.vehicles.lanes[obstacle]]
         else:
             standing = 0
-        self.bottlenecks[lane] = step
-        if step >= 0 and standing > 0:
-            self.held_up[step] += standing
+        self.bottlenecks[lane] = index
+        if index >= 0 and standing > 0:
+            self.held_up[index] += standing
 
     def blame_entry_queue(self, lane: cython.int, waiting: cython.int) -> None:
         if self.bottlenecks[lane] >= 0 and self.lanes.rooms[lane] < self.network.lane_lengths[lane]:

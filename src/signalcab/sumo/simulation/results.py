@@ -26,7 +26,7 @@ class Results:
     paces: array[float]  # Its driver's speed, over that of the type's mean driver.
     hindered: array[int]  # 1 if another vehicle ever slowed it.
     halts: array[int]  # How often it came to a stand, its stops aside.
-    # For each step of each route:
+    # For each route index:
     leaves: array[int]
     restarts: array[int]
     red_waits: array[int]  # Seconds at an adaptive light's red, up to the first green.
@@ -37,7 +37,7 @@ class Results:
 
     @classmethod
     def blank(cls, fleet: Fleet, routes: Routes, edge_count: int) -> Results:
-        count, steps, ticks = len(fleet.departs), len(routes.edges), array("q", [0])
+        count, indices, ticks = len(fleet.departs), len(routes.edges), array("q", [0])
         return cls(
             routes,
             array("q", [-1]) * count,
@@ -45,10 +45,10 @@ class Results:
             array("d", [1]) * count,
             array("b", [0]) * count,
             array("i", [0]) * count,
-            ticks * steps,
-            ticks * steps,
-            array("H", [0]) * steps,
-            array("f", [0]) * steps,
+            ticks * indices,
+            ticks * indices,
+            array("H", [0]) * indices,
+            array("f", [0]) * indices,
             ticks * (2 * len(fleet.stop_positions)),
             array("i", [0]) * edge_count,
         )

@@ -195,13 +195,13 @@ class RightOfWay:
     def _is_bound_for(self, vehicle: cython.int, goal: cython.int, hops: cython.int) -> cython.bint:
         """Whether it takes that connection so many connections after its next."""
         way: cython.int = self.vehicles.connections[vehicle]
-        step: cython.int = self.vehicles.steps[vehicle]
+        index: cython.int = self.vehicles.route_indices[vehicle]
         while hops and way >= 0:
             lane = self.network.to_lanes[way]
-            step += lane < self.network.road_lanes
-            if self.vehicles.stops_on(vehicle, step):
+            index += lane < self.network.road_lanes
+            if self.vehicles.stops_on(vehicle, index):
                 return False
-            way = self.choice.connection(lane, step)
+            way = self.choice.connection(lane, index)
             hops -= 1
         return way == goal and self.vehicles.halts[vehicle] < 0
 

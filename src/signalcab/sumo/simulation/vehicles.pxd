@@ -13,7 +13,8 @@ cdef class Vehicles:
     cdef readonly double[::1] lengths, min_gaps, taus, accels, decels, sigmas, factors, top_speeds
     cdef readonly double[::1] stop_positions, end_positions, positions, odometers, speeds, braking
     cdef readonly double[::1] cruises, wishes, advice, entered_at, halts
-    cdef readonly int[::1] class_numbers, first_stops, first_steps, edges, stop_steps, lanes, steps
+    cdef readonly int[::1] class_numbers, first_stops, first_indices, edges, stop_indices, lanes
+    cdef readonly int[::1] route_indices
     cdef readonly int[::1] connections, leaders, followers, waits, obstacles, next_stops
     cdef signed char[::1] offsets
     cdef long long[::1] resumes
@@ -25,6 +26,6 @@ cdef class Vehicles:
     cdef double follow(self, int vehicle, int leader, double gap) noexcept nogil
     cdef bint is_safe(self, int vehicle, int leader, double gap) noexcept nogil
     cdef double reach(self, int vehicle, double speed) noexcept nogil
-    cdef bint stops_on(self, int vehicle, int step) noexcept nogil
+    cdef bint stops_on(self, int vehicle, int index) noexcept nogil
     cdef bint is_at_stop(self, int vehicle) noexcept nogil
     cdef double room(self, int vehicle, int leader, double gap) noexcept nogil

@@ -35,12 +35,14 @@ class Vehicles:
         self.accels, self.decels, self.sigmas = fleet.accels, fleet.decels, fleet.sigmas
         self.class_numbers = fleet.class_numbers
         self.first_stops, self.stop_positions = fleet.first_stops, fleet.stop_positions
-        self.first_steps, self.edges = routes.first_steps, routes.edges
-        self.stop_steps, self.end_positions = routes.stop_steps, routes.end_positions
+        self.first_indices, self.edges = routes.first_indices, routes.edges
+        self.stop_indices, self.end_positions = routes.stop_indices, routes.end_positions
 
         nobody, zeros = array("i", [-1]) * count, array("d", [0]) * count
         self.lanes = nobody[:]  # -1 while it is off the road.
-        self.steps = routes.first_steps[:]  # Inside a junction, still that of the edge before.
+        self.route_indices = routes.first_indices[
+            :
+        ]  # Inside a junction, still that of the edge before.
         self.connections = nobody[:]  # By which it will leave its lane; -1 if there is none.
         self.offsets = array("b", [0]) * count  # Lanes to the left, to the nearest best one.
         self.leaders, self.followers = nobody[:], nobody[:]  # On its lane.
@@ -112,9 +114,9 @@ class Vehicles:
         braking = speed / (2 * self.decels[vehicle])
         return speed * (self.taus[vehicle] + braking) + self.min_gaps[vehicle]
 
-    def stops_on(self, vehicle: cython.int, step: cython.int) -> cython.bint:
+    def stops_on(self, vehicle: cython.int, index: cython.int) -> cython.bint:
         stop = self.next_stops[vehicle]
-        return stop < self.first_stops[vehicle + 1] and self.stop_steps[stop] == step
+        return stop < self.first_stops[vehicle + 1] and self.stop_indices[stop] == index
 
     def is_at_stop(self, vehicle: cython.int) -> cython.bint:
         return self.resumes[vehicle] >= self.now
