@@ -13,7 +13,7 @@ import pytest
 from support.command import ROOT
 
 from signalcab.contest.running.judge import Verdict
-from signalcab.contest.running.native import platform_flags
+from signalcab.contest.running.native import stack_flags
 from signalcab.contest.running.process import Run
 
 GREEN, INFINITY = "only where the lights matter", 'looks like an "infinity"'
@@ -135,4 +135,4 @@ def test_a_crash_as_each_system_reports_it(code, ending, was_killed):
 
 
 def test_only_windows_links_a_larger_stack():
-    assert (platform_flags("win32")[0], platform_flags("linux")) == ("-Wl,--stack,268435456", [])
+    assert (stack_flags("win32")[0], stack_flags("linux")) == ("-Wl,--stack,268435456", [])

@@ -1,5 +1,6 @@
 """Builds C and C++: as a judge does, and in the ways that help to find a bug."""
 
+import os
 import sys
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -64,17 +65,28 @@ class NativeBuild:
 
     def _compile(self, output: str, *more: str) -> Run:
         # Paths are relative, as MinGW cannot open one with Chinese letters in a user's name.
-        usual = ["-O2", f"-std={self._standard}", "-DONLINE_JUDGE", *platform_flags(sys.platform)]
+        usual = ["-O2", f"-std={self._standard}", "-DONLINE_JUDGE", *stack_flags(sys.platform)]
         source = ["-x", self._language.lower(), self._source, "-x", "none"]
         return self._call(
             [self._compiler, *usual, *source, *self._flags, *more, "-o", output, "-lm"]
         )
 
 
-def platform_flags(platform: str) -> list[str]:
-    """On Windows the linker sets the size of the stack, which is 1 or 2 MB otherwise. And MinGW
-    must keep its temporary files beside the program, as it may be unable to spell their folder."""
-    return [f"-Wl,--stack,{STACK_BYTES}", "-save-temps=obj"] if platform == "win32" else []
+def stack_flags(platform: str) -> list[str]:
+    """On Windows the linker sets the size of the stack, which is 1 or 2 MB otherwise."""
+    return [f"-Wl,--stack,{STACK_BYTES}"] if platform == "win32" else []
+
+
+def compiler_environment(scratch: Path) -> dict[str, str]:
+    """MinGW cannot spell a folder with letters outside the code page, but it can its short name."""
+    if sys.platform != "win32":
+        return {}
+    import ctypes
+
+    short = ctypes.create_unicode_buffer(1024)
+    ctypes.windll.kernel32.GetShortPathNameW(str(scratch), short, len(short))
+    folder = short.value if short.value and short.value.isascii() else os.environ.get("PUBLIC")
+    return dict.fromkeys(("TMP", "TEMP"), folder) if folder else {}
 
 
 def _first_line(done: Run) -> bytes:
