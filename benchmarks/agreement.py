@@ -11,7 +11,7 @@ from measure import heading, row, run, with_range
 from scenarios import BIN
 
 from signalcab.sumo.formats.demand import Demand
-from signalcab.sumo.formats.network import read_scenery
+from signalcab.sumo.formats.scenery import read_scenery
 from signalcab.sumo.formats.sumo_run import SumoFiles
 from signalcab.sumo.model.settings import Options
 from signalcab.sumo.simulation.builtin import BuiltinSimulator

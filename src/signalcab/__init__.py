@@ -15,13 +15,20 @@ __all__ = [
     "Leg",
     "Network",
     "NoRouteError",
+    "Project",
+    "RetimingResult",
+    "RoutingResult",
     "Shift",
+    "SignalPhase",
+    "SignalProgram",
     "SignalcabError",
+    "SimulationResult",
     "Stretch",
     "dumps",
     "generate",
     "load",
     "load_network",
+    "load_project",
     "loads",
 ]
 
@@ -32,6 +39,9 @@ if TYPE_CHECKING:
     from signalcab.grid.shift import Shift, dumps, generate, load, loads
     from signalcab.itinerary import Crossing, Itinerary, Leg, Stretch
     from signalcab.sumo.api import Network, load_network
+    from signalcab.sumo.api.programs import SignalPhase, SignalProgram
+    from signalcab.sumo.api.project import Project, load_project
+    from signalcab.sumo.api.results import RetimingResult, RoutingResult, SimulationResult
 else:
     _MODULES = {
         "errors": ("InputError", "InputWarning", "NoRouteError", "SignalcabError"),
@@ -39,6 +49,9 @@ else:
         "grid.shift": ("Shift", "dumps", "generate", "load", "loads"),
         "itinerary": ("Crossing", "Itinerary", "Leg", "Stretch"),
         "sumo.api": ("Network", "load_network"),
+        "sumo.api.programs": ("SignalPhase", "SignalProgram"),
+        "sumo.api.project": ("Project", "load_project"),
+        "sumo.api.results": ("RetimingResult", "RoutingResult", "SimulationResult"),
     }
 
     def __getattr__(name: str) -> object:

@@ -10,17 +10,31 @@ class Figures(NamedTuple):
     """Of the mean vehicle."""
 
     trip: float
-    delay: float  # At red lights, in queues and in waiting to depart.
+    delay: float  # sumo's time loss, and the wait to depart.
     stops: float
+
+
+class PhaseBar(NamedTuple):
+    duration: float
+    state: str  # SUMO's letter for each link.
+    bounds: tuple[float, float] | None = None  # If it is actuated,
+    ran: tuple[float, float, float] | None = None  # and then its least, mean and most in a run.
 
 
 class Cycle(NamedTuple):
     offset: float
-    phases: Sequence[tuple[float, str]]  # Each duration, with SUMO's letter for each link.
+    phases: Sequence[PhaseBar]
+    control: str
 
     @property
     def length(self) -> float:
-        return sum(duration for duration, _ in self.phases)
+        return sum(phase.duration for phase in self.phases)
+
+
+class ChangedClass(NamedTuple):
+    name: str
+    before: float  # The mean delay.
+    after: float
 
 
 class ChangedLight(NamedTuple):
@@ -70,3 +84,4 @@ class Comparison(NamedTuple):
     streets: Sequence[ChangedStreet]
     corridor: Corridor | None
     keeps_left: bool
+    classes: Sequence[ChangedClass]

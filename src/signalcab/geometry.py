@@ -97,6 +97,21 @@ class LoadMap(NamedTuple):
     keeps_left: bool
 
 
+class VehicleCounts(NamedTuple):
+    time: float
+    running: int  # On the road,
+    halting: int  # and of those, standing.
+    waiting: int  # To depart.
+
+
+class Traffic(NamedTuple):
+    """A simulated project."""
+
+    name: str
+    load_map: LoadMap
+    counts: Sequence[VehicleCounts]
+
+
 class Atlas(Protocol):
     """Gives views the geometry of the map that an itinerary was solved on."""
 

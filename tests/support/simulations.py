@@ -1,25 +1,24 @@
 """Our simulator, set up for given routes."""
 
-from signalcab.sumo.formats.demand import Demand
-from signalcab.sumo.formats.network import read_scenery
+from signalcab.sumo.api.project import open_project
 from signalcab.sumo.formats.sumo_run import SumoFiles
-from signalcab.sumo.model.settings import Options
+from signalcab.sumo.model.settings import QUIET
 from signalcab.sumo.simulation.builtin import BuiltinSimulator
 from signalcab.sumo.simulation.external import ExternalSimulator
 from signalcab.sumo.simulation.fleet import Fleet, Routes
 
 
-def _fail(error):
-    raise error
+def scenario_of(net, routes_file, *additional, **options):
+    files = {"net-file": [net], "route-files": [routes_file], "additional-files": additional}
+    scenario = open_project(None, {}, {k: [*map(str, v)] for k, v in files.items()}, QUIET)[0]
+    return scenario.with_options(scenario.options._replace(**options))
 
 
 def loaded(net, routes_file, *additional, in_sumo=False):
     """The simulator, the routes and the roads."""
-    names = [*map(str, additional)]
-    scenery = read_scenery(str(net), names, None, lambda note: None)
-    demand = Demand(scenery, [str(routes_file)], Options(), lambda note: None, _fail)
-    fleet, roads = Fleet(sorted(demand.vehicles, key=lambda v: v.depart)), scenery.roads
+    scenery, _, demand, options = scenario_of(net, routes_file, *additional)
+    fleet, roads = Fleet([demand.vehicles[k] for k in demand.order]), scenery.roads
     routes = Routes(fleet, [vehicle.trip.given for vehicle in fleet.vehicles], roads)
     if in_sumo:
-        return ExternalSimulator(roads, fleet, SumoFiles(str(net), names, demand), 0), routes, roads
-    return BuiltinSimulator(roads, fleet), routes, roads
+        return ExternalSimulator(roads, fleet, options, SumoFiles(scenery, demand)), routes, roads
+    return BuiltinSimulator(roads, fleet, options), routes, roads

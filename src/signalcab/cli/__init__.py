@@ -15,6 +15,7 @@ COMMANDS = (
     "draw",
     "plan",
     "matrix",
+    "simulate",
     "route",
     "retime",
     "generate",

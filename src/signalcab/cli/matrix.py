@@ -106,7 +106,10 @@ def _on_streets(
     for message in streets.notes:
         note(message)
     begin = None if streets.begin is None else round(TICKS_PER_SECOND * max(streets.begin, 0))
-    network = api.open_network(streets.net_file, streets.additional_files, trim, begin, listener)
+    network = api.open_network(
+        streets.net_file, streets.additional_files, trim, begin, listener, streets.sumo.lights_off
+    )
+    api.note_adaptive(network, listener)
     for (number, _), edge in zip(lines, edges, strict=False):
         if not api.has_edge(network, edge):
             raise InputError(f"unknown edge {excerpt(edge)}", options.places, number)

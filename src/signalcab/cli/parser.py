@@ -1,12 +1,14 @@
 """The arguments of every command."""
 
 import io
+import re
 import signal
 import sys
-from argparse import SUPPRESS, ArgumentParser, RawDescriptionHelpFormatter
+from argparse import SUPPRESS, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from contextlib import suppress
 from importlib import import_module
 from textwrap import fill
+from typing import Any, get_args
 
 from signalcab import __version__
 from signalcab.cli import EXIT_DONE, sumo_options, values
@@ -35,7 +37,9 @@ def run(argv: list[str], is_stand_in: bool = False) -> int:
     try:
         with translated_argparse():
             parser = build_stand_in_parser() if is_stand_in else build_parser()
-            options = parser.parse_args(_with_flags_attached(sumo_options.split_switches(argv)))
+            words = _with_flags_attached(sumo_options.split_switches(argv))
+            others = _take_other_options(words) if words[:1] == ["simulate"] else {}
+            options = parser.parse_args(words, Namespace(others=others))
     except SystemExit:  # After --help or --version.
         return EXIT_DONE
     module, function = options.handler.split(":")
@@ -53,8 +57,25 @@ def _with_flags_attached(argv: list[str]) -> list[str]:
     return words
 
 
+def _take_other_options(words: list[str]) -> dict[str, str]:
+    """Removes those of sumo's hundreds of options that `simulate` does not list."""
+    listed = values.Parser()
+    _add_simulate(listed)
+    known, others, k = {"--lang", "--", *listed._option_string_actions}, {}, 0
+    while k < len(words):
+        name, equals, text = words[k].partition("=")
+        if not name.startswith("--") or name in known:
+            k += 1
+            continue
+        del words[k]
+        has_value = not equals and k < len(words) and not re.match(r"-\D", words[k])
+        others[name[2:]] = words.pop(k) if has_value else text or "true"
+    return others
+
+
 def _epilog() -> str:
     lines = [f"  signalcab {words:28}{_(meaning)}" for words, meaning in _EXAMPLES]
+    lines.append("  signalcab simulate -c city.sumocfg --seeds 10")
     lines.append("  signalcab route -n city.net.xml -r trips.xml -o routes.xml")
     codes = _("exit codes: 0 done, 1 a check found a difference, 2 bad input or usage")
     return "\n".join([_("examples:"), *lines, "", codes])
@@ -170,6 +191,15 @@ def build_parser() -> ArgumentParser:
     )  # fmt: skip
     _add_matrix(matrix)
 
+    simulate = command(
+        "simulate", "simulate", N_("run a SUMO project as sumo would, on one seed or many"),
+        "simulate -c city.sumocfg --tripinfo-output trips.xml",
+        "simulate -n city.net.xml -r routes.xml --seeds 20 --report city.html",
+        "simulate -c new.sumocfg --against old.sumocfg",
+    )  # fmt: skip
+    simulate.usage = "%(prog)s (-c FILE | -n NET -r FILES) [OPTION ...]"
+    _add_simulate(simulate)
+
     route = command(
         "route", "route", N_("route a SUMO demand through its lights and queues, for sumo to load"),
         "route -n city.net.xml -r trips.xml -o routes.xml",
@@ -283,6 +313,63 @@ def _add_matrix(parser: ArgumentParser) -> None:
     add_options(parser, _("SUMO input, as for route"), sumo_options.named(*sumo_options.NETWORK))
 
 
+def _add_simulate(parser: ArgumentParser) -> None:
+    def files(text: str) -> list[str]:
+        return values.file_list(sumo_options.on_command_line(sumo_options.named("r")[0], text))
+
+    switch: dict[str, Any] = {"nargs": "?", "const": True, "type": values.truth, "metavar": "BOOL"}
+    lists: dict[str, Any] = {"type": files, "action": "extend", "metavar": "FILES"}
+    parser.add_argument("configuration", nargs="?", help=SUPPRESS)
+    add = parser.add_argument_group(
+        "input", "Any other option of sumo may be given too."
+    ).add_argument
+    add("-c", "--configuration-file", "--configuration", metavar="FILE", help="a .sumocfg")
+    add("-n", "--net-file", "--net", help="the network", metavar="FILE", type=files)
+    add("-r", "--route-files", "--routes", help="the demand, separated by commas", **lists)
+    add("-a", "--additional-files", "--additional", help="programs, stops and the like", **lists)
+    add("-b", "--begin", metavar="TIME", help="default: 0")
+    add("-e", "--end", metavar="TIME", help="default: when all have arrived")
+    add("--scale", metavar="FACTOR", help="multiply the demand (default: 1)")
+    add("--step-length", metavar="SECONDS", help="default: 1")
+    add("--time-to-teleport", metavar="SECONDS", help="default: 300")
+    add("--ignore-route-errors", help="leave out what cannot be driven, and go on", **switch)
+    add = parser.add_argument_group("runs").add_argument
+    add("--seed", "--srand", metavar="S", help="the first seed (default: 0)")
+    add("--random", help="draw the first seed", **switch)
+    add(
+        "--seeds",
+        type=values.whole(1, settings.MAX_SEEDS),
+        metavar="N",
+        help="default: 1, or 10 with --against",
+    )
+    add("--against", metavar="FILE", help="another .sumocfg, to compare on the same seeds")
+    add(
+        "--simulator",
+        choices=get_args(settings.SimulatorName),
+        default="builtin",
+        help="default: builtin",
+    )
+    add = parser.add_argument_group("output and messages").add_argument
+    add("--tripinfo-output", "--tripinfo", metavar="FILE", help="each vehicle's trip")
+    add(
+        "--tripinfo-output.write-unfinished",
+        dest="unfinished",
+        help="also of those that have not arrived",
+        **switch,
+    )
+    add("--summary-output", "--summary", metavar="FILE", help="the vehicles in each step")
+    add("--statistic-output", "--statistics-output", metavar="FILE", help="the totals")
+    add("--edgedata-output", metavar="FILE", help="the traffic on each edge")
+    add("--report", metavar="FILE", help="a web page with a map of the delay")
+    add("--no-step-log", help="show no progress", **switch)
+    add("-v", "--verbose", help="report each stage", **switch)
+    add("-W", "--no-warnings", help="print no notes or warnings", **switch)
+    add("-l", "--log", metavar="FILE", help="also write all messages here")
+    for name in ("--message-log", "--error-log"):
+        add(name, help=SUPPRESS)
+    parser.set_defaults(aggregate_warnings=-1)
+
+
 def _add_route(parser: ArgumentParser) -> None:
     add_options(parser, "input and model", sumo_options.INPUT)
     add_options(parser, "output and messages", sumo_options.ROUTING)
@@ -301,6 +388,10 @@ def _add_retime(parser: ArgumentParser) -> None:
         metavar="FACTOR",
         help="search that many times as long (default: 1)",
     )
+    add(
+        "--weight", type=values.weights, action="extend", default=[], metavar="CLASS=N",
+        help="count that class's delay N times, as in bus=20,pedestrian=2",
+    )  # fmt: skip
     add = parser.add_argument_group("what may change").add_argument
     for name, seconds in (("min", usual.min_cycle), ("max", usual.max_cycle)):
         add(
@@ -310,6 +401,15 @@ def _add_retime(parser: ArgumentParser) -> None:
             metavar="SECONDS",
             help=f"default: {seconds}",
         )
+    add(
+        "--adaptive", choices=get_args(settings.Adaptive), default=usual.adaptive,
+        help="keep actuated lights as they are (default), tune them, or let all lights be actuated",
+    )  # fmt: skip
+    add(
+        "--skip-phases",
+        action="store_true",
+        help="let actuated lights skip a green that nobody waits for",
+    )
     add("--keep-cycle", action="store_true", help="change only green splits and offsets")
     add("--offsets-only", action="store_true", help="change only offsets")
     add("--lights", type=values.file_list, metavar="IDS", help="change only these lights")

@@ -1,9 +1,7 @@
 """`signalcab route` and `signalcab-duarouter`, and the SUMO side of `explain` and `draw`."""
 
-import gc
 import os
 import re
-import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,12 +9,19 @@ from time import perf_counter
 from typing import Literal
 
 from signalcab.cli import EXIT_DONE, sumo_options
-from signalcab.cli.terminal import Progress
+from signalcab.cli.log import Log, listening, model_name
 from signalcab.cores import core_count
-from signalcab.errors import SignalcabError, printable
-from signalcab.files import check_outputs, write_whole
+from signalcab.errors import SignalcabError
+from signalcab.files import check_outputs
 from signalcab.sumo import api
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
+
+_REASONS = {
+    "converged": f" (below {api.CONVERGED_GAP:.0%})",
+    "no progress": "; more iterations gained nothing",
+    "iterations": "; it reached the limit on iterations",
+    "seconds": "; it reached --max-seconds",
+}
 
 
 def run_route(arguments: Namespace) -> int:
@@ -42,7 +47,7 @@ def run_route(arguments: Namespace) -> int:
         if option.metavar == "FILE" and "configuration" not in option.name
     ]
     check_outputs(outputs, input_files(options))
-    with _Log(options) as log:
+    with Log(options) as log:
         with opened(options, log.note, log.warn, log.stage) as (scenario, listener):
             routed = api.route(scenario, listener)
             routed.write(options.output_file)
@@ -66,33 +71,25 @@ def opened(
     note: Callable[[str], None],
     warn: Callable[[str], None],
     on_stage: Callable[[str], None] | None = None,
+    is_routing: bool = True,
 ) -> Iterator[tuple[api.Scenario, api.Listener]]:
     """The demand, read, with a bar for all that is done within the block."""
-    stages = [""]
-
-    def report(stage: str, done: int, total: int) -> None:
-        if stage != stages[-1]:
-            stages.append(stage)
-            progress.stage(stage)
-            if on_stage:
-                on_stage(stage)
-        progress.update(done, total)
-
     for message in options.notes:
         note(message)
-    listener, settings = api.Listener(note, warn, report), _settings(options)
-    trim = (options.lost_time, options.green_margin)
+    settings, trim = _settings(options), (options.lost_time, options.green_margin)
     begin = None if options.begin is None else settings.begin
-    gc.disable()  # A run is millions of objects that live to the end; scanning them is waste.
-    try:
-        with Progress("Reading", quiet_seconds=0.5) as progress:
-            network = api.open_network(
-                options.net_file, options.additional_files, trim, begin, listener
-            )
-            yield api.read_plan(network, options.route_files, settings, listener), listener
-    finally:
-        gc.freeze()
-        gc.enable()
+    with listening(note, warn, on_stage) as listener:
+        network = api.open_network(
+            options.net_file,
+            options.additional_files,
+            trim,
+            begin,
+            listener,
+            settings.sumo.lights_off,
+        )
+        if is_routing:
+            api.note_adaptive(network, listener)
+        yield api.read_demand(network, options.route_files, settings, listener), listener
 
 
 def _settings(options: Namespace) -> api.Options:
@@ -136,14 +133,14 @@ def input_files(options: Namespace) -> list[str | None]:
 def _summary_lines(summary: api.Summary, output: str, seconds: float) -> list[str]:
     parts = [f"Routed {summary.routed} vehicle{'s' * (summary.routed != 1)}"]
     if summary.routed:
-        parts.append(f"mean trip {summary.total_ticks / summary.routed / TICKS_PER_SECOND:.1f} s")
+        parts.append(f"mean trip {summary.routed_trip:.1f} s")
     if summary.copied:
         parts.append(f"{summary.copied} passed through")
     if summary.left_out:
         parts.append(f"{summary.left_out} left out")
     lines = [f"{', '.join(parts)}; wrote {output} in {seconds:.2f} s."]
     if count := summary.driven_as_given:
-        mean = summary.given_ticks / count / TICKS_PER_SECOND
+        mean = summary.given_trip
         lines.append(
             f"Kept the given route of {count} vehicle{'s' * (count != 1)}, mean trip {mean:.1f} s."
         )
@@ -153,62 +150,26 @@ def _summary_lines(summary: api.Summary, output: str, seconds: float) -> list[st
             "in queues."
         )
     if summary.convergence:
-        objective, iterations, gap, has_converged = summary.convergence
+        objective, iterations, gap, reason = summary.convergence
         goal = "System optimum" if objective == "system" else "User equilibrium"
         lines.append(
-            f"{goal}: {'converged' if has_converged else 'not converged'} after {len(iterations)} "
-            f"iteration{'s' * (len(iterations) != 1)}, with a relative gap of {gap:.1%}."
+            f"{goal}: {'converged' if reason == 'converged' else 'not converged'} after "
+            f"{len(iterations)} "
+            f"iteration{'s' * (len(iterations) != 1)}, with a relative gap of "
+            f"{gap:.1%}{_REASONS[reason]}."
         )
     if summary.worst_junctions:
         lines.append("The worst junctions, by the delay of all vehicles:")
         lines += [f"{lost / 60:10,.1f} min  {name}" for name, lost in summary.worst_junctions]
+    if summary.simulated:
+        lone = (
+            f"; vehicles that meet nobody ({summary.lone}) are written with a lone vehicle's"
+            * bool(summary.lone)
+        )
+        lines.append(
+            "The times are from "
+            f"{model_name(summary.simulated.simulator, summary.simulated.seeds)}{lone}."
+        )
+    elif summary.routed or summary.driven_as_given:
+        lines.append("The times are those of a lone vehicle.")
     return lines
-
-
-class _Log:
-    """Messages go to standard error, since standard output may be the routes themselves."""
-
-    def __init__(self, options: Namespace) -> None:
-        self._options = options
-        self._lines: list[tuple[bool, str]] = []  # Each with whether it is a complaint.
-        self._warnings = 0
-
-    def __enter__(self) -> "_Log":
-        return self
-
-    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
-        options, most = self._options, self._options.aggregate_warnings
-        if 0 <= most < self._warnings:
-            self._complain("warning", f"{self._warnings - most} more warnings were not shown")
-        if isinstance(error, SignalcabError):
-            self._lines.append((True, f"signalcab: error: {printable(str(error))}"))
-        for path, kinds in (
-            (options.log, (False, True)),
-            (options.message_log, (False,)),
-            (options.error_log, (True,)),
-        ):
-            if path and path.upper() != "NUL":
-                write_whole(
-                    path, [f"{line}\n".encode() for kind, line in self._lines if kind in kinds]
-                )
-
-    def note(self, message: str) -> None:
-        self._complain("note", message)
-
-    def warn(self, message: str) -> None:
-        self._warnings += 1
-        if not 0 <= self._options.aggregate_warnings < self._warnings:
-            self._complain("warning", message)
-
-    def stage(self, stage: str) -> None:
-        if self._options.verbose:
-            self.say([f"{stage} ..."], True)
-
-    def say(self, lines: list[str], is_shown: bool, is_complaint: bool = False) -> None:
-        for line in map(printable, lines):
-            self._lines.append((is_complaint, line))
-            if is_shown and sys.stderr:
-                print(line, file=sys.stderr)
-
-    def _complain(self, kind: str, message: str) -> None:
-        self.say([f"signalcab: {kind}: {message}"], not self._options.no_warnings, True)

@@ -5,9 +5,10 @@ import re
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple, get_args
 
-from signalcab.cli import project, values
+from signalcab.cli import values
 from signalcab.errors import InputError, SignalcabError, excerpt, locate
 from signalcab.language import N_, _
 from signalcab.sumo.model import settings
@@ -100,6 +101,13 @@ INPUT = (
         "system",
         N_("system (default) for the least total time, or user for a user equilibrium"),
         "NAME",
+    ),
+    Option(
+        "--max-seconds",
+        values.seconds(0, settings.MAX_SECONDS),
+        None,
+        N_("stop iterating after that long, and keep the best routes"),
+        "N",
     ),
     Option("--iterations", _ITERATIONS, None, N_("the most iterations of the assignment"), "N"),
     Option(
@@ -216,8 +224,23 @@ ALL = (*INPUT, *ROUTING, *NO_EFFECT, *NOTED, *REFUSED)
 _BY_FLAG = {flag.lstrip("-"): option for option in ALL for flag in option.flags.split()}
 _NOTES = {option.name: note for option, note in NOTED.items()}
 NETWORK = ("configuration-file", "net-file", "additional-files", "lost-time", "green-margin")
-_STREAMS = {name: f"/dev/{name.lower()}" for name in ("stdout", "STDOUT", "stderr", "STDERR")}
-_NOT_FILES = ("", "NUL", "nul", *_STREAMS)
+# sumo's options that decide which vehicles there are, each with the one of ours that it sets.
+_FROM_PROJECT = {
+    name: name
+    for name in (
+        "net-file",
+        "route-files",
+        "additional-files",
+        "begin",
+        "end",
+        "scale",
+        "scale-suffix",
+        "junction-taz",
+        "mapmatch.distance",
+    )
+} | {"ignore-route-errors": "ignore-errors"}
+STREAMS = {name: f"/dev/{name.lower()}" for name in ("stdout", "STDOUT", "stderr", "STDERR")}
+_NOT_FILES = ("", "NUL", "nul", *STREAMS)
 
 
 class _Record(Action):
@@ -260,19 +283,21 @@ def split_switches(argv: list[str]) -> list[str]:
 
 def resolved(given: dict[str, str]) -> Namespace:
     """A value for every option: from the command line, or the configuration, or by default."""
-    given = {name: _on_command_line(_BY_FLAG[name], text) for name, text in given.items()}
+    given = {name: on_command_line(_BY_FLAG[name], text) for name, text in given.items()}
     notes: list[str] = []
-    is_scaled_by_project = False
+    sumo, is_scaled_by_project = settings.SumoSettings(), False
     if path := given.get("configuration-file"):
-        is_project, configured = _configured(path, notes)
-        is_scaled_by_project = is_project and not _is_same(configured.get("scale", 1), 1)
+        sumo, configured = _configured(path, notes)
+        is_scaled_by_project = sumo.stops_at_end and not _is_same(configured.get("scale", 1), 1)
         given = configured | given
-    found = Namespace(given=given, notes=notes, is_scaled_by_project=is_scaled_by_project)
+    found = Namespace(
+        given=given, notes=notes, sumo=sumo, is_scaled_by_project=is_scaled_by_project
+    )
     vars(found).update({option.key: option.default for option in ALL})
     for name, text in given.items():
         option = _BY_FLAG[name]
         try:
-            value = option.parse(_STREAMS.get(text, text) if option.metavar == "FILE" else text)
+            value = option.parse(STREAMS.get(text, text) if option.metavar == "FILE" else text)
         except ArgumentTypeError as error:
             raise SignalcabError(f"--{name}: {error}") from None
         setattr(found, option.key, value)
@@ -300,53 +325,38 @@ def to_save(options: Namespace) -> dict[str, str]:
     return {name: _with_paths(_BY_FLAG[name], text, moved) for name, text in kept.items()}
 
 
-def _configured(path: str, notes: list[str]) -> tuple[bool, dict[str, str]]:
-    """Whether the file is sumo's rather than duarouter's, and the options that we take from it."""
-    from signalcab.sumo.api import read_configuration
+def _configured(path: str, notes: list[str]) -> tuple[settings.SumoSettings, dict[str, str]]:
+    """What a project says of the simulation, and the options that we take from the file."""
+    from signalcab.sumo import api
 
-    root, settings = read_configuration(path)
-    is_project = project.is_project(path, root, [name for name, _text, _line in settings])
-    given, ignored = {}, []
-    for name, text, line in settings:
-        if is_project and name not in project.TAKEN:
-            ignored += [name] * bool(text and project.changes_traffic(name))
-            continue
-        name = project.TAKEN[name] if is_project else name
+    configuration = api.read_configuration(path)
+    if configuration.is_project:
+        own = api.project_options(path, configuration)
+        try:
+            sumo = api.read_settings(own)
+        except InputError as error:
+            raise InputError(error.message, path) from None
+        notes += [locate(api.ignored_note(sumo), path)] * bool(sumo.ignored)
+        return sumo, {ours: own[name] for name, ours in _FROM_PROJECT.items() if name in own}
+    given = {}
+    for name, text, line in configuration.options:
         if name not in _BY_FLAG:
             raise InputError(f"duarouter has no option {excerpt(name)}", path, line)
         if text:
             option = _BY_FLAG[name]
             given[option.name] = _with_paths(
-                option,
-                _with_variables(text),
-                lambda file: _unquoted(os.path.join(os.path.dirname(path), file)),
+                option, api.with_variables(text), partial(api.beside, path)
             )
-    if ignored:
-        message = f"these options change sumo's traffic, but not our times: {', '.join(ignored)}"
-        notes.append(locate(message, path))
-    return is_project, given
+    return settings.SumoSettings(), given
 
 
-def _on_command_line(option: Option, text: str) -> str:
+def on_command_line(option: Option, text: str) -> str:
+    from signalcab.sumo import api
+
     def found(path: str) -> str:
-        return _unquoted(path) if os.path.exists(_unquoted(path)) else path
+        return api.unquoted(path) if os.path.exists(api.unquoted(path)) else path
 
-    return _with_paths(option, _with_variables(text), found)
-
-
-def _with_variables(text: str) -> str:
-    """As in SUMO, `${NAME}` stands for a variable of the environment. An unknown one stays."""
-    return re.sub(r"\$\{(\w+)\}", lambda name: os.environ.get(name[1], name[0]), text)
-
-
-def _unquoted(path: str) -> str:
-    """SUMO writes a blank in a path as %20. A file that really has such a name wins."""
-    if "%" not in path or os.path.exists(path):
-        return path
-    from urllib.parse import unquote
-
-    folder, name = os.path.split(path)
-    return os.path.join(_unquoted(folder), unquote(name))
+    return _with_paths(option, api.with_variables(text), found)
 
 
 def _with_paths(option: Option, text: str, change: Callable[[str], str]) -> str:

@@ -11,7 +11,7 @@ from typing import NoReturn
 
 from signalcab.errors import SignalcabError, excerpt
 from signalcab.language import LOCALES, N_, _, language_of
-from signalcab.sumo.model.settings import FALSE_WORDS, TRUE_WORDS
+from signalcab.sumo.model.settings import FALSE_WORDS, MAX_WEIGHT, TRUE_WORDS
 
 
 class Parser(ArgumentParser):
@@ -83,6 +83,13 @@ def flags(text: str) -> list[str]:
 
 def file_list(text: str) -> list[str]:
     return [name.strip() for name in text.split(",") if name.strip()]
+
+
+def weights(text: str) -> list[tuple[str, float]]:
+    pairs = [part.partition("=") for part in file_list(text)]
+    if not pairs or not all(name and equals for name, equals, _weight in pairs):
+        raise ArgumentTypeError(f"expected CLASS=N, such as bus=20, found {excerpt(text)}")
+    return [(name.strip(), number(0, MAX_WEIGHT)(weight)) for name, _equals, weight in pairs]
 
 
 def truth(text: str) -> bool:

@@ -3,7 +3,6 @@
 import os
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from importlib.resources import files
 from itertools import pairwise
 from math import sqrt
 
@@ -11,6 +10,7 @@ from signalcab.comparison import ChangedLight, Comparison, Corridor, Cycle, Time
 from signalcab.geometry import Box, Point, Polyline
 from signalcab.views import polylines, shapes
 from signalcab.views.lettering import as_text
+from signalcab.views.report import report_page
 from signalcab.views.shapes import FAINT, INK, ROAD
 
 _WIDTH, _MAP_HEIGHT, _DIAGRAM_HEIGHT = 920, 620, 330
@@ -22,14 +22,7 @@ _LABEL_CHARACTERS = 14
 
 
 def comparison_page(comparison: Comparison, net_file: str) -> str:
-    title = as_text(f"Signal timings for {os.path.basename(net_file)}")
-    style = (files("signalcab.views") / "page" / "comparison.css").read_text("utf-8")
-    parts = [
-        '<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{title}</title>\n<style>\n{style}</style>\n<main>\n<h1>{title}</h1>",
-        *_figures(comparison),
-    ]
+    parts = [*_figures(comparison)]
     if comparison.lights:
         parts += _map(comparison)
     if comparison.corridor:
@@ -38,9 +31,9 @@ def comparison_page(comparison: Comparison, net_file: str) -> str:
         parts += _lights(comparison.lights)
     parts.append(
         "<p class=faint>These timings are for simulation studies. "
-        "A real street needs a traffic engineer.</p>\n</main>\n</html>\n"
+        "A real street needs a traffic engineer.</p>"
     )
-    return "\n".join(parts)
+    return report_page(f"Signal timings for {os.path.basename(net_file)}", parts)
 
 
 def _figures(comparison: Comparison) -> Iterator[str]:
@@ -51,6 +44,12 @@ def _figures(comparison: Comparison) -> Iterator[str]:
     for name, old, new in zip(names, comparison.before, comparison.after, strict=True):
         change = f"{new / old - 1:+.0%}" if old else ""
         yield f"<tr><td>{name}<td>{old:.1f}<td>{new:.1f}<td>{change}"
+    for own in comparison.classes if len(comparison.classes) > 1 else ():
+        change = f"{own.after / own.before - 1:+.0%}" if own.before else ""
+        yield (
+            f"<tr><td>Delay of the class {as_text(own.name)}<td>{own.before:.1f}<td>"
+            f"{own.after:.1f}<td>{change}"
+        )
     yield "</table>"
 
 
@@ -110,7 +109,8 @@ def _corridor(corridor: Corridor, has_changed: bool) -> Iterator[str]:
     yield (
         "<p>Each line is a vehicle that drives up the page as time runs to the right, from second "
         f"{corridor.begin:.0f} on. It is level where the vehicle stands. Each bar shows a "
-        "light's green and red for this direction. In a green wave, lines pass the bars unbent.</p>"
+        "light's green and red for this direction, or is grey if detectors decide those. In a "
+        "green wave, lines pass the bars unbent.</p>"
     )
     for name, diagram in [("Before", corridor.before), ("After", corridor.after)][
         : 1 + has_changed
@@ -135,7 +135,7 @@ def _diagram(diagram: TimeSpace, corridor: Corridor, name: str) -> str:
     inside = [f'<path class="vehicles" d="{paths}"/>']
     labels, last = [], float("inf")
     for line in diagram.lines:
-        inside.append(bar(0, corridor.seconds, line.metres, _RED))
+        inside.append(bar(0, corridor.seconds, line.metres, _RED if line.greens else _COLOURS[3]))
         inside += [bar(start, end, line.metres, _GREENS[1]) for start, end in line.greens]
         if (y := at(0, line.metres)[1] - 2) < last - 13:
             short = line.light[:_LABEL_CHARACTERS] + "…" * (len(line.light) > _LABEL_CHARACTERS)
@@ -160,32 +160,43 @@ def _lights(lights: Sequence[ChangedLight]) -> Iterator[str]:
     yield "<h2>Each light's timing</h2>"
     yield (
         "<p>The upper bar is the given program and the lower one the new, with each phase's "
-        "seconds. The light that gained most comes first.</p>"
+        "seconds. An actuated green shows its least and its most, and below the bars stands how "
+        "long it really ran. The light that gained most comes first.</p>"
     )
     yield _key([(_GREENS[0], "green"), (_YELLOW, "yellow"), (_RED, "all red")])
-    yield "<table class=lights><tr><th>Light<th>Delay<th>Phases<th>Cycle<th>Offset"
+    yield "<table class=lights><tr><th>Light<th>Delay<th>Phases<th>Control<th>Cycle<th>Offset"
     for number, light in enumerate(lights):
         cycles = light.before, light.after
         yield (
             f'<tr id="light-{number}"><td>{as_text(light.id)}<br>'
             f"<span class=faint>{as_text(light.streets)}</span><td>{light.change:+.1f} s<br>"
             f"<span class=faint>{light.vehicles:,} vehicles</span>"
-            f"<td>{''.join(_bar(cycle, longest) for cycle in cycles)}"
+            f"<td>{''.join(_bar(cycle, longest) for cycle in cycles)}{_ran(light.after)}"
+            f"<td>{'<br>'.join(cycle.control for cycle in cycles)}"
             f"<td>{'<br>'.join(f'{cycle.length:g} s' for cycle in cycles)}"
             f"<td>{'<br>'.join(f'{cycle.offset % cycle.length:g} s' for cycle in cycles)}"
         )
     yield "</table>"
 
 
+def _ran(cycle: Cycle) -> str:
+    times = [
+        "never ran" if phase.ran is None else "{1:.0f} s ({0:g} to {2:g})".format(*phase.ran)
+        for phase in cycle.phases
+        if phase.bounds
+    ]
+    is_known = any(phase.ran for phase in cycle.phases)
+    return f'<div class="faint ran">Mean greens: {", ".join(times)}</div>' * is_known
+
+
 def _bar(cycle: Cycle, longest: float) -> str:
     phases, greens = [], 0
-    for seconds, state in cycle.phases:
+    for seconds, state, bounds, _ in cycle.phases:
         colour = _YELLOW if set(state) & set("yYu") else _RED
         if colour == _RED and set(state) & set("Gg"):
             colour, greens = _GREENS[greens % 2], greens + 1
         look = f"width:{100 * seconds / longest:.2f}%;background:{colour}"
-        words = f"{seconds:g}" * (seconds >= longest / 25 and colour != _YELLOW)
-        phases.append(
-            f'<span style="{look}" title="{seconds:g} s: {as_text(state)}">{words}</span>'
-        )
+        label = "{:g}–{:g}".format(*bounds) if bounds else f"{seconds:g}"
+        words = label * (seconds >= longest * max(len(label), 2) / 55 and colour != _YELLOW)
+        phases.append(f'<span style="{look}" title="{label} s: {as_text(state)}">{words}</span>')
     return f"<div class=bar>{''.join(phases)}</div>"

@@ -12,7 +12,7 @@ from support.networks import generated
 
 from signalcab.errors import InputError
 from signalcab.sumo.formats import netconvert, xmlstream
-from signalcab.sumo.formats.network import read_scenery
+from signalcab.sumo.formats.scenery import read_scenery
 
 KINDS = {
     "lights": ["--default-junction-type", "traffic_light", "--turn-lanes", 1],

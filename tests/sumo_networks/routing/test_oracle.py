@@ -8,7 +8,7 @@ from support.networks import connection, edge, program, write
 
 import signalcab
 from signalcab.engine.search import Search
-from signalcab.sumo.formats.network import read_scenery
+from signalcab.sumo.formats.scenery import read_scenery
 from signalcab.sumo.formats.vehicle_types import read_type
 from signalcab.sumo.routing.graph import Graph
 from signalcab.sumo.routing.map import RoadMap

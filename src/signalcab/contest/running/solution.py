@@ -13,7 +13,12 @@ from typing import NamedTuple
 
 from signalcab.contest.folders import File
 from signalcab.contest.running import process
-from signalcab.contest.running.native import COMPILERS, SANITIZER_SETTINGS, NativeBuild, compiler_environment
+from signalcab.contest.running.native import (
+    COMPILERS,
+    SANITIZER_SETTINGS,
+    NativeBuild,
+    compiler_environment,
+)
 from signalcab.contest.running.process import MAX_OUTPUT_BYTES, Caps, Run
 from signalcab.errors import InputError, SignalcabError
 from signalcab.files import decoded, open_input
@@ -216,7 +221,9 @@ class _Builder:
 
     def _call(self, command: list[str]) -> Run:
         caps = Caps(_COMPILE_SECONDS, _COMPILE_MEGABYTES, self._caps.cancel)
-        return process.run(command, b"", caps, str(self._scratch), compiler_environment(self._scratch))
+        return process.run(
+            command, b"", caps, str(self._scratch), compiler_environment(self._scratch)
+        )
 
     def _check(self, done: Run) -> None:
         if done.excess or done.exit_code:

@@ -3,7 +3,6 @@ cimport cython
 from signalcab.sumo.routing.traffic_map cimport TrafficMap
 
 cdef int _PARTS, _ROUNDING
-cdef double _PRIOR, _LONGEST_DELAY, _MOST_HELD
 
 @cython.final
 cdef class LinkCosts:
@@ -11,12 +10,12 @@ cdef class LinkCosts:
     cdef double[::1] _sums, _weights, _held, _delays, _marginal_costs, _corrections, _edge_ticks
     cdef float[::1] _held_up
     cdef unsigned short[::1] _red_waits
-    cdef bint _is_for_system, _is_corrected
-    cdef object _turns
+    cdef bint _is_marginal, _is_corrected
+    cdef object _arguments
     cdef double[::1] _blocking_times, _flows, _usual, _usual_weights, _usual_held
     cdef int[::1] _kinds, _targets, _first_turns, _edges, _edge_counts
     cdef long long[::1] _leaves, _restarts
-    cdef double _iterations, _memory
+    cdef double _iterations, _memory, _prior, _longest_delay, _most_held
     cdef long long _begin, _period
     cdef int _periods, _turn_count, _edge_count
 

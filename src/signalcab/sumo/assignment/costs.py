@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from array import array
 
-from signalcab.sumo.assignment.parameters import PARAMETERS
 from signalcab.sumo.routing.tables import Delays
 from signalcab.sumo.routing.traffic_map import PARTS_OF_CYCLE, TrafficMap
 
@@ -17,12 +16,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
+    from signalcab.sumo.assignment.objectives import Goal
+    from signalcab.sumo.assignment.parameters import Parameters
     from signalcab.sumo.assignment.turns import TurnTables
 
 _PARTS = PARTS_OF_CYCLE
-_PRIOR = PARAMETERS.prior
-_FIRST_FLOW = PARAMETERS.first_flow / 3_600_000  # Vehicles a tick.
-_LONGEST_DELAY, _MOST_HELD = 1000.0 * PARAMETERS.longest_delay, PARAMETERS.most_held
 _ROUNDING = 3000  # Ticks by which a simulation in whole seconds may seem early.
 
 
@@ -33,15 +31,25 @@ class LinkCosts:
     """
 
     def __init__(
-        self, turns: TurnTables, begin: int, period: int, periods: int, is_for_system: bool
+        self,
+        turns: TurnTables,
+        begin: int,
+        period: int,
+        periods: int,
+        goal: Goal,
+        parameters: Parameters,
     ) -> None:
-        self._turns, self._is_for_system = turns, is_for_system
+        self._arguments = turns, begin, period, periods, goal, parameters
+        self._is_marginal = is_marginal = goal.is_marginal
+        self._prior, self._most_held = parameters.prior, parameters.most_held
+        self._longest_delay = 1000.0 * parameters.longest_delay
+        first_flow = parameters.first_flow / 3_600_000  # Vehicles a tick.
         self._first_turns, self._targets = turns.first_turns, turns.targets
         self._kinds, self._blocking_times = turns.kinds, turns.blocking_times
         self._edge_count = len(turns.first_turns) - 1
         self._turn_count = len(turns.kinds)
         self._begin, self._period, self._periods = begin, period, periods
-        self._memory = PARAMETERS.memory if is_for_system else PARAMETERS.user_memory
+        self._memory = goal.memory
         self._iterations = 0.0  # Each counted by what is left of it.
         self._flows = array("d", [0]) * self._edge_count  # Vehicles a tick.
         for_kinds = array("d", [0]) * (max(turns.kinds) + 1)
@@ -55,18 +63,18 @@ class LinkCosts:
         marginal_costs = (
             array(
                 "d",
-                [is_for_system * _FIRST_FLOW * ticks * ticks / 2 for ticks in turns.blocking_times],
+                [is_marginal * first_flow * ticks * ticks / 2 for ticks in turns.blocking_times],
             )
             * periods
         )
         first = array("d", [ticks for ticks in turns.adaptive_waits for _ in range(_PARTS)])
-        self.delays = Delays(first * periods, marginal_costs, begin, period, periods, is_for_system)
+        self.delays = Delays(first * periods, marginal_costs, begin, period, periods, is_marginal)
         self._is_corrected = False
         self._delays, self._marginal_costs = self.delays.delays, self.delays.marginal_costs
 
     def blank(self) -> LinkCosts:
         """For the same turns and periods."""
-        return LinkCosts(self._turns, self._begin, self._period, self._periods, self._is_for_system)
+        return LinkCosts(*self._arguments)
 
     def correct_towards(self, other: LinkCosts) -> None:
         """Take the other's delays, and keep the difference from our own when those change."""
@@ -117,10 +125,13 @@ class LinkCosts:
                 # One that caught a green which the model misses tells nothing of the traffic.
                 delay: cython.double = leave - (green if green - leave < _ROUNDING else free)
                 part = road_map._part_of_cycle(index, free)
-                if not self._is_for_system:
+                if not self._is_marginal:
                     delay, part = leave - free - road_map._mean_wait(index, free, 1e18), 0
                 held: cython.double = 1000 * self._held_up[route_index]
-                delay, held = min(delay, _LONGEST_DELAY), min(held, _LONGEST_DELAY * _MOST_HELD)
+                delay, held = (
+                    min(delay, self._longest_delay),
+                    min(held, self._longest_delay * self._most_held),
+                )
                 self._book(road_map.turns[index], part, free, delay, held)
             green += 1000 * self._red_waits[route_index]
             self._edge_counts[edge] += 1
@@ -188,15 +199,15 @@ class LinkCosts:
             weight = 0.0
             for cell in range(_PARTS * kind, _PARTS * (kind + 1)):
                 weight += self._usual_weights[cell]
-                self._usual[cell] /= self._usual_weights[cell] + _PRIOR
-            self._usual_held[kind] /= weight + _PRIOR
+                self._usual[cell] /= self._usual_weights[cell] + self._prior
+            self._usual_held[kind] /= weight + self._prior
 
     def _excess(
         self, base: cython.int, first: cython.int, last: cython.int, guess: cython.double
     ) -> cython.double:
         """How much more than is usual for their kinds these turns delay a vehicle."""
-        total = _PRIOR * guess
-        weight = _PRIOR
+        total = self._prior * guess
+        weight = self._prior
         for turn in range(first, last):
             for part in range(_PARTS):
                 cell = _PARTS * (base + turn) + part
@@ -218,17 +229,19 @@ class LinkCosts:
                 cell = _PARTS * (base + turn) + part
                 total += self._sums[cell]
                 guess = max(self._usual[_PARTS * kind + part] + of_turn, 0.0)
-                self._delays[cell] = (self._sums[cell] + _PRIOR * guess) / (
-                    self._weights[cell] + _PRIOR
+                self._delays[cell] = (self._sums[cell] + self._prior * guess) / (
+                    self._weights[cell] + self._prior
                 )
                 if self._is_corrected:
                     self._delays[cell] += self._corrections[cell]
                 weight += self._weights[cell]
                 self._sums[cell] *= self._memory
                 self._weights[cell] *= self._memory
-            held = (self._held[base + turn] + _PRIOR * self._usual_held[kind]) / (weight + _PRIOR)
+            held = (self._held[base + turn] + self._prior * self._usual_held[kind]) / (
+                weight + self._prior
+            )
             # In any queue, one more vehicle delays those behind by about as much as it is delayed.
-            held = max(held, total / (weight + _PRIOR))
+            held = max(held, total / (weight + self._prior))
             self._held[base + turn] *= self._memory
             # Standing across a stream delays everyone who comes meanwhile, by half that time.
             risk = (
@@ -237,4 +250,4 @@ class LinkCosts:
                 * self._blocking_times[turn]
                 / 2
             )
-            self._marginal_costs[base + turn] = held + risk if self._is_for_system else 0.0
+            self._marginal_costs[base + turn] = held + risk if self._is_marginal else 0.0

@@ -9,29 +9,31 @@ from functools import cache
 from operator import sub
 
 from signalcab.sumo.assignment.costs import LinkCosts
-from signalcab.sumo.assignment.parameters import PARAMETERS
+from signalcab.sumo.assignment.objectives import Goal, goal_of
+from signalcab.sumo.assignment.parameters import PARAMETERS, Parameters
 from signalcab.sumo.assignment.turns import TurnTables
 from signalcab.sumo.model.loads import EdgeLoad
 from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.settings import TICKS_PER_SECOND, Objective
+from signalcab.sumo.model.settings import TICKS_PER_SECOND
 from signalcab.sumo.model.trips import RoutedTrip, Vehicle
 from signalcab.sumo.model.vehicle_types import Profile
 from signalcab.sumo.routing.graph import Graph, Graphs
 from signalcab.sumo.simulation.fleet import Fleet
 from signalcab.sumo.simulation.results import Results
 
-_PERIOD = PARAMETERS.period * TICKS_PER_SECOND
-_MOST_SLOTS = 2_000_000  # Periods times turns; each takes 112 bytes.
-_SLOTS_PER_VEHICLE = 100  # More would stay empty.
 
-
-def new_link_costs(roads: Roads, vehicles: Sequence[Vehicle], objective: Objective) -> LinkCosts:
+def new_link_costs(
+    roads: Roads, vehicles: Sequence[Vehicle], goal: Goal, parameters: Parameters
+) -> LinkCosts:
     """`vehicles` are in order of departure."""
     begin, last = (vehicles[0].depart, vehicles[-1].depart) if vehicles else (0, 0)
-    span = last - begin + 3 * _PERIOD
-    slots = min(_MOST_SLOTS, _SLOTS_PER_VEHICLE * len(vehicles))
-    periods = max(1, min(span // _PERIOD, slots // (len(roads.turns) or 1)))
-    return LinkCosts(TurnTables(roads), begin, span // periods, periods, objective == "system")
+    period = parameters.period * TICKS_PER_SECOND
+    span = last - begin + 3 * period
+    slots = min(parameters.most_slots, parameters.slots_per_vehicle * len(vehicles))
+    periods = max(1, min(span // period, slots // (len(roads.turns) or 1)))
+    return LinkCosts(
+        TurnTables(roads, parameters), begin, span // periods, periods, goal, parameters
+    )
 
 
 def enter_run(
@@ -76,7 +78,7 @@ def lone_loads(graphs: Graphs, timed: Iterable[RoutedTrip]) -> list[EdgeLoad]:
     edges = array("i", [edge for _, path in tables for edge in path])
     leaves = array("q", [time for times, _ in tables for time in times.leaves])
     restarts = array("q", [time for times, _ in tables for time in times.restarts])
-    costs, first = new_link_costs(graphs.roads, [], "system"), 0
+    costs, first = new_link_costs(graphs.roads, [], goal_of("system", PARAMETERS), PARAMETERS), 0
     costs.open(edges, leaves, restarts, array("H", [0]) * len(edges), array("f", [0]) * len(edges))
     for times, path in tables:
         costs.enter(graphs[times.profile].map, first, first + len(path), times.enters, 1)

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 
 from signalcab.errors import InputError
 from signalcab.sumo.assignment.heuristic_weight import extra_weight, usual_weight
-from signalcab.sumo.assignment.parameters import PARAMETERS
+from signalcab.sumo.assignment.parameters import Parameters
 from signalcab.sumo.model.loops import with_direct_turns, without_loops
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options, Report
 from signalcab.sumo.model.trips import Path, RoutedTrip, Vehicle
@@ -31,8 +31,11 @@ class Offer(NamedTuple):
     gain: float
 
 
-class Rerouting:
-    def __init__(self, graphs: Graphs, options: Options, report: Report) -> None:
+class RouteChoice:
+    def __init__(
+        self, graphs: Graphs, options: Options, parameters: Parameters, report: Report
+    ) -> None:
+        self.roads, self._parameters = graphs.roads, parameters
         self.graph_of = cache(graphs.__getitem__)  # Every iteration needs them all.
         self._graphs, self._options, self._report = graphs, options, report
 
@@ -80,7 +83,7 @@ class Rerouting:
         round_about, straight = (
             cost_along(graph, vehicle, p, outlook) for p in (found.path, direct)
         )
-        is_worth_it = straight - round_about > PARAMETERS.loop_gain * TICKS_PER_SECOND
+        is_worth_it = straight - round_about > self._parameters.loop_gain * TICKS_PER_SECOND
         if is_worth_it and len(set(found.path.edges)) == len(found.path.edges):
             return found
         return found if straight == float("inf") else found._replace(path=direct)
@@ -98,7 +101,9 @@ class Rerouting:
             kind = vehicles[index].trip.kind
             # An even spread with the drivers' standard deviation reaches this far either way.
             spread = _BLIND if is_blind else sqrt(3) * kind.speed_deviation / kind.speed_factor
-            return Outlook(delays, spread, usual_weight(graph, is_blind) + extra, tally)
+            return Outlook(
+                delays, spread, usual_weight(graph, is_blind, self._parameters) + extra, tally
+            )
 
         def effort(index: int, extra: float) -> int:
             graph = self.graph_of(vehicles[index].trip.kind.traffic_profile)
@@ -107,7 +112,9 @@ class Rerouting:
                 work(graph, index, outlook(graph, index, extra, tally))
             return sum(tally)
 
-        extra = extra_weight(indices, len(vehicles), len(self._graphs.roads.edges), effort)
+        extra = extra_weight(
+            indices, len(vehicles), len(self._graphs.roads.edges), effort, self._parameters
+        )
         return route_each(
             indices,
             lambda index: vehicles[index].trip.kind.traffic_profile,

@@ -3,34 +3,39 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from math import ceil, inf
-from random import Random
 from statistics import fmean
 from typing import NamedTuple
 
 from signalcab.errors import InputError
-from signalcab.sumo.assignment.convergence import Candidate, noise
+from signalcab.sumo.assignment.costs import LinkCosts
+from signalcab.sumo.assignment.history import Candidate, History
 from signalcab.sumo.assignment.iterations import Iterations
 from signalcab.sumo.assignment.loading import edge_loads, enter_run, entry_waits, new_link_costs
-from signalcab.sumo.assignment.parameters import PARAMETERS
-from signalcab.sumo.assignment.rerouting import Rerouting
+from signalcab.sumo.assignment.objectives import goal_of
+from signalcab.sumo.assignment.parameters import Parameters
+from signalcab.sumo.assignment.rerouting import RouteChoice
+from signalcab.sumo.assignment.stopping import limits_of
 from signalcab.sumo.assignment.timetables import lone_routes, timed_trips
-from signalcab.sumo.model.convergence import Convergence
-from signalcab.sumo.model.loads import EdgeLoad
-from signalcab.sumo.model.settings import Options, Report
+from signalcab.sumo.model.convergence import Convergence, StopReason
+from signalcab.sumo.model.loads import EdgeLoad, Simulated
+from signalcab.sumo.model.persons import Person
+from signalcab.sumo.model.settings import REPORTED_SEEDS, TICKS_PER_SECOND, Options, Report
 from signalcab.sumo.model.trips import RoutedTrip, Vehicle
 from signalcab.sumo.routing.graph import Graphs
 from signalcab.sumo.simulation.builtin import BuiltinSimulator
 from signalcab.sumo.simulation.draws import run_all, typical
 from signalcab.sumo.simulation.fleet import Fleet, Routes
-from signalcab.sumo.simulation.results import Results, Simulator
+from signalcab.sumo.simulation.results import OnArrivals, Results, Simulator
 
 
 class Assigned(NamedTuple):
     trips: dict[int, RoutedTrip]  # By their places among the vehicles.
     loads: list[EdgeLoad]
-    convergence: Convergence | None  # None if no vehicle had a choice to make in traffic.
-    may_lock_up: bool  # Some run of the routes had teleports.
+    convergence: Convergence | None = None  # None if no vehicle had a choice to make in traffic.
+    simulated: Simulated | None = None
+    lone: int = 0  # Those with a lone vehicle's times.
 
 
 class _Tried(NamedTuple):
@@ -40,119 +45,164 @@ class _Tried(NamedTuple):
 
 
 class Assignment:
-    """`judge` makes the simulator that has the last word, if that is not our own."""
+    """`vehicles` are in order of departure."""
 
     def __init__(
         self,
         graphs: Graphs,
+        vehicles: Sequence[Vehicle],
         options: Options,
+        parameters: Parameters,
         report: Report,
-        judge: Callable[[Fleet], Simulator] | None = None,
     ) -> None:
-        self._graphs, self._options, self._report, self._judge = graphs, options, report, judge
-        self._rerouting = Rerouting(graphs, options, report)
-        self._seeds = Random(options.seed).sample(range(2**30), PARAMETERS.draws)
+        self._graphs, self._vehicles, self._options, self._report = (
+            graphs,
+            vehicles,
+            options,
+            report,
+        )
+        self._wanted = [k for k, vehicle in enumerate(vehicles) if not vehicle.trip.given]
+        if options.iterations is None:
+            parameters = parameters.for_demand(len(self._wanted), len(graphs.roads.edges))
+        self._parameters, self._goal = parameters, goal_of(options.objective, parameters)
+        self._limits = limits_of(options)
+        self._choice = RouteChoice(graphs, options, parameters, report)
 
     def run(
-        self, vehicles: Sequence[Vehicle], on_error: Callable[[int, InputError], None]
+        self,
+        persons: Sequence[Person],
+        on_error: Callable[[int, InputError], None],
+        judge: Callable[[Fleet], Simulator] | None = None,
     ) -> Assigned:
-        """`vehicles` are in order of departure. `on_error` gets each one that has no route."""
-        graphs, options = self._graphs, self._options
-        costs = new_link_costs(graphs.roads, vehicles, options.objective)
+        """`on_error` gets each vehicle that has no route. `judge` makes the simulator that has the
+        last word, if that is not our own."""
+        graphs, options, goal = self._graphs, self._options, self._goal
+        costs = new_link_costs(graphs.roads, self._vehicles, goal, self._parameters)
+        first = self._first_routes(costs, on_error)
+        if not first:
+            return Assigned({}, [])
+        indices = sorted(first)
+        fleet = Fleet([self._vehicles[k] for k in indices], persons)
+        arrivals = [first[k].arrive for k in indices]
+        exact = lone_routes(graphs, fleet.vehicles, arrivals, options) if goal.is_marginal else {}
+        paths = [exact.get(number) or first.pop(k).path for number, k in enumerate(indices)]
+        candidates = [Candidate(Routes(fleet, paths, graphs.roads), inf, 0)]
+        del paths, arrivals  # Routes that are replaced would stay in memory.
+        movable = [k for k, v in enumerate(fleet.vehicles) if not (v.trip.given or k in exact)]
+        ours, history = (
+            BuiltinSimulator(graphs.roads, fleet, options),
+            History(len(indices), goal, self._parameters),
+        )
+        iterations = Iterations(
+            ours.with_headways(goal.headway_factor),
+            self._choice,
+            costs,
+            movable,
+            history,
+            options,
+            self._report,
+        )
+        reason: StopReason | None = None
+        if movable:
+            candidates, reason = iterations.improve(candidates.pop().routes, self._limits)
+        best = self._best(ours, candidates, iterations)
+        if judge:
+            best = self._judged(judge(fleet), best, iterations, bool(movable))
+        simulated, results = self._simulated(best.runs, fleet), typical(best.runs, fleet)
+        enter_run(costs, results, fleet, self._choice.graph_of)
+        lone = () if judge else exact
+        return Assigned(
+            dict(zip(indices, timed_trips(graphs, fleet, results, lone), strict=True)),
+            edge_loads(costs, entry_waits(results, fleet), results.teleports),
+            Convergence(options.objective, (*history.iterations,), best.candidate.gap, reason)
+            if reason
+            else None,
+            simulated,
+            len(lone),
+        )
+
+    def _first_routes(
+        self, costs: LinkCosts, on_error: Callable[[int, InputError], None]
+    ) -> dict[int, RoutedTrip]:
+        vehicles = self._vehicles
         first = {
             k: RoutedTrip(v.trip.given, v.depart) for k, v in enumerate(vehicles) if v.trip.given
         }
-        wanted = [k for k in range(len(vehicles)) if k not in first]
-        size = len(wanted) * len(graphs.roads.edges)
-        is_huge = size > PARAMETERS.huge_demand and options.iterations is None
-        is_blind = not is_huge or options.objective == "user"
-        for index, found in self._rerouting.first_routes(vehicles, wanted, costs.delays, is_blind):
+        for index, found in self._choice.first_routes(
+            vehicles, self._wanted, costs.delays, self._goal.starts_blind
+        ):
             if isinstance(found, InputError):
                 on_error(index, found)
             else:
                 first[index] = found
-        if not first:
-            return Assigned({}, [], None, False)
-        indices = sorted(first)
-        fleet = Fleet([vehicles[k] for k in indices])
-        exact = lone_routes(graphs, fleet.vehicles, [first[k].arrive for k in indices], options)
-        paths = [exact.get(number) or first.pop(k).path for number, k in enumerate(indices)]
-        ours = BuiltinSimulator(graphs.roads, fleet)
-        candidates = [Candidate(Routes(fleet, paths, graphs.roads), inf, 0)]
-        del paths  # Those that are replaced would stay in memory.
-        movable = [k for k, v in enumerate(fleet.vehicles) if not (v.trip.given or k in exact)]
-        iterations = Iterations(
-            ours.with_headways(PARAMETERS.reserve if options.objective == "system" else 1),
-            graphs.roads,
-            self._rerouting,
-            costs,
-            movable,
-            options,
-            self._report,
-        )
-        is_settled = True
-        best = (
-            self._first_if_enough(ours, candidates[0], iterations) if is_huge and movable else None
-        )
-        if not best:
-            if movable:
-                candidates, is_settled = iterations.improve(candidates.pop().routes)
-            best = self._best(ours, candidates)
-        if self._judge:
-            best = self._judged(self._judge(fleet), best, iterations if movable else None)
-        may_lock_up = any(any(run.teleports) for run in best.runs)
-        results, gap = typical(best.runs, fleet), best.candidate.gap
-        enter_run(costs, results, fleet, self._rerouting.graph_of)
-        timed = timed_trips(graphs, fleet, results, () if self._judge else exact)
-        has_converged = is_settled and gap <= PARAMETERS.converged_gap
-        convergence = Convergence(options.objective, (*iterations.history,), gap, has_converged)
-        return Assigned(
-            dict(zip(indices, timed, strict=True)),
-            edge_loads(costs, entry_waits(results, fleet), results.teleports),
-            convergence if movable else None,
-            may_lock_up,
-        )
+        return first
 
-    def _first_if_enough(
-        self, ours: Simulator, first: Candidate, iterations: Iterations
-    ) -> _Tried | None:
-        tried = self._tried(ours, first, self._seeds[:1], "Timing")
-        gap, queue_share = iterations.checked(first.routes, tried.runs[0])
-        is_enough = queue_share <= PARAMETERS.light_queues
-        return tried._replace(candidate=first._replace(gap=gap)) if is_enough else None
+    def _best(self, ours: Simulator, candidates: list[Candidate], iterations: Iterations) -> _Tried:
+        """On the same drivers for each. A large demand gets fewer, as its mean varies less."""
+        affordable = max(self._parameters.most_edges // len(candidates[0].routes.edges), 1)
+        enough = ceil(self._parameters.enough_trips / len(ours.fleet.departs))
+        count = min(REPORTED_SEEDS, affordable, REPORTED_SEEDS if len(candidates) > 1 else enough)
+        known = iterations.first_run if self._goal.headway_factor == 1 else None
+        iterations.first_run = None
+        tried = partial(self._tried, ours, count, iterations.history.noise, "Timing", known)
+        return min(map(tried, candidates[: max(affordable // count, 1)]), key=lambda own: own.score)
 
-    def _best(self, ours: Simulator, candidates: list[Candidate]) -> _Tried:
-        """On the same drivers for each. A huge demand gets fewer, as its mean varies less."""
-        affordable = max(PARAMETERS.most_edges // len(candidates[0].routes.edges), 1)
-        enough = ceil(PARAMETERS.enough_trips / len(ours.fleet.departs))
-        seeds = self._seeds[:affordable][: None if len(candidates) > 1 else max(enough, 2)]
-        finalists = candidates[: max(affordable // len(seeds), 1)]
-        tried = (self._tried(ours, candidate, seeds, "Timing") for candidate in finalists)
-        return min(tried, key=lambda outcome: outcome.score)
-
-    def _judged(self, judge: Simulator, ours: _Tried, iterations: Iterations | None) -> _Tried:
+    def _judged(
+        self, judge: Simulator, ours: _Tried, iterations: Iterations, may_move: bool
+    ) -> _Tried:
         """Our own choice stands unless another is better by more than chance."""
-        seeds = self._seeds[: PARAMETERS.sumo_draws]
-        best = self._tried(judge, ours.candidate, seeds, "sumo, run 1")
-        for number in range(2, PARAMETERS.sumo_candidates + 1):
-            if not (iterations and iterations.room):
+        noise = iterations.history.noise
+        tried = partial(self._tried, judge, self._parameters.sumo_draws, noise)
+        best = tried("sumo, run 1", None, ours.candidate)
+        for number in range(2, self._parameters.sumo_candidates + 1):
+            if not (may_move and iterations.room) or self._limits[-1].holds(iterations.history):
                 break
-            candidate = iterations.corrected(best.candidate, best.runs)
-            other = self._tried(judge, candidate, seeds, f"sumo, run {number}")
-            if other.score < best.score * (1 - noise(len(judge.fleet.departs))):
+            other = tried(
+                f"sumo, run {number}", None, iterations.corrected(best.candidate, best.runs)
+            )
+            if other.score < best.score * (1 - noise):
                 best = other
         return best
 
     def _tried(
-        self, simulator: Simulator, candidate: Candidate, seeds: list[int], stage: str
+        self,
+        simulator: Simulator,
+        count: int,
+        noise: float,
+        stage: str,
+        known: Results | None,
+        candidate: Candidate,
     ) -> _Tried:
-        total = len(seeds) * len(simulator.fleet.departs)
+        """`known` is a run on the first seed, which may be of these very routes."""
+        fleet, seeds = simulator.fleet, range(self._options.seed, self._options.seed + count)
+
+        def run(seed: int, progress: OnArrivals, threads: int) -> Results:
+            if known and known.routes is candidate.routes and seed == seeds[0]:
+                return known
+            return simulator.run(candidate.routes, seed, None, progress, threads)
+
+        total = count * len(fleet.departs)
         runs = run_all(
-            simulator,
-            [(candidate.routes, seed, None) for seed in seeds],
-            self._options.threads,
-            lambda arrived: self._report(stage, arrived, total),
+            run, seeds, self._options.threads, lambda done: self._report(stage, done, total)
         )
-        error = noise(len(simulator.fleet.departs))
-        scores = (run.mean_trip(simulator.fleet) * (1 + error * sum(run.teleports)) for run in runs)
+        scores = (own.mean_trip(fleet) * (1 + noise * sum(own.teleports)) for own in runs)
         return _Tried(candidate, runs, fmean(scores))
+
+    def _simulated(self, runs: Sequence[Results], fleet: Fleet) -> Simulated:
+        def mean_trip(is_given: bool) -> float:
+            own = [k for k, v in enumerate(fleet.vehicles) if bool(v.trip.given) == is_given]
+            arrived = fmean(sum(map(run.arrives.__getitem__, own)) for run in runs)
+            return (
+                (arrived - sum(map(fleet.departs.__getitem__, own)))
+                / (len(own) or 1)
+                / TICKS_PER_SECOND
+            )
+
+        return Simulated(
+            range(self._options.seed, self._options.seed + len(runs)),
+            self._options.simulator,
+            tuple(run.mean_trip(fleet) for run in runs),
+            tuple(sum(run.teleports) for run in runs),
+            mean_trip(False),
+            mean_trip(True),
+        )

@@ -1,6 +1,6 @@
 """Which vehicles have the whole network to themselves, and the times that are reported for all."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from signalcab.errors import NoRouteError
@@ -14,7 +14,6 @@ from signalcab.sumo.simulation.fleet import Fleet
 from signalcab.sumo.simulation.results import Results
 
 _EDGE_TICKS = 60 * TICKS_PER_SECOND  # A generous guess for each edge of a given route.
-_ROUNDING = 3 * TICKS_PER_SECOND
 
 
 def lone_routes(
@@ -25,8 +24,7 @@ def lone_routes(
     return {
         index: found.path
         for index, found in route_alone(graphs, vehicles, wanted, options)
-        if options.objective == "system"
-        and isinstance(found, RoutedTrip)
+        if isinstance(found, RoutedTrip)
         and with_direct_turns(found.path, vehicles[index].trip, graphs.roads) is found.path
     }
 
@@ -50,10 +48,10 @@ def _loners(vehicles: Sequence[Vehicle], arrivals: Sequence[int]) -> list[int]:
 
 
 def timed_trips(
-    graphs: Graphs, fleet: Fleet, results: Results, exact: Container[int]
+    graphs: Graphs, fleet: Fleet, results: Results, exact: Iterable[int]
 ) -> list[RoutedTrip]:
-    """The run's times. They are rough to a second, so a vehicle that met nobody gets those of a
-    lone one, unless the two differ by a green that was caught or missed."""
+    """The run's times; but those in `exact` keep the lone vehicle's times that they were routed
+    by."""
     timed, vehicles = [], fleet.vehicles
     leaves, restarts = memoryview(results.leaves), memoryview(results.restarts)
     red_waits = memoryview(results.red_waits) if any(results.red_waits) else None
@@ -70,17 +68,7 @@ def timed_trips(
             red_waits[span] if red_waits else (),
         )
         timed.append(RoutedTrip(path, results.arrives[index], timetable))
-    free = [
-        k for k, v in enumerate(vehicles) if k in exact or not (results.hindered[k] or v.trip.given)
-    ]
-    for index in sorted(free, key=lambda k: vehicles[k].trip.kind):
-        vehicle, driven = vehicles[index], timed[index]
+    for index in sorted(exact, key=lambda k: vehicles[k].trip.kind.profile[:-2]):
         with suppress(NoRouteError):
-            alone = timed_alone(graphs, vehicle, driven.path)
-            if (
-                index in exact
-                or abs(alone.arrive - driven.arrive)
-                <= (driven.arrive - vehicle.depart) / 10 + _ROUNDING
-            ):
-                timed[index] = alone
+            timed[index] = timed_alone(graphs, vehicles[index], timed[index].path)
     return timed

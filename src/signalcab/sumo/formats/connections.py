@@ -1,19 +1,18 @@
 """Reads a network's connections, and joins them to their internal lanes and lights."""
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
 from signalcab.sumo.formats import netconvert, values
-from signalcab.sumo.formats.programs import Programs
+from signalcab.sumo.formats.programs import ProgramsReader
 from signalcab.sumo.formats.xmlstream import Attributes
-from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY, Connection, Lane, Roads
+from signalcab.sumo.model.roads import PRIORITY, RULES, Connection, Lane, Roads, signal_of
 from signalcab.sumo.model.signals import Signal
 from signalcab.sumo.model.vehicle_types import CLASSES, Permission
 
-_RULES = dict.fromkeys("m=go", GIVE_WAY) | dict.fromkeys("sw", FULL_STOP)
 _SIGHT = 4.5  # Metres; sumo's default visibility.
 _MOST_INTERNAL_LANES = 100
 
@@ -41,7 +40,6 @@ class ConnectionsReader:
     ) -> None:
         self.internal_lanes: dict[str, tuple[Lane, str]] = {}  # Each with its shape.
         self.footways: set[str] = set()
-        self.crossings: dict[str, float] = {}  # The metres of each.
         self._roads = roads
         self._permission = permission
         self._unsupported = unsupported
@@ -54,10 +52,11 @@ class ConnectionsReader:
         roads = self._roads
         if from_id in self.footways or to_id in self.footways:
             roads.footway_joins.append((from_id, to_id))
-            metres = self.crossings.get(to_id, self.crossings.get(from_id))
-            if light and metres is not None:
-                link = values.whole(attributes, "linkIndex", -1)
-                roads.crossings.setdefault(light, {})[link] = metres
+            if to_id in roads.crossings:
+                link = values.whole(attributes, "linkIndex", -1) if light else -1
+                roads.crossings[to_id] = roads.crossings[to_id]._replace(
+                    light=light, link=link, has_priority=attributes.get("state") in ("M", "O")
+                )
         elif from_id[0] == ":":
             if via:
                 self._next_internal_lane[f"{from_id}_{values.text(attributes, 'fromLane')}"] = via
@@ -101,19 +100,25 @@ class ConnectionsReader:
             except InputError as error:
                 raise InputError(f"connection: {error.message}", None, line) from None
 
-    def connect(self, programs: Programs, rail_signals: Collection[str], net_file: str) -> None:
+    def connect(self, programs: ProgramsReader, level_crossings: set[str], net_file: str) -> None:
         roads = self._roads
+        links = dict.fromkeys(level_crossings, 0)
+        for *_, light, link, _manner, _line in self._pending if links else ():
+            if light in links:
+                links[light] = min(max(links[light], link + 1), len(self._pending))
+        for light, count in sorted(links.items()):
+            programs.add_level_crossing(light, count)
         for source, target, from_lane, to_lane, via, light, link, manner, line in self._pending:
             permission, direction, state, sight, keeps_clear = manner
             signal: Signal | None = None
             try:
                 inside, shapes = self._internal_chain(via, (source, target))
-                if roads.speed_limits:
-                    edge_type = _type_between(roads, source, target)
-                    inside = tuple(lane._replace(edge_type=edge_type) for lane in inside)
-                if light in programs.running:
-                    signal, state = programs.signal(light, link) or (None, state)
-                elif light and light not in rail_signals:
+                if light in roads.running:
+                    program = roads.running[light]
+                    if link >= len(program.signals):
+                        programs.check_links(light, link)
+                    signal, state = signal_of(program, link) or (None, state)
+                elif light and light not in roads.rail_signals:
                     raise InputError(f"tl: unknown traffic light {excerpt(light)}")
             except InputError as error:
                 if error.file:
@@ -129,15 +134,20 @@ class ConnectionsReader:
                     permission,
                     signal,
                     direction,
-                    _RULES.get(state, PRIORITY),
+                    RULES.get(state, PRIORITY),
                     sight,
                     keeps_clear,
                     state,
                     shapes,
+                    light,
+                    link,
+                    manner.state,
                 )
             )
 
     def _manner(self, attributes: Attributes) -> _Manner:
+        if values.is_true(attributes, "pass"):
+            self._unsupported["connections that pass"] += 1
         return _Manner(
             self._permission(attributes),
             attributes.get("dir", "s"),
@@ -162,6 +172,12 @@ class ConnectionsReader:
             self._roads.inside_lanes[via] = ends
             via = self._next_internal_lane.get(via, "")
         return chain, shapes
+
+
+def with_class_limits(way: Connection, roads: Roads) -> Connection:
+    """Its internal lanes get the edge type whose speed limits hold on them."""
+    edge_type = _type_between(roads, way.source, way.target)
+    return way._replace(inside=tuple(lane._replace(edge_type=edge_type) for lane in way.inside))
 
 
 def _type_between(roads: Roads, source: int, target: int) -> str:

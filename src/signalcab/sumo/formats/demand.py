@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import attrgetter
+from random import Random
 
 from signalcab.errors import InputError, excerpt
 from signalcab.sumo.formats import flows
@@ -15,7 +17,8 @@ from signalcab.sumo.formats.places import Places
 from signalcab.sumo.formats.route_files import RouteFiles
 from signalcab.sumo.formats.trips import read_trip
 from signalcab.sumo.formats.xmlstream import Element
-from signalcab.sumo.model.settings import Options
+from signalcab.sumo.model.persons import Person, Plan
+from signalcab.sumo.model.settings import MAX_VEHICLES, Options
 from signalcab.sumo.model.trips import Vehicle
 
 AWAITED = ("triggered", "containerTriggered", "split")
@@ -35,6 +38,7 @@ class Entry:
     is_awaited: bool = False  # It departs on an event.
     aboard: list["Entry"] = field(default_factory=list)  # Persons who start in it.
     route_colour: str | None = None
+    plan: Plan | None = None  # A person's.
 
     @property
     def name(self) -> str:
@@ -74,6 +78,7 @@ class Ids:
 class Demand:
     files: RouteFiles
     places: Places
+    options: Options
     entries: list[Entry]  # What is to be written,
     vehicles: list[Vehicle]  # and all that will drive, in file order.
     rejected: list[Rejected]
@@ -86,9 +91,33 @@ class Demand:
         departs = [vehicle.depart for vehicle in self.vehicles]
         return sorted(range(len(departs)), key=departs.__getitem__)
 
+    @cached_property
+    def persons(self) -> list[Person]:
+        """By departure. Their flows are drawn apart, so that they change no vehicle."""
+        random, persons = Random(f"persons {self.options.seed}"), list[Person]()
+        for entry in self.entries:
+            if entry.plan:
+                times, attributes = [entry.time], entry.element.attributes
+                if entry.is_flow:
+                    room = MAX_VEHICLES - len(persons)
+                    fits = flows.check(attributes) <= room
+                    times = (
+                        flows.departures(attributes, entry.time, room, random, lambda _: None)
+                        if fits
+                        else []
+                    )
+                persons += [Person(time, entry.plan) for time in times]
+        return sorted(persons, key=attrgetter("depart"))
+
     @property
     def has_trips(self) -> bool:
         return not all(vehicle.trip.given for vehicle in self.vehicles)
+
+    def as_trip(self, vehicle: Vehicle) -> Element:
+        """One vehicle that has no route, as an element of its own."""
+        assert isinstance(vehicle.source, Entry)
+        element = flows.member(vehicle.source.element, vehicle.id, vehicle.depart, vehicle.lateness)
+        return replace(element, tag="trip")
 
     def as_driven(self, vehicle: Vehicle) -> Element:
         """One vehicle as an element of its own, with its time and stops but without its route."""

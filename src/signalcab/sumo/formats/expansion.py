@@ -21,6 +21,21 @@ from signalcab.sumo.model.closures import closed_edges
 from signalcab.sumo.model.settings import MAX_VEHICLES, Options
 from signalcab.sumo.model.trips import Trip, Vehicle
 
+_USUAL = frozenset(
+    [
+        "id",
+        "type",
+        "depart",
+        "from",
+        "to",
+        "route",
+        "departLane",
+        "departPos",
+        "departSpeed",
+        "arrivalPos",
+    ]
+)
+
 
 def expand(files: RouteFiles, places: Places, options: Options, faults: Faults) -> Demand:
     expansion = _Expansion(files, places, options, faults)
@@ -33,8 +48,9 @@ def expand(files: RouteFiles, places: Places, options: Options, faults: Faults) 
         entries, vehicles = scaled(entries, vehicles, options, expansion.ids)
     entries, vehicles = with_passengers(entries, vehicles, faults)
     is_random = expansion.random.getstate() != Random(options.seed).getstate()
+    is_random |= any(e.plan and flows.is_random(e.element.attributes) for e in entries)
     unmodelled = files.unmodelled | faults.unmodelled
-    return Demand(files, places, entries, vehicles, faults.rejected, unmodelled, is_random)
+    return Demand(files, places, options, entries, vehicles, faults.rejected, unmodelled, is_random)
 
 
 class _Expansion:
@@ -50,7 +66,7 @@ class _Expansion:
             faults,
         )
         self._kept = KeptRoutes(places, files.known.types, faults)
-        self._plans = PersonPlans(places, lambda name: files.known.named(name)[0][0].edges)
+        self._plans = PersonPlans(places, files.known)
 
     def add_background(self, element: Element) -> None:
         if element.tag in VEHICLE_TAGS and (choices := self._known.routes_of(element)):
@@ -59,11 +75,10 @@ class _Expansion:
             self.ids.claim(element, [values.identifier(element.attributes)])
 
     def add(self, element: Element) -> None:
-        options, choices = self._options, []
+        options, choices, plan = self._options, [], None
         if element.tag in PERSON_TAGS:
             is_copied = True
-            self._known.types.members(element.attributes.get("type", "DEFAULT_PEDTYPE"))
-            self._plans.check(element, partial(self._faults.note, element))
+            plan = self._plans.read(element, partial(self._faults.note, element))
         else:
             if options.defaults:
                 own = {} if options.defaults_override else element.attributes
@@ -71,7 +86,7 @@ class _Expansion:
                 element = replace(element, attributes=attributes)
             choices = self._known.routes_of(element)
             is_copied = bool(choices) and (is_bound(element, choices) or not options.reroute)
-            if len(element.children) > bool(choices):
+            if len(element.children) > bool(choices) or not _USUAL.issuperset(element.attributes):
                 self._faults.note_unmodelled(element)
         entry = self._entry(element, is_copied)
         if entry.is_flow and not entry.is_awaited:
@@ -81,6 +96,7 @@ class _Expansion:
                     self.add(flows.member(element, name, time, time - entry.time))
                 return
         if element.tag in PERSON_TAGS:
+            entry.plan = plan
             if entry.is_flow:
                 flows.check(element.attributes)
             self.ids.claim(element, [entry.name])

@@ -1,13 +1,20 @@
 """What goes wrong with a demand's elements, and what the user is told of them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from typing import Protocol, runtime_checkable
 
 from signalcab.errors import InputError, locate
 from signalcab.sumo.formats.vehicle_types import unmodelled
 from signalcab.sumo.formats.xmlstream import Element
 from signalcab.sumo.model.settings import Listener
+from signalcab.sumo.model.trips import Vehicle
 
 Rejected = tuple[str | None, InputError]  # An element's id, and why it was left out.
+
+
+@runtime_checkable
+class _HasElement(Protocol):
+    element: Element
 
 
 class Faults:
@@ -34,6 +41,18 @@ class Faults:
             raise blamed from None
         self.rejected.append((element.attributes.get("id"), blamed))
         self._listener.warn(f"{blamed}; left out")
+
+    def leaving_out(self, vehicles: Sequence[Vehicle]) -> Callable[[int, InputError], None]:
+        """What takes a vehicle's error. A flow is named once, however many of its vehicles fail."""
+        failed: set[object] = set()
+
+        def leave_out(index: int, error: InputError) -> None:
+            source = vehicles[index].source
+            if isinstance(source, _HasElement) and source not in failed:
+                failed.add(source)
+                self.leave_out(source.element, error)
+
+        return leave_out
 
     def note_unmodelled(self, element: Element) -> None:
         for name in unmodelled(element):

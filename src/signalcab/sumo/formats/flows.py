@@ -27,7 +27,7 @@ def within(interval: Element, element: Element) -> Element:
     if "number" in attributes and rates and "end" in span and "end" not in element.attributes:
         # It stops at whichever comes first, but a flow of its own may name only one of the two.
         begin, end = values.ticks(attributes, "begin", 0), values.ticks(attributes, "end")
-        if _is_random(attributes):
+        if is_random(attributes):
             expected = (
                 _random_times(attributes, begin, Random(0))[0] * (end - begin) / TICKS_PER_SECOND
             )
@@ -51,7 +51,7 @@ def lies_within(attributes: Attributes, start: int, begin: int, end: int | None)
         return start >= begin
     if "end" in attributes:
         return values.ticks(attributes, "end") <= end
-    if _is_random(attributes) or not _rate_names(attributes):
+    if is_random(attributes) or not _rate_names(attributes):
         return False
     period = _period(attributes, _rate_names(attributes)[0])
     return start + (values.whole(attributes, "number") - 1) * period < end
@@ -88,7 +88,7 @@ def _rate_names(attributes: Attributes) -> list[str]:
     return [name for name in _RATES if name in attributes]
 
 
-def _is_random(attributes: Attributes) -> bool:
+def is_random(attributes: Attributes) -> bool:
     return "probability" in attributes or attributes.get("period", "").startswith("exp(")
 
 
@@ -112,7 +112,7 @@ def _plan(
     if not rates:
         assert number is not None
         times, expected = count(begin, (end - begin) // max(1, number)), float(number)
-    elif _is_random(attributes):
+    elif is_random(attributes):
         note("random flows are drawn here, with a fixed seed, so that each vehicle has a time")
         per_second, drawn = _random_times(attributes, begin, random)
         times, expected = (

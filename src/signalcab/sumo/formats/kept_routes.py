@@ -49,7 +49,7 @@ class KeptRoutes:
 
     def trip(self, element: Element, type_name: str, route: Route) -> Trip:
         """Many vehicles differ only in their ids and times."""
-        if route.stops or element.find_all("stop"):
+        if route.stops or any(child.tag != "route" for child in element.children):
             return self._read(element, type_name, route)
         manner = element.attributes | {"id": "", "depart": ""}
         key = type_name, route.edges, *manner.items()

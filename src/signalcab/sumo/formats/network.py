@@ -2,82 +2,52 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache
 from sys import intern
-from typing import NamedTuple
 
-from signalcab.errors import InputError, excerpt, locate
+from signalcab.errors import InputError, excerpt
 from signalcab.sumo.formats import netconvert, values
-from signalcab.sumo.formats.additional import NO_BEARING, AdditionalReader, read_preference
+from signalcab.sumo.formats.additional import (
+    NO_BEARING,
+    read_class_limits,
+    read_preference,
+    report_unsupported,
+)
 from signalcab.sumo.formats.connections import ConnectionsReader
-from signalcab.sumo.formats.programs import Programs
+from signalcab.sumo.formats.programs import ProgramsReader
 from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_elements
-from signalcab.sumo.model.roads import Edge, Junction, Lane, Roads
+from signalcab.sumo.model.roads import Crossing, Edge, Junction, Lane, Roads
 from signalcab.sumo.model.settings import MAX_EDGES
 from signalcab.sumo.model.vehicle_types import Permission, permits
 
 _EVERYONE = ("", "")
+_UNSUPPORTED_CHILDREN = {"stopOffset": "<stopOffset>", "neigh": "overtaking on the opposite lane"}
 
 
-class Scenery(NamedTuple):
-    """All that sumo loads before the route files."""
-
-    roads: Roads
-    demand: list[Element]  # Types, routes and travellers of the additional files.
-    files: list[str]  # The network, and then the additional files.
-
-
-def read_scenery(
-    net_file: str,
-    additional_files: Sequence[str],
-    begin: int | None,
-    warn: Callable[[str], None],
-    progress: Progress | None = None,
-) -> Scenery:
-    reader = _NetworkReader(Programs(begin, warn))
+def read_network(
+    net_file: str, begin: int | None, warn: Callable[[str], None], progress: Progress | None = None
+) -> Roads:
+    reader = _NetworkReader(begin, warn)
     blocks = {
         netconvert.INTERNAL_EDGES: reader.read_internal_edges,
         netconvert.JUNCTIONS: reader.read_junctions,
         netconvert.CONNECTIONS: reader.connections.read_block,
     }
     read_elements(net_file, reader.read_root, reader.read_element, progress, blocks)
-    if not reader.roads.edges:
+    roads = reader.roads
+    if not roads.edges:
         raise InputError("expected a network with edges, found none", net_file)
-    _report(reader.unsupported, reader.roads, net_file, warn)
-    additional = AdditionalReader(reader.roads, reader.programs, reader.rail_signals)
-    for path in additional_files:
-        additional.read_file(path, progress)
-        _report(additional.unsupported, reader.roads, path, warn)
-    reader.connections.connect(reader.programs, reader.rail_signals, net_file)
-    reader.roads.program_names = [*reader.programs.loaded]
-    running = reader.programs.running.values()
-    if count := sum(program.is_adaptive for program in running):
-        warn(
-            f"{count} of {len(running)} signal programs are actuated or otherwise adaptive; "
-            "their phases cannot be foreseen, so routes allow for their mean delay"
-        )
-    if names := sorted({name for program in running for name in program.unmodelled}):
-        reader.roads.unmodelled.update(names)
-        warn(f"signal programs use what our simulation only approximates: {', '.join(names)}")
-    return Scenery(reader.roads, additional.demand, [net_file, *additional_files])
-
-
-def _report(
-    unsupported: Counter[str], roads: Roads, path: str, warn: Callable[[str], None]
-) -> None:
-    if unsupported:
-        names = ", ".join(f"{name} ({count})" for name, count in unsupported.items())
-        warn(locate(f"not supported here, so ignored: {names}", path))
-    roads.unmodelled.update(unsupported)
-    unsupported.clear()
+    report_unsupported(reader.unsupported, roads, net_file, warn)
+    reader.connections.connect(reader.programs, reader.level_crossings, net_file)
+    return roads
 
 
 class _NetworkReader:
-    def __init__(self, programs: Programs) -> None:
+    def __init__(self, begin: int | None, warn: Callable[[str], None]) -> None:
         self.roads = Roads()
-        self.programs = programs
-        self.rail_signals: set[str] = set()
+        self.programs = ProgramsReader(self.roads, begin, warn)
+        self.level_crossings: set[str] = set()
         self.unsupported: Counter[str] = Counter()
         self.connections = ConnectionsReader(self.roads, self._permission, self.unsupported)
         self._version = (1, 20)
@@ -103,9 +73,7 @@ class _NetworkReader:
         elif element.tag == "tlLogic":
             self.programs.read_logic(element)
         elif element.tag == "type":
-            for limit in element.find_all("restriction"):
-                key = values.text(attributes, "id"), values.text(limit.attributes, "vClass")
-                self.roads.speed_limits[key] = values.number(limit.attributes, "speed")
+            read_class_limits(element, self.roads)
         elif element.tag == "preference":
             self.roads.preferences.append(read_preference(element))
         elif element.tag == "roundabout":
@@ -139,10 +107,17 @@ class _NetworkReader:
         attributes, roads = element.attributes, self.roads
         edge_id, function = values.text(attributes, "id"), attributes.get("function")
         lanes = element.find_all("lane")
+        for child in (*element.children, *(part for lane in lanes for part in lane.children)):
+            if child.tag in _UNSUPPORTED_CHILDREN:
+                self.unsupported[_UNSUPPORTED_CHILDREN[child.tag]] += 1
         if function in ("crossing", "walkingarea"):
             self.connections.footways.add(edge_id)
-            if function == "crossing" and lanes:
-                self.connections.crossings[edge_id] = values.number(lanes[0].attributes, "length")
+            given = lanes[0].attributes if lanes else {"length": "0"}
+            length, width = values.number(given, "length"), values.number(given, "width", 4)
+            if function == "crossing":
+                roads.crossings[edge_id] = Crossing(length, width, given.get("shape", ""))
+            else:
+                roads.walking_areas[edge_id] = length
         elif function == "internal":
             for lane in lanes:
                 read = self._lane(lane, ""), lane.attributes.get("shape", "")
@@ -210,9 +185,11 @@ class _NetworkReader:
 
     def _add_junction(self, name: str, kind: str, junction: Junction) -> None:
         self.roads.junctions[name] = junction
-        if kind in ("rail_signal", "rail_crossing"):
-            self.rail_signals.add(name)
-            self.unsupported["rail signals and level crossings"] += 1
+        if kind == "rail_crossing":
+            self.level_crossings.add(name)
+        elif kind == "rail_signal":
+            self.roads.rail_signals.add(name)
+            self.unsupported["rail signals"] += 1
 
 
 @cache

@@ -1,60 +1,76 @@
-"""Checks the plans of persons and containers, which sumo routes itself."""
+"""Reads and checks the plans of persons and containers."""
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import NamedTuple
 
 from signalcab.errors import InputError, NoRouteError, excerpt
 from signalcab.sumo.formats import values
 from signalcab.sumo.formats.additional import PERSON_TAGS, VEHICLE_TAGS
+from signalcab.sumo.formats.definitions import Definitions
 from signalcab.sumo.formats.demand import Entry
 from signalcab.sumo.formats.faults import Faults
 from signalcab.sumo.formats.places import Places
 from signalcab.sumo.formats.xmlstream import Attributes, Element
 from signalcab.sumo.model.footways import Footways
-from signalcab.sumo.model.trips import Vehicle
+from signalcab.sumo.model.persons import Pause, Plan, Ride, Stage, Walk
+from signalcab.sumo.model.trips import Place, Position, Vehicle
 
 _STAGES = ("walk", "personTrip", "ride", "stop", "transport", "tranship")
 _RIDES = ("ride", "transport")
 
 
-class PersonPlans:
-    """`route_edges` gives the edges of a named route."""
+class _Whereabouts(NamedTuple):
+    edges: tuple[int, ...] = ()  # On any of which the next stage may begin.
+    place: Place | None = None  # The likeliest.
 
-    def __init__(self, places: Places, route_edges: Callable[[str], tuple[int, ...]]) -> None:
+
+class PersonPlans:
+    def __init__(self, places: Places, known: Definitions) -> None:
         self._places = places
         self._roads = places.roads
-        self._route_edges = route_edges
+        self._known = known
 
-    def check(self, person: Element, note: Callable[[str], None]) -> None:
-        stages = [child for child in person.children if child.tag in _STAGES]
-        if not stages:
+    def read(self, person: Element, note: Callable[[str], None]) -> Plan | None:
+        """None for a container."""
+        attributes, types = person.attributes, self._known.types
+        kind = types[types.members(attributes.get("type", "DEFAULT_PEDTYPE"))[0]]
+        elements = [child for child in person.children if child.tag in _STAGES]
+        if not elements:
             raise InputError("expected a plan, such as a <walk> or a <ride>, found none")
-        values.check_colour(person.attributes)
-        here: tuple[int, ...] = ()
-        is_triggered = "triggered" in (
-            person.attributes.get("depart"),
-            person.attributes.get("begin"),
-        )
-        for stage in stages:
+        values.check_colour(attributes)
+        here, stages = _Whereabouts(), []
+        is_triggered = "triggered" in (attributes.get("depart"), attributes.get("begin"))
+        for element in elements:
             try:
-                here = self._check_stage(stage, here, is_triggered and stage is stages[0], note)
+                is_aboard = is_triggered and element is elements[0]
+                way, goals = self._checked(element, here.edges, is_aboard, note)
+                start = here.place or self._place(way[0], attributes, "departPos", 0)
+                if start.edge != way[0] and way[0] in here.edges[1:]:
+                    start = Place(way[0], self._roads.edges[way[0]].length / 2)
+                here = _Whereabouts(goals, self._goal(element.attributes, goals, way[-1]))
+                stages.append(self._stage(element, start, way[1:-1], here.place or start))
             except InputError as error:
-                raise stage.blame(error) from None
+                raise element.blame(error) from None
+        return Plan(kind, (*stages,)) if person.tag.startswith("person") else None
 
     @cached_property
     def _footways(self) -> Footways:
         return Footways(self._roads)
 
-    def _check_stage(
+    def _checked(
         self, stage: Element, here: tuple[int, ...], is_aboard: bool, note: Callable[[str], None]
-    ) -> tuple[int, ...]:
-        """The edges on which it may end."""
+    ) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """The edges that it passes as far as they are given, and all on which it may end."""
         attributes, roads = stage.attributes, self._roads
         edges = tuple(
             roads.edge_index(name, "edges") for name in attributes.get("edges", "").split()
         )
-        edges = self._route_edges(attributes["route"]) if "route" in attributes else edges
-        goals = edges[-1:] or self._goals(attributes)
+        if "route" in attributes:
+            edges = self._known.named(attributes["route"])[0][0].edges
+        # From a stopping place, one may go on along any edge that has access to it.
+        is_to_place = self._places.stopping_place(attributes) is not None
+        goals = (() if is_to_place else edges[-1:]) or self._goals(attributes)
         starts = (
             goals if stage.tag == "stop" else edges[:1] or self._ends(attributes, "from") or here
         )
@@ -64,12 +80,37 @@ class PersonPlans:
             previous, first = (excerpt(roads.edges[edge].id) for edge in (*here, *starts))
             raise InputError(f"it begins on edge {first}, but the stage before ends on {previous}")
         if stage.tag == "personTrip" or (stage.tag == "walk" and not edges):
-            note("person trips and walks are left to sumo, which routes them as they begin")
-            has_wheels = attributes.get("modes") or attributes.get("vTypes")
-            if not has_wheels and not any(self._footways.join(a, b) for a in starts for b in goals):
+            if attributes.get("modes") or attributes.get("vTypes"):
+                note("person trips are left to sumo; in our simulation they go on foot")
+            elif not any(self._footways.join(a, b) for a in starts for b in goals):
                 first, last = (excerpt(roads.edges[ends[0]].id) for ends in (starts, goals))
                 raise NoRouteError(f"no way on foot from edge {first} to edge {last}")
-        return goals
+        return edges or ((starts or goals)[0], goals[0]), goals
+
+    def _stage(self, element: Element, start: Place, via: tuple[int, ...], goal: Place) -> Stage:
+        attributes = element.attributes
+        if element.tag == "stop":
+            return Pause(
+                *(max(values.ticks(attributes, k, 0, -1), 0) for k in ("duration", "until"))
+            )
+        if element.tag in _RIDES:
+            return Ride(start, goal, frozenset(attributes.get("lines", "ANY").split()))
+        middles = (Place(edge, self._roads.edges[edge].length / 2) for edge in via)
+        return Walk((start, *middles, goal))
+
+    def _goal(self, attributes: Attributes, goals: tuple[int, ...], last: int) -> Place:
+        if known := self._places.stopping_place(attributes):
+            positions = dict(known.accesses) | {known.edge: (known.start + known.position) / 2}
+            edge = last if last in positions else known.edge
+            return Place(edge, positions[edge])
+        return self._place(goals[0], attributes, "arrivalPos", 0.5)
+
+    def _place(self, edge: int, attributes: Attributes, name: str, usual_share: float) -> Place:
+        word = attributes.get(name, "")
+        position = Position({"max": 1, "random": 0.5, "center": 0.5}.get(word, usual_share))
+        if word[-1:].isdigit():
+            position = values.position(attributes, name)
+        return Place(edge, position.on(self._roads.edges[edge].length))
 
     def _ends(self, attributes: Attributes, end: str) -> tuple[int, ...]:
         if f"{end}Junction" in attributes:  # People walk an edge either way.
@@ -85,7 +126,7 @@ class PersonPlans:
 
     def _goals(self, attributes: Attributes) -> tuple[int, ...]:
         if known := self._places.stopping_place(attributes):
-            return (known.edge, *(to for edge, to in self._roads.accesses if edge == known.edge))
+            return (known.edge, *(edge for edge, _position in known.accesses))
         if "lane" in attributes:
             return self._roads.lane(attributes["lane"])[:1]
         if "edge" in attributes:

@@ -161,7 +161,7 @@ class Places:
             place = Place(inside[0], roads.edges[inside[0]].length)
             return Stop(place, duration, until, None, is_parking, inside[1])
         if known := self.stopping_place(attributes):
-            edge, lane, position = known
+            edge, lane, position, start, _accesses = known
         else:
             if "lane" in attributes:
                 edge, lane = roads.lane(attributes["lane"])
@@ -172,6 +172,9 @@ class Places:
                     "expected an edge, a lane or a stopping place such as busStop, found none"
                 )
             position = _stop_position(attributes, roads.edges[edge].length)
+            start = position
+            if "startPos" in attributes:
+                start = values.position(attributes, "startPos").on(roads.edges[edge].length)
         if lane is not None and not permits(
             roads.edges[edge].lanes[lane].permission, vehicle_class
         ):
@@ -179,7 +182,7 @@ class Places:
             raise NoRouteError(
                 f"the stop's lane on edge {name} is closed to vClass {vehicle_class}"
             )
-        return Stop(Place(edge, position), duration, until, lane, is_parking)
+        return Stop(Place(edge, position), duration, until, lane, is_parking, None, start)
 
 
 def _stop_position(attributes: Attributes, length: float) -> float:

@@ -8,8 +8,8 @@ from signalcab.sumo.formats import flows
 from signalcab.sumo.formats.additional import DEFINITION_TAGS, PERSON_TAGS, VEHICLE_TAGS
 from signalcab.sumo.formats.definitions import Definitions
 from signalcab.sumo.formats.faults import Faults, Rejected
-from signalcab.sumo.formats.network import Scenery
 from signalcab.sumo.formats.places import Places
+from signalcab.sumo.formats.scenery import Scenery
 from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_with_includes
 from signalcab.sumo.model.settings import MAX_VEHICLES
 

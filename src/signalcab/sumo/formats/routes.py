@@ -12,8 +12,9 @@ from signalcab.sumo.formats import flows
 from signalcab.sumo.formats.demand import Demand, Entry
 from signalcab.sumo.formats.faults import Faults
 from signalcab.sumo.formats.persons import first_lines
+from signalcab.sumo.formats.route_files import RouteFiles
 from signalcab.sumo.formats.values import format_ticks
-from signalcab.sumo.formats.xmlstream import Attributes, Element
+from signalcab.sumo.formats.xmlstream import Attributes, Element, parsed
 from signalcab.sumo.formats.xmltext import escaped, opening, write_document, xml
 from signalcab.sumo.model.settings import Options
 from signalcab.sumo.model.shapes import point_at
@@ -55,6 +56,11 @@ class RoutesWriter:
         if options.alternatives_output:
             write_document(options.alternatives_output, root, self._texts(definitions, True))
         write_document(path, root, self._texts(definitions, False))
+
+    def as_read(self) -> RouteFiles:
+        """What reading the written file would give, before its elements are sorted."""
+        files = self._demand.files
+        return files._replace(travellers=parsed(self._texts([], False), "the new routes"))
 
     def _texts(self, definitions: list[Element], as_alternatives: bool) -> Iterator[str]:
         yield "".join(map(xml, definitions))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from signalcab.errors import InputError, excerpt
 from signalcab.sumo.formats import flows, values
 from signalcab.sumo.formats.places import Places
-from signalcab.sumo.formats.vehicle_types import read_type, with_own_factor
+from signalcab.sumo.formats.vehicle_types import read_type, with_devices, with_own_factor
 from signalcab.sumo.formats.xmlstream import Attributes, Element
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import Options
@@ -77,6 +77,7 @@ def read_trip(
         return Trip(kind, (origin,), (destination,)), element
     stops = []
     if element.children or (route and route.stops):
+        kind = with_devices(kind, element)
         stops = places.stops(
             [*(route.stops if route else ()), *element.find_all("stop")], vehicle_class, note
         )
@@ -160,6 +161,12 @@ def _with_manner(
         if "departLane" in numbers
         else attributes.get("departLane", trip.depart_lane),
         fixed_ends=(_is_fixed("depart", attributes), _is_fixed("arrival", attributes)),
+        line=attributes.get("line", ""),
+        adapts_depart_speed=attributes.get("departSpeed") in ("max", "random"),
+        random_ends=(
+            attributes.get("departPos", "").startswith("random"),
+            attributes.get("arrivalPos") == "random",
+        ),
     )
 
 
@@ -179,9 +186,7 @@ def _fastest_start(trip: Trip, kind: VehicleType, roads: Roads) -> float:
 def _depart_position(trip: Trip, attributes: Attributes, note: Note) -> Position | None:
     given = attributes.get("departPos", "base")
     if given in _CHOSEN_POSITIONS:
-        note(
-            f"departPos={excerpt(given)} is chosen by sumo; the times assume the start of the edge"
-        )
+        note(f"departPos={excerpt(given)} is chosen by sumo; routes assume the start of the edge")
     if given == "stop" and trip.stops and trip.origins == (trip.stops[0].place.edge,):
         return Position(0, trip.stops[0].place.position)
     if given in ("base", "stop", *_CHOSEN_POSITIONS):
@@ -192,7 +197,7 @@ def _depart_position(trip: Trip, attributes: Attributes, note: Note) -> Position
 def _arrival_position(attributes: Attributes, note: Note) -> Position:
     given = attributes.get("arrivalPos")
     if given == "random":
-        note("arrivalPos='random' is chosen by sumo; the times assume the end of the edge")
+        note("arrivalPos='random' is chosen by sumo; routes assume the end of the edge")
     if given in ("max", "random", "center"):
         return Position(0.5 if given == "center" else 1)
     return values.position(attributes, "arrivalPos")

@@ -18,13 +18,37 @@ _NUMBERS = (
     ("minGap", "min_gap", 0),
     ("tau", "tau", _LEAST),
     ("speedDev", "speed_deviation", 0),
+    ("boardingDuration", "boarding_duration", 0),
+    ("lcCooperative", "cooperation", -1),
 )
-_UNMODELLED = re.compile(
-    "scale|carFollowModel|actionStepLength|startupDelay|impatience|timeToTeleport|jm[A-Z].*"
-    "|lc(Strategic|Cooperative|SpeedGain|KeepRight|Assertive)|insertionChecks"
+# Of the attributes in SUMO's schema, those that we honour or that have no bearing on traffic. Any
+# other gets a note, unless it has the value that we assume.
+_KNOWN = {
+    "vType": re.compile(
+        "id|refId|length|minGap|maxSpeed|desiredMaxSpeed|probability|speedFactor|speedDev|vClass"
+        "|accel|decel|sigma|tau|personCapacity|boardingDuration|lcCooperative"
+        "|emergencyDecel|width|height|mass|color|guiShape|imgFile|osgFile|emissionClass"
+        "|containerCapacity|parkingBadges|maneuverAngleTimes|collisionMinGapFactor"
+        # These count only with sublanes, which get a note of their own.
+        "|.*Lat.*|latAlignment|lc(Sublane|Pushy|PushyGap|LaneDiscipline|TurnAlignmentDistance)"
+    ).fullmatch,
+    "stop": re.compile(r"(?!(split|join|extension|permitted|priority|collision)$).*").fullmatch,
+    "vehicle": re.compile(
+        r"(?!(insertionChecks|arrivalSpeed|arrivalLane|arrivalEdge)$).*"
+    ).fullmatch,
+}
+_PLAIN = {
+    "scale": "1",
+    "carFollowModel": "Krauss",
+    "laneChangeModel": "LC2013",
+    "arrivalSpeed": "current",
+    "arrivalLane": "current",
+    "insertionChecks": "all",
+}
+_DEVICES = re.compile(
+    r"has\.(bluelight|taxi|glosa|driverstate|toc|stationfinder|friction|elechybrid)\.device"
+    r"|device\.rerouting\.(?!probability).*|(junction|carFollow|laneChange)Model\..*"
 ).fullmatch
-_PLAIN = {"scale": "1", "carFollowModel": "Krauss"}
-_DEVICES = re.compile(r"has\.(bluelight|rerouting|taxi|glosa|driverstate|toc)\.device").fullmatch
 
 
 def read_types(element: Element, types: VehicleTypes) -> None:
@@ -36,7 +60,8 @@ def read_types(element: Element, types: VehicleTypes) -> None:
         for model in element.children:  # The old way to give a car-following model's values.
             if model.tag.startswith("carFollowing-"):
                 attributes = attributes | model.attributes
-        types.add(name, read_type(attributes, base), values.number(attributes, "probability", 1))
+        kind = with_devices(read_type(attributes, base), element)
+        types.add(name, kind, values.number(attributes, "probability", 1))
         return
     given = [
         values.number({"probability": word}, "probability")
@@ -72,15 +97,26 @@ def read_type(attributes: Attributes, base: VehicleType | None = None) -> Vehicl
         if attribute in attributes
     }
     fields["sigma"] = values.number(attributes, "sigma", kind.sigma, 0, 1)
+    if "personCapacity" in attributes:
+        fields["person_capacity"] = values.whole(attributes, "personCapacity")
     values.check_colour(attributes)
     return kind._replace(**fields, speed_factor=_speed_factor(attributes, kind))
+
+
+def with_devices(kind: VehicleType, element: Element) -> VehicleType:
+    """With what the params of a type or a vehicle say of the rerouting device."""
+    for param in element.find_all("param"):
+        if param.attributes.get("key") == "has.rerouting.device":
+            return kind._replace(has_rerouting=values.is_true(param.attributes, "value"))
+    return kind
 
 
 def unmodelled(element: Element) -> list[str]:
     """What a type, a vehicle or their children ask of sumo that changes times, and we ignore."""
     attributes = element.attributes
+    is_known = _KNOWN.get("vehicle" if element.tag in ("trip", "flow") else element.tag, bool)
     found = [
-        name for name in attributes if _UNMODELLED(name) and attributes[name] != _PLAIN.get(name)
+        name for name in attributes if not is_known(name) and attributes[name] != _PLAIN.get(name)
     ]
     if element.tag == "param" and _DEVICES(attributes.get("key", "")):
         found.append(attributes["key"])

@@ -5,7 +5,7 @@ import gzip
 import os
 import re
 import zlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
 from xml.parsers import expat
@@ -160,6 +160,16 @@ class _Parser:
 
     def _refusal(self, message: str) -> InputError:
         return InputError(message, self._path, self.line)
+
+
+def parsed(texts: Iterable[str], name: str) -> list[Element]:
+    """The elements of text that has no root. Messages call it by that name."""
+    elements: list[Element] = []
+    parser = _Parser(name, lambda root: None, elements.append)
+    for text in chain(["<root>"], texts, ["</root>"]):
+        parser.feed(text.encode())
+    parser.close()
+    return elements
 
 
 def read_with_includes(

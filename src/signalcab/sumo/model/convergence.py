@@ -1,16 +1,19 @@
 """How far an assignment got."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from signalcab.sumo.model.settings import Objective
+
+StopReason = Literal["converged", "no progress", "iterations", "seconds"]
+CONVERGED_GAP = 0.05
 
 
 class Iteration(NamedTuple):
     """One simulation of all routes, and the change of routes that followed it."""
 
     mean_trip: float  # Seconds.
-    gap: float  # The share of their cost that vehicles would save by their best routes.
-    moved: float  # The share of the vehicles to be routed that then changed their route.
+    relative_gap: float  # The share of their cost that vehicles would save by their best routes.
+    share_moved: float  # Of the vehicles to be routed, those that then changed their route.
     teleports: int
 
 
@@ -18,4 +21,4 @@ class Convergence(NamedTuple):
     objective: Objective
     iterations: tuple[Iteration, ...]
     gap: float  # That of the routes chosen, which need not be the last.
-    has_converged: bool
+    stop_reason: StopReason

@@ -11,7 +11,11 @@ class Footways:
         self._parents: dict[str, str] = {}
         joins = [
             *roads.footway_joins,
-            *((roads.edges[a].id, roads.edges[b].id) for a, b in roads.accesses),
+            *(
+                (roads.edges[place.edge].id, roads.edges[edge].id)
+                for place in roads.stopping_places.values()
+                for edge, _position in place.accesses
+            ),
         ]
         if not roads.footway_joins:
             joins += [

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from signalcab.errors import excerpt
 from signalcab.sumo.model.convergence import Convergence
 from signalcab.sumo.model.roads import Roads
+from signalcab.sumo.model.settings import SimulatorName
 
 _MOST_NAMED = 3
 _OVERLOADED_SECONDS = 120  # A mean queue that outlasts the longest usual cycle of a light.
@@ -27,19 +28,32 @@ class EdgeLoad(NamedTuple):
         return self.red + self.queue + self.entry
 
 
+class Simulated(NamedTuple):
+    """The runs from which the mean trips of a routing come."""
+
+    seeds: range
+    simulator: SimulatorName
+    mean_trips: tuple[float, ...]  # Seconds, of all vehicles, for each seed.
+    teleports: tuple[int, ...]
+    routed_trip: float  # Seconds, over all seeds: of those that we routed,
+    given_trip: float  # and of those that kept their routes.
+
+
 class Summary(NamedTuple):
     routed: int
     copied: int
     kept_routes: int  # Of those copied, the vehicles and flows.
     left_out: int
-    total_ticks: int  # Of the routed trips.
+    routed_trip: float  # The mean, in seconds.
     driven_as_given: int = 0  # Vehicles that keep their routes,
-    given_ticks: int = 0  # and their trips.
+    given_trip: float = 0  # and their mean trip.
     # In traffic: the mean seconds of each vehicle on the road, and the seconds lost at junctions.
     red: float | None = None
     queue: float = 0
     worst_junctions: tuple[tuple[str, float], ...] = ()
     convergence: Convergence | None = None
+    simulated: Simulated | None = None  # None if all times are those of a lone vehicle.
+    lone: int = 0  # Otherwise, the vehicles that meet nobody and are written with such times.
 
 
 def worst_junctions(loads: list[EdgeLoad], roads: Roads, most: int) -> list[tuple[str, float]]:

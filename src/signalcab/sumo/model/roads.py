@@ -1,9 +1,10 @@
 """A street network with its lights, stopping places and districts."""
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from copy import copy
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from itertools import count
 from math import lcm
 from operator import attrgetter
 from typing import NamedTuple
@@ -11,11 +12,12 @@ from typing import NamedTuple
 from signalcab.errors import InputError, excerpt
 from signalcab.language import _
 from signalcab.sumo.model.settings import MAX_SECONDS, TICKS_PER_SECOND
-from signalcab.sumo.model.signals import Program, Signal
+from signalcab.sumo.model.signals import Program, Signal, Waut
 from signalcab.sumo.model.vehicle_types import Permission, Preference, permits
 
 # How a connection is passed while it is open.
 PRIORITY, GIVE_WAY, FULL_STOP = range(3)
+RULES = dict.fromkeys("m=go", GIVE_WAY) | dict.fromkeys("sw", FULL_STOP)  # By SUMO's letter.
 _MOST_STREETS_NAMED = 2
 
 
@@ -56,6 +58,18 @@ class Connection(NamedTuple):
     keeps_clear: bool
     state: str  # SUMO's letter for its right of way; under a light, the usual open one.
     shapes: tuple[str, ...]  # Of the lanes inside. They are parsed only when they are needed.
+    light: str = ""  # The id of its traffic light,
+    link: int = -1  # and its place in that light's states; -1 if it has none.
+    unlit_state: str = "M"  # Its letter while that light is off.
+
+    def under(self, program: Program) -> "Connection":
+        signal, state = signal_of(program, self.link) or (None, self.unlit_state)
+        return self._replace(signal=signal, state=state, rule=RULES.get(state, PRIORITY))
+
+
+def signal_of(program: Program, link: int) -> tuple[Signal, str] | None:
+    """With its usual letter."""
+    return program.signals[link] if link >= 0 and program.phases else None
 
 
 class Junction(NamedTuple):
@@ -70,7 +84,45 @@ class Junction(NamedTuple):
 class StoppingPlace(NamedTuple):
     edge: int
     lane: int
-    position: float
+    position: float  # Of its end.
+    start: float
+    accesses: tuple[tuple[int, float], ...] = ()  # Edges and positions from which one walks to it.
+
+
+class Crossing(NamedTuple):
+    """For pedestrians."""
+
+    length: float
+    width: float
+    shape: str
+    light: str = ""
+    link: int = -1
+    has_priority: bool = False  # While it has no light.
+
+
+class Detector(NamedTuple):
+    """From `start` on the first of its lanes to `end` on the last. Each is an edge and a number."""
+
+    lanes: tuple[tuple[int, int], ...]
+    start: float
+    end: float
+
+
+class SpeedChange(NamedTuple):
+    time: int
+    edge: int
+    lane: int
+    speed: float  # Negative for the lane's own.
+
+
+class Diversion(NamedTuple):
+    """From `begin` until `end`, those who enter one of `triggers` seek a way round `closed`."""
+
+    triggers: tuple[int, ...]
+    closed: frozenset[int]
+    begin: int
+    end: int
+    probability: float
 
 
 class Closure(NamedTuple):
@@ -100,13 +152,20 @@ class Roads:
     footway_joins: list[tuple[str, str]] = field(default_factory=list)
     speed_limits: dict[tuple[str, str], float] = field(default_factory=dict)  # Edge type, class.
     stopping_places: dict[tuple[str, str], StoppingPlace] = field(default_factory=dict)  # Kind, id.
-    accesses: list[tuple[int, int]] = field(default_factory=list)  # From a stop's edge, on foot.
+    walking_areas: dict[str, float] = field(default_factory=dict)  # The metres across each.
+    crossings: dict[str, Crossing] = field(default_factory=dict)
     districts: dict[str, District] = field(default_factory=dict)
     roundabout_edges: set[str] = field(default_factory=set)
     preferences: list[Preference] = field(default_factory=list)
-    # For each light: the metres that pedestrians cross at each of its links.
-    crossings: dict[str, dict[int, float]] = field(default_factory=dict)
-    program_names: list[tuple[str, str]] = field(default_factory=list)  # Light and programID.
+    programs: dict[tuple[str, str], Program] = field(
+        default_factory=dict
+    )  # By light and programID.
+    running: dict[str, Program] = field(default_factory=dict)  # By light, when sumo begins.
+    wauts: dict[str, Waut] = field(default_factory=dict)  # By light, if it has switches to come.
+    rail_signals: set[str] = field(default_factory=set)
+    detectors: dict[str, Detector] = field(default_factory=dict)
+    speed_changes: list[SpeedChange] = field(default_factory=list)
+    diversions: list[Diversion] = field(default_factory=list)
     closures: list[Closure] = field(default_factory=list)
     # What `closures.closing_times` has worked out so far.
     closed_turns: dict[object, dict[tuple[int, int], int]] = field(default_factory=dict)
@@ -121,15 +180,11 @@ class Roads:
     def edge_ends(self) -> list[str]:
         return [edge.end for edge in self.edges]
 
-    def retimed(self, programs: Mapping[str, Program]) -> "Roads":
-        """With other programs for the lights named. Their phases' states stay the same."""
-        ways = [
-            way._replace(signal=way.signal._replace(program=programs[way.signal.program.light]))
-            if way.signal and way.signal.program.light in programs
-            else way
-            for way in self.connections
-        ]
-        return replace(self, connections=ways)
+    def copied(self) -> "Roads":
+        """One that may be added to, with nothing cached."""
+        values = {part.name: copy(getattr(self, part.name)) for part in fields(self)}
+        del values["closed_turns"]
+        return Roads(**values)
 
     def edge_index(self, edge_id: str, role: str) -> int:
         if edge_id not in self.edge_indices:
@@ -198,6 +253,19 @@ class Roads:
         for way in self.connections:
             exits[way.source].append(way)
         return exits
+
+    @cached_property
+    def approaches(self) -> dict[str, list[int]]:
+        """For each traffic light, the edges that end at it."""
+        edges: dict[str, dict[int, None]] = {}
+        for way in self.connections:
+            if way.light in self.running:
+                edges.setdefault(way.light, {})[way.source] = None
+        return {light: [*own] for light, own in edges.items()}
+
+    def unused_program_id(self, stem: str) -> str:
+        taken = {name for _, name in self.programs}
+        return next(name for k in count(1) if (name := stem + f"-{k}" * (k > 1)) not in taken)
 
     @cached_property
     def period(self) -> int:

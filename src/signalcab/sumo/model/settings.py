@@ -27,6 +27,10 @@ NEVER = 1 << 61  # A tick later than any other.
 Objective = Literal["system", "user"]  # The least total time, or no gain for anyone who switches.
 SimulatorName = Literal["builtin", "sumo"]
 MAX_ITERATIONS = 10_000
+MAX_SEEDS = 10_000
+REPORTED_SEEDS = 4  # `route` and `retime` report the mean of so many, from their own seed on.
+Adaptive = Literal["keep", "tune", "all"]
+MAX_WEIGHT = 1000
 MAX_CYCLE = 600  # Seconds.
 LEAST_EFFORT, MOST_EFFORT = 0.01, 100
 
@@ -42,6 +46,37 @@ class Listener(NamedTuple):
 
 
 QUIET = Listener()
+
+
+class Rerouting(NamedTuple):
+    """sumo's rerouting device, with its defaults. Times are ticks. Every trip has the device."""
+
+    probability: float = 0  # That a vehicle with a route has it too.
+    is_deterministic: bool = False  # Every so-manyth vehicle has it, and none is drawn.
+    explicit: frozenset[str] = frozenset()  # The ids of vehicles that have it.
+    period: int = 0  # Between two routings on the road; 0 for none.
+    pre_period: int = 60 * TICKS_PER_SECOND  # Likewise while a vehicle waits to depart.
+    interval: int = TICKS_PER_SECOND  # Between two samples of the speeds; 0 for none.
+    samples: int = 180  # Of which the mean is taken; or if that is 0,
+    weight: float = 0  # the weight of the old mean against the new sample.
+
+
+class SumoSettings(NamedTuple):
+    """The options of sumo that our simulation honours, with sumo's defaults. Times are ticks."""
+
+    step_length: int = TICKS_PER_SECOND
+    time_to_teleport: int = 300 * TICKS_PER_SECOND  # These four are NEVER if switched off.
+    time_to_impatience: int = 180 * TICKS_PER_SECOND
+    max_depart_delay: int = NEVER
+    ignore_junction_blocker: int = NEVER
+    lights_off: bool = False
+    stops_at_end: bool = False  # The end is that of the run, and not only of the departures.
+    jam_threshold: float = -1  # Seconds. These three are defaults for a program's parameters.
+    detector_length: float = 0
+    detector_range: float = 100
+    rerouting: Rerouting = Rerouting()
+    given: tuple[tuple[str, str], ...] = ()  # All options that change traffic, for the real sumo,
+    ignored: tuple[str, ...] = ()  # and the names of those that we cannot honour.
 
 
 class Options(NamedTuple):
@@ -74,6 +109,12 @@ class Options(NamedTuple):
     iterations: int | None = None  # The most. By default it depends on the size of the demand.
     simulator: SimulatorName = "builtin"
     convergence_output: str | None = None
+    max_seconds: float | None = None  # Of the clock, for the iterations.
+    sumo: SumoSettings = SumoSettings()
+
+    @property
+    def end_of_run(self) -> int:
+        return self.end if self.end is not None and self.sumo.stops_at_end else NEVER
 
 
 class RetimingOptions(NamedTuple):
@@ -85,3 +126,7 @@ class RetimingOptions(NamedTuple):
     offsets_only: bool = False
     lights: Collection[str] | None = None  # None for all.
     effort: float = 1
+    adaptive: Adaptive = "keep"
+    skip_phases: bool = False
+    with_routes: bool = False  # The trips get our routes, and not those that sumo would give them.
+    weights: tuple[tuple[str, float], ...] = ()  # How much a class's delay counts, if not once.

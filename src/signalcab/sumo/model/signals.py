@@ -1,11 +1,12 @@
 """Signal programs, and the effective green that each gives to one of its links."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import count
 from typing import NamedTuple
 
-from signalcab.sumo.model.settings import TICKS_PER_SECOND
+from signalcab.sumo.model.settings import TICKS_PER_SECOND, TRUE_WORDS
 
 OPEN, CLOSED = "GgsoO", "ryYu"
 _SHORTEST_GREEN = TICKS_PER_SECOND
@@ -19,6 +20,28 @@ class Phase(NamedTuple):
     following: int
     choices: tuple[int, ...] = ()  # If an actuated program picks the next phase by its detectors.
     given: tuple[tuple[str, str], ...] = ()  # All its attributes, to be written again.
+    earliest_end: int = -1  # Times in the cycle; -1 if there is none.
+    latest_end: int = -1
+
+    @property
+    def is_green(self) -> bool:
+        return not {"G", "g"}.isdisjoint(self.state) and {"y", "Y"}.isdisjoint(self.state)
+
+    @property
+    def is_actuated(self) -> bool:
+        return self.shortest != self.longest
+
+
+class Waut(NamedTuple):
+    """Switches a light between its programs by the time of day."""
+
+    switches: tuple[tuple[int, str], ...]  # In order, each time with the programID from then on.
+    period: int  # After which they repeat; 0 if they don't.
+
+    def times(self, after: int) -> Iterator[tuple[int, str]]:
+        starts = count(after - after % self.period, self.period) if self.period else (0,)
+        for start in starts if self.switches else ():
+            yield from ((start + time, to) for time, to in self.switches if start + time > after)
 
 
 class Schedule(NamedTuple):
@@ -53,46 +76,61 @@ class Program:
     kind: str
     light: str = ""  # The id of its traffic light.
     name: str = ""  # Its programID.
-    max_gap: int = 3 * TICKS_PER_SECOND  # A green is extended while vehicles follow this closely.
-    detector_gap: float = 2.0  # Seconds of driving from a detector to its stop line.
+    parameters: Mapping[str, str] = field(default_factory=dict)  # Those with numbers are checked.
+    # For a NEMA program, whose phases run side by side: what it shows in turn under full load.
+    stages: list[Phase] | None = None
     unmodelled: tuple[str, ...] = ()  # What it asks of sumo that our simulation does not do.
 
     @property
     def is_adaptive(self) -> bool:
         return self.kind not in ("static", "off")
 
+    @property
+    def shown(self) -> list[Phase]:
+        return self.stages or self.phases
+
+    def number(self, name: str, default: float, lane: str = "") -> float:
+        """A parameter, which may have been given for that lane."""
+        return float(self.parameters.get(f"{name}:{lane}") or self.parameters.get(name) or default)
+
+    def is_set(self, name: str) -> bool:
+        return self.parameters.get(name, "").lower() in TRUE_WORDS
+
+    def position(self, time: int) -> tuple[int, int]:
+        """The phase at that time by the offset, and how long it has run. As in sumo, the offset
+        is counted through all phases in file order, whatever `next` says."""
+        index, elapsed = 0, (time - self.offset) % sum(phase.duration for phase in self.phases)
+        while elapsed >= self.phases[index].duration:
+            elapsed -= self.phases[index].duration
+            index += 1
+        return index, elapsed
+
     @cached_property
     def timing(self) -> tuple[object, ...]:
         """All but its states. Programs that share it can share their schedules."""
-        times = (value for phase in self.phases for value in (*phase[:3], phase.following))
+        times = (value for phase in self.shown for value in (*phase[:3], phase.following))
         return self.kind, self.offset, *times
 
     @cached_property
     def signals(self) -> list[tuple["Signal", str]]:
         """For each link, with the open letter that it shows longest."""
-        durations = tuple([phase.duration for phase in self.phases])
-        links = list(map("".join, zip(*[phase.state for phase in self.phases], strict=False)))
+        durations = tuple([phase.duration for phase in self.shown])
+        links = list(map("".join, zip(*[phase.state for phase in self.shown], strict=False)))
         known = {
             letters: (Signal(self, letters), _usual_letter(letters, durations))
             for letters in set(links)
         }
         return [known[letters] for letters in links]
 
-    def sequence(self) -> tuple[int, list[int], list[int]]:
-        """When the phase of time 0 began, the phases from it that run once, and those that loop.
-
-        As in sumo, the offset is counted through all phases in file order, whatever `next` says.
-        """
-        index, elapsed = 0, -self.offset % sum(phase.duration for phase in self.phases)
-        while elapsed >= self.phases[index].duration:
-            elapsed -= self.phases[index].duration
-            index += 1
+    def sequence(self, begin: int = 0) -> tuple[int, list[int], list[int]]:
+        """When the phase at `begin` began, those from it that run once, and those that loop."""
+        index, elapsed = self.position(begin)
         seen: dict[int, int] = {}
         while index not in seen:
             seen[index] = len(seen)
             index = self.phases[index].following
         order = list(seen)
-        return -elapsed, order[: seen[index]], order[seen[index] :]
+        return begin - elapsed, order[: seen[index]], order[seen[index] :]
 
 
 class Signal(NamedTuple):
@@ -142,13 +180,13 @@ class Signal(NamedTuple):
         Every phase is then at its shortest. Greens are not trimmed, since a detector holds the
         green for a vehicle that is near.
         """
-        program, count = self.program, len(self.letters)
+        program, size = self.program, len(self.letters)
         # A delay-based light turns green for a lone vehicle as that comes up.
-        if not program.is_adaptive or program.kind == "delay_based":
+        if not program.is_adaptive or program.kind in ("delay_based", "rail_crossing"):
             return 0, 0
         phases = [
-            phase._replace(duration=phase.shortest, following=(k + 1) % count)
-            for k, phase in enumerate(program.phases)
+            phase._replace(duration=phase.shortest or 1, following=(k + 1) % size)
+            for k, phase in enumerate(program.shown)
         ]
         schedule = Signal(Program(phases, 0, "static"), self.letters).schedule(0, 0)
         if schedule is None:

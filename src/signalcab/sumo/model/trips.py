@@ -33,6 +33,7 @@ class Stop(NamedTuple):
     lane: int | None = None
     is_parking: bool = False
     onward: int | None = None  # A stop inside a junction lies on the way to this edge.
+    start: float = inf  # From here on a vehicle has reached it, if others stand further on.
 
 
 class Trip(NamedTuple):
@@ -52,6 +53,9 @@ class Trip(NamedTuple):
         False,
         False,
     )  # Whether it names a lane, position or speed there.
+    line: str = ""
+    adapts_depart_speed: bool = False  # It departs more slowly rather than wait for a gap.
+    random_ends: tuple[bool, bool] = (False, False)  # Whether sumo draws the position there.
 
     def start_on(self, edge: int, roads: Roads) -> Place:
         length = roads.edges[edge].length

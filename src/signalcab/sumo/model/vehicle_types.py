@@ -51,6 +51,12 @@ class VehicleType(NamedTuple):
     tau: float = 1
     vehicle_class: str = "passenger"
     priorities: tuple[tuple[str, float], ...] = ()  # For each routing type that it has a view on.
+    name: str = ""
+    distributions: tuple[str, ...] = ()  # Those that it is a member of.
+    has_rerouting: bool | None = None  # None leaves the device to sumo's options.
+    cooperation: float = 1  # From 0 to 1: how readily its driver lets others change lanes.
+    boarding_duration: float = 0.5  # Seconds for each person.
+    person_capacity: int | None = None  # None for that of its class.
 
     @property
     def top_speed(self) -> float:
@@ -129,6 +135,11 @@ _DEFAULTS = {
     "wheelchair": VehicleType(1.2, 30 * _KM_H, 1.5, 2, 0.1, 0.5, 0.5, 5 * _KM_H),
 }
 CLASSES = {name: kind._replace(vehicle_class=name) for name, kind in _DEFAULTS.items()}
+# Persons that fit into a vehicle; 4 for any other class.
+CAPACITIES = {
+    "bus": 85, "coach": 70, "tram": 120, "rail_urban": 300, "subway": 300, "rail": 434,
+    "rail_electric": 425, "rail_fast": 425,
+}  # fmt: skip
 OLD_CLASS_NAMES = {
     "cityrail": "rail_urban",
     "lightrail": "tram",
@@ -186,6 +197,8 @@ class VehicleTypes:
             raise InputError("expected a vType with a probability above 0, found none")
         self._claim(name, 1)
         self._distributions[name] = weights
+        for member, kind in ((member, self._types[member]) for member in weights):
+            self._types[member] = kind._replace(distributions=(*kind.distributions, name))
 
     def is_distribution(self, name: str) -> bool:
         return name in self._distributions
@@ -214,7 +227,7 @@ class VehicleTypes:
         of_class = [p for p in self._preferences if kind.vehicle_class in p.classes]
         own = [p for p in self._preferences if name in p.types]
         priorities = {p.routing_type: p.priority for p in (*general, *of_class, *own)}
-        return kind._replace(priorities=(*sorted(priorities.items()),))
+        return kind._replace(priorities=(*sorted(priorities.items()),), name=name)
 
     def _claim(self, name: str, probability: float) -> None:
         if name in self._probabilities:

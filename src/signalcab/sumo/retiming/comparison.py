@@ -2,89 +2,115 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from statistics import fmean
 
-from signalcab.comparison import ChangedLight, ChangedStreet, Comparison, Cycle, Figures
-from signalcab.sumo.assignment.loading import edge_loads, enter_run, entry_waits, new_link_costs
+from signalcab.comparison import (
+    ChangedClass,
+    ChangedLight,
+    ChangedStreet,
+    Comparison,
+    Corridor,
+    Cycle,
+    Figures,
+    PhaseBar,
+)
+from signalcab.sumo.model.measures import PhaseTimes
+from signalcab.sumo.model.roads import Roads
+from signalcab.sumo.model.runs import Run, class_delays, mean_loads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 from signalcab.sumo.model.signals import Program
-from signalcab.sumo.retiming.corridor import busiest_corridor
-from signalcab.sumo.retiming.solve import Retimed
 from signalcab.sumo.routing.atlas import centre_line
-from signalcab.sumo.routing.graph import Graphs
-from signalcab.sumo.simulation.fleet import Fleet
-from signalcab.sumo.simulation.results import Results
+
+_LONGEST_SHOWN = 999  # Seconds, for a green without a bound.
 
 
-def compared(retimed: Retimed, fleet: Fleet, graphs: Graphs, new_graphs: Graphs) -> Comparison:
-    roads = graphs.roads
-    before, old_delays, old_counts = _measured(retimed.before, fleet, graphs)
-    after, new_delays, new_counts = _measured(retimed.after, fleet, new_graphs)
+def compared(
+    roads: Roads,
+    programs: Sequence[Program],
+    runs: tuple[Sequence[Run], Sequence[Run]],
+    corridor: Corridor | None,
+    refusal: str,
+) -> Comparison:
+    """`roads` have the given programs, and `runs` are before and after."""
+    old, new = ({load.edge: load for load in mean_loads(own, roads)} for own in runs)
 
     def change(edges: Sequence[int]) -> float:
         """In the delay of a vehicle at the end of those edges."""
-        old, new = (
-            sum(delays[e] for e in edges) / (sum(counts[e] for e in edges) or 1)
-            for delays, counts in ((old_delays, old_counts), (new_delays, new_counts))
+        before, after = (
+            sum(load.delay for load in own) / (sum(load.vehicles for load in own) or 1)
+            for own in ([loads[e] for e in edges if e in loads] for loads in (old, new))
         )
-        return new - old
+        return after - before
 
-    approaches: dict[Program, dict[int, None]] = {}
-    for way in roads.connections:
-        if way.signal and way.signal.program.light in retimed.programs:
-            approaches.setdefault(way.signal.program, {})[way.source] = None
+    def vehicles(edges: Sequence[int]) -> int:
+        return sum(new[edge].vehicles for edge in edges if edge in new)
+
+    times = [own[0].columns().phase_times for own in runs]
     lights = [
         ChangedLight(
             program.light,
             " and ".join(roads.street_names(roads.edges[edges[0]].end)),
             centre_line(roads.edges[edges[0]], roads)[-1],
-            round(sum(new_counts[edge] for edge in edges)),
+            vehicles(edges),
             change(edges),
-            _cycle(program),
-            _cycle(retimed.programs[program.light]),
+            _cycle(roads.running[program.light], times[0].get(program.light, ())),
+            _cycle(program, times[1].get(program.light, ())),
         )
-        for program, own in approaches.items()
-        for edges in [[*own]]
+        for program in programs
+        for edges in [roads.approaches[program.light]]
     ]
     streets = [
-        ChangedStreet(
-            edge.name or edge.id, centre_line(edge, roads), round(new_counts[k]), change([k])
-        )
+        ChangedStreet(edge.name or edge.id, centre_line(edge, roads), vehicles([k]), change([k]))
         for k, edge in enumerate(roads.edges)
     ]
-    runs = (retimed.before[0], roads), (retimed.after[0], new_graphs.roads)
+    before, after = (
+        Figures(*(fmean(getattr(run, f"mean_{name}") for run in own) for name in Figures._fields))
+        for own in runs
+    )
+    lights.sort(key=lambda light: light.change * light.vehicles)
     return Comparison(
-        before,
-        after,
-        retimed.refusal,
-        sorted(lights, key=lambda light: light.change * light.vehicles),
-        streets,
-        busiest_corridor(runs, fleet),
-        roads.keeps_left,
+        before, after, refusal, lights, streets, corridor, roads.keeps_left, _classes(*runs)
     )
 
 
-def _measured(
-    runs: Sequence[Results], fleet: Fleet, graphs: Graphs
-) -> tuple[Figures, list[float], list[float]]:
-    """With each edge's seconds of delay and its vehicles, as means over the runs."""
-    roads, count = graphs.roads, len(fleet.departs)
-    delays, counts = [0.0] * len(roads.edges), [0.0] * len(roads.edges)
-    for results in runs:
-        costs = new_link_costs(roads, [], "system")
-        enter_run(costs, results, fleet, graphs.__getitem__)
-        for load in edge_loads(costs, entry_waits(results, fleet), results.teleports):
-            delays[load.edge] += load.delay / len(runs)
-            counts[load.edge] += load.vehicles / len(runs)
-    figures = Figures(
-        fmean(results.mean_trip(fleet) for results in runs),
-        sum(delays) / count,
-        fmean(sum(results.halts) / count for results in runs),
+def _classes(before: Sequence[Run], after: Sequence[Run]) -> list[ChangedClass]:
+    counts, delays = [Counter[str](), Counter[str]()], [dict[str, float](), dict[str, float]()]
+    for count, delay, runs in zip(counts, delays, (before, after), strict=True):
+        for name, (travellers, seconds) in (
+            pair for run in runs for pair in class_delays(run).items()
+        ):
+            count[name] += travellers
+            delay[name] = delay.get(name, 0) + seconds
+    return [
+        ChangedClass(
+            name,
+            delays[0].get(name, 0) / (counts[0][name] or 1),
+            delays[1][name] / count,
+        )
+        for name, count in counts[1].most_common()
+    ]
+
+
+def _cycle(program: Program, times: Sequence[PhaseTimes]) -> Cycle:
+    def seconds(ticks: float) -> float:
+        return min(ticks / TICKS_PER_SECOND, _LONGEST_SHOWN)
+
+    bars = []
+    for k, phase in enumerate(program.phases):
+        bar = PhaseBar(seconds(phase.duration), phase.state)
+        if program.is_adaptive and phase.is_actuated:
+            bar = bar._replace(bounds=(seconds(phase.shortest), seconds(phase.longest)))
+            if times and (own := times[k]).runs:
+                bar = bar._replace(
+                    ran=(seconds(own.least), seconds(own.total / own.runs), seconds(own.most))
+                )
+        bars.append(bar)
+    control = "coordinated" if program.is_set("coordinated") else program.kind.replace("_", "-")
+    # Phases after the first that leads back to the start are only there to pass over a green.
+    lap = next((k + 1 for k, phase in enumerate(program.phases) if not phase.following), len(bars))
+    skips = ", may skip" * (lap < len(bars))
+    return Cycle(
+        program.offset / TICKS_PER_SECOND, bars[:lap], control.replace("static", "fixed") + skips
     )
-    return figures, delays, counts
-
-
-def _cycle(program: Program) -> Cycle:
-    phases = [(phase.duration / TICKS_PER_SECOND, phase.state) for phase in program.phases]
-    return Cycle(program.offset / TICKS_PER_SECOND, phases)

@@ -1,42 +1,38 @@
-"""What may change in each light's program. Times are seconds."""
+"""Each light as a set of bounded variables, and the program that their values make.
+
+Times are seconds.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import accumulate
 from math import ceil, floor
-from typing import NamedTuple
 
 from signalcab.errors import InputError, excerpt
-from signalcab.sumo.model.roads import Roads
+from signalcab.sumo.model.roads import Connection, Roads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, RetimingOptions
-from signalcab.sumo.model.signals import OPEN, Program
+from signalcab.sumo.model.signals import OPEN, Phase, Program
 from signalcab.sumo.retiming.parameters import PARAMETERS
+from signalcab.sumo.retiming.timing import Control, Timing
+from signalcab.sumo.retiming.transitions import skippable, with_skips
 
 _MOST_NAMED = 3
-
-
-class Timing(NamedTuple):
-    offset: int
-    greens: tuple[int, ...]  # One for each of a light's `green_phases`.
+_OURS = ("coordinated", "cycleTime")  # Parameters that only our own coordination sets.
 
 
 class Light:
-    """A fixed-time light. `crossings` are the metres that pedestrians cross at each link."""
+    """`ways` are its connections."""
 
     def __init__(
-        self,
-        program: Program,
-        used_links: Iterable[str],
-        crossings: Mapping[int, float],
-        options: RetimingOptions,
-        name: str,
+        self, program: Program, ways: Sequence[Connection], roads: Roads, options: RetimingOptions
     ) -> None:
-        self.program, self._name = program, name
-        self.links = sorted(used_links)  # The letters that each turn gets, phase by phase.
+        self.program, self._name = program, roads.unused_program_id("retimed")
+        self.links = sorted({way.signal.letters for way in ways if way.signal})  # Phase by phase.
         self._given = given = [phase.duration / TICKS_PER_SECOND for phase in program.phases]
+        self._speed = max(roads.edges[way.source].lanes[way.from_lane].speed for way in ways)
         columns = ["".join(link) for link in zip(*(p.state for p in program.phases), strict=False)]
         changing = [letters for letters in columns if letters.strip("GgoOs")]
         self.green_phases = [
@@ -47,18 +43,35 @@ class Light:
             and any(letters[k] in "Gg" for letters in changing)
         ]
         self._fixed = sum(given) - sum(given[k] for k in self.green_phases)
+        crossings = {c.link: c.length for c in roads.crossings.values() if c.light == program.light}
         self.least = [self._least_green(k, columns, crossings) for k in self.green_phases]
-        greens = [round(given[k]) for k in self.green_phases]
+        self.controls = self._controls(options)
+        self.given = self._given_timing()
         self.least_total = max(sum(self.least), ceil(options.min_cycle - self._fixed))
         self.most_total = floor(options.max_cycle - self._fixed)
-        if options.keep_cycle or not greens:
+        if options.keep_cycle or not self.green_phases:
             self.least_total = self.most_total = round(sum(given) - self._fixed)
         self.is_feasible = max(self.least_total, sum(self.least)) <= self.most_total
-        offset = round(program.offset / TICKS_PER_SECOND % sum(given))
-        self.given = Timing(offset, tuple(greens))
         self._longest_waits = [
-            _mean_wait(letters, given) + PARAMETERS.most_added_wait for letters in self.links
+            _mean_wait(letters, self.durations(self.given.greens)) + PARAMETERS.most_added_wait
+            for letters in self.links
         ]
+        self.skippable: set[int] = set()
+        # A short green, or one beside a crossing, may be what clears the junction.
+        is_plain = not crossings and all(
+            given[k] >= PARAMETERS.least_green for k in self.green_phases
+        )
+        if (
+            options.skip_phases
+            and is_plain
+            and len(self.green_phases) > 2
+            and program.kind != "delay_based"
+        ):
+            lanes = defaultdict(list)
+            for way in ways:
+                lanes[way.source, way.from_lane].append(way.link)
+            self.skippable = skippable(program.phases, self.green_phases, lanes.values())
+        self.main_green = 0  # Under coordination, the one that gets the time that others leave.
 
     def durations(self, greens: Sequence[int]) -> list[float]:
         durations = self._given[:]
@@ -91,23 +104,105 @@ class Light:
             )
         )
 
-    def program_of(self, timing: Timing) -> Program:
-        phases = [
-            phase._replace(duration=round(TICKS_PER_SECOND * seconds))
-            for phase, seconds in zip(
-                self.program.phases, self.durations(timing.greens), strict=True
-            )
-        ]
-        offset = TICKS_PER_SECOND * timing.offset
-        return replace(self.program, phases=phases, offset=offset, name=self._name)
+    def under(self, control: Control, timing: Timing) -> Timing:
+        """That timing under that control, or under the nearest that this light may have."""
+        control = control if control in self.controls else self.controls[-1]
+        if control == "fixed":
+            return Timing(timing.offset, timing.greens)
+        usual_gap = (
+            PARAMETERS.first_time_loss
+            if self.program.kind == "delay_based"
+            else PARAMETERS.first_gap
+        )
+        usual_reach = (
+            PARAMETERS.first_range if self.program.kind == "delay_based" else PARAMETERS.first_reach
+        )
+        shortest = map(max, self.least, map(min, timing.shortest or self.least, timing.greens))
+        return Timing(
+            timing.offset * (control == "coordinated"),
+            timing.greens,
+            control,
+            (*shortest,),
+            timing.gap or usual_gap,
+            timing.reach or usual_reach,
+            timing.skips and control == "isolated",
+        )
 
-    def _least_green(self, k: int, columns: list[str], crossings: Mapping[int, float]) -> int:
+    def program_of(self, timing: Timing) -> Program:
+        if timing == self.given:
+            return self.program
+        ticks = [round(TICKS_PER_SECOND * seconds) for seconds in self.durations(timing.greens)]
+        phases = [
+            phase._replace(duration=own)
+            for phase, own in zip(self.program.phases, ticks, strict=True)
+        ]
+        program = replace(
+            self.program, phases=phases, offset=TICKS_PER_SECOND * timing.offset, name=self._name
+        )
+        return program if timing.control == "fixed" else self._with_detectors(program, timing)
+
+    def _with_detectors(self, program: Program, timing: Timing) -> Program:
+        phases = [
+            phase._replace(
+                shortest=phase.duration, longest=phase.duration, earliest_end=-1, latest_end=-1
+            )
+            for phase in program.phases
+        ]
+        ends = [*accumulate(phase.duration for phase in phases)]
+        parameters = {key: value for key, value in program.parameters.items() if key not in _OURS}
+        for k, shortest in zip(self.green_phases, timing.shortest, strict=True):
+            phases[k] = phases[k]._replace(shortest=TICKS_PER_SECOND * shortest)
+        if timing.control == "coordinated":
+            parameters |= {"coordinated": "true", "cycleTime": f"{ends[-1] / TICKS_PER_SECOND:g}"}
+            spare = sum(phase.longest - phase.shortest for phase in phases)
+            for number, k in enumerate(self.green_phases):
+                phases[k] = _ending_at(
+                    phases[k], ends[k] % ends[-1], spare, number == self.main_green
+                )
+        if program.kind == "delay_based":
+            metres = f"{timing.reach * self._speed:.0f}"
+            parameters |= {"minTimeloss": f"{timing.gap:g}", "detectorRange": metres}
+            return replace(program, phases=phases, parameters=parameters)
+        parameters |= {"max-gap": f"{timing.gap:g}", "detector-gap": f"{timing.reach:g}"}
+        if timing.skips:
+            parameters["inactive-threshold"] = str(PARAMETERS.most_added_wait)
+            phases = with_skips(phases, self.green_phases, self.skippable)
+        return replace(program, kind="actuated", phases=phases, parameters=parameters)
+
+    def _controls(self, options: RetimingOptions) -> tuple[Control, ...]:
+        """The last is the nearest to a fixed cycle."""
+        controls: tuple[Control, ...] = ("isolated", "coordinated", "fixed")
+        if self.program.kind == "delay_based":
+            return controls[:1]
+        if self.program.is_adaptive:
+            return controls[options.keep_cycle : 2]
+        return controls[
+            options.keep_cycle if options.adaptive == "all" and len(self.green_phases) > 1 else 2 :
+        ]
+
+    def _given_timing(self) -> Timing:
+        program, given = self.program, self._given
+        greens = tuple(round(given[k]) for k in self.green_phases)
+        if not program.is_adaptive:
+            return Timing(round(program.offset / TICKS_PER_SECOND % sum(given)), greens)
+        phases = [program.phases[k] for k in self.green_phases]
+        longest = tuple(
+            min(round(p.longest / TICKS_PER_SECOND), PARAMETERS.usual_longest_green) for p in phases
+        )
+        shortest = tuple(round(phase.shortest / TICKS_PER_SECOND) for phase in phases)
+        gap, reach = program.number("max-gap", 3), program.number("detector-gap", 2)
+        if program.kind == "delay_based":
+            gap, reach = program.number("minTimeloss", 1), PARAMETERS.first_range
+        # No other timing has this offset, so only this one stands for the given program.
+        return Timing(-1, longest, "isolated", shortest, gap, reach)
+
+    def _least_green(self, k: int, columns: list[str], crossings: dict[int, float]) -> int:
         phase, given = self.program.phases[k], self._given
         least = min(PARAMETERS.least_green, given[k])
-        if "minDur" in dict(phase.given):
+        if "minDur" in dict(phase.given) and not self.program.is_adaptive:
             least = max(least, phase.shortest / TICKS_PER_SECOND)
         for link, metres in crossings.items():
-            letters = columns[link] if link < len(columns) else "r" * len(given)
+            letters = columns[link] if 0 <= link < len(columns) else "r" * len(given)
             if letters[k] in OPEN:  # Each of the crossing's greens keeps its share of the need.
                 green = sum(
                     time for time, letter in zip(given, letters, strict=True) if letter in OPEN
@@ -119,36 +214,59 @@ class Light:
         return ceil(least)
 
 
+def _ending_at(phase: Phase, end: int, spare: int, is_main: bool) -> Phase:
+    """It may use the time that the greens before it left. The main one must, so the cycle holds."""
+    return phase._replace(
+        longest=phase.shortest + spare, earliest_end=end if is_main else -1, latest_end=end
+    )
+
+
 def adjustable_lights(
     roads: Roads, options: RetimingOptions, note: Callable[[str], None]
 ) -> list[Light]:
-    links: defaultdict[Program, set[str]] = defaultdict(set)
+    ways: defaultdict[Program, list[Connection]] = defaultdict(list)
     for way in roads.connections:
-        if way.signal:
-            links[way.signal.program].add(way.signal.letters)
-    if unknown := {*(options.lights or ())} - {light for light, _ in roads.program_names}:
+        if way.signal and way.signal.program.kind != "rail_crossing":
+            ways[way.signal.program].append(way)
+    if unknown := {*(options.lights or ())} - {light for light, _ in roads.programs}:
         raise InputError(f"lights: the network has no traffic light {excerpt(min(unknown))}")
-    taken = {name for _, name in roads.program_names}
-    name = next(n for k in count(1) if (n := "retimed" + f"-{k}" * (k > 1)) not in taken)
     lights, left_alone = [], defaultdict(list)
-    for program, used in links.items():
+    for program, own in ways.items():
         if options.lights is not None and program.light not in options.lights:
             continue
-        size = len(program.phases)
-        if program.is_adaptive:
-            left_alone["adaptive"].append(program.light)
-        elif any(phase.following != (k + 1) % size for k, phase in enumerate(program.phases)):
-            left_alone["with phases out of order"].append(program.light)
-        elif any(letters.strip(OPEN) for letters in used):
-            light = Light(program, used, roads.crossings.get(program.light, {}), options, name)
+        if reason := _reason_to_keep(program, roads, options):
+            left_alone[reason].append(program.light)
+        elif any(way.signal and way.signal.letters.strip(OPEN) for way in own):
+            light = Light(program, own, roads, options)
             if light.is_feasible:
                 lights.append(light)
             else:
                 left_alone["whose least greens fit no cycle that is allowed"].append(program.light)
     for reason, names in left_alone.items():
         listed = ", ".join(map(excerpt, names[:_MOST_NAMED])) + ", ..." * (len(names) > _MOST_NAMED)
-        note(f"programs left alone: {len(names)} {reason} ({listed})")
+        advice = "; --adaptive tune retimes them" * (
+            reason == "adaptive" and options.adaptive == "keep"
+        )
+        note(f"programs left alone: {len(names)} {reason} ({listed}){advice}")
     return lights
+
+
+def _reason_to_keep(program: Program, roads: Roads, options: RetimingOptions) -> str:
+    size = len(program.phases)
+    if program.light in roads.wauts:
+        return "that a WAUT switches by the time of day, which would switch ours off"
+    if program.is_adaptive and (options.adaptive == "keep" or options.offsets_only):
+        return "adaptive"
+    if program.is_adaptive and (
+        program.unmodelled or program.kind not in ("actuated", "delay_based")
+    ):
+        return "with rings or switching conditions of their own"
+    if any(
+        p.following != (k + 1) % size or (p.choices and program.is_adaptive)
+        for k, p in enumerate(program.phases)
+    ):
+        return "with phases out of order"
+    return ""
 
 
 def _mean_wait(letters: str, durations: Sequence[float]) -> float:

@@ -24,7 +24,7 @@ _Turn = tuple[int, int]
 
 
 def busiest_corridor(runs: Sequence[tuple[Results, Roads]], fleet: Fleet) -> Corridor | None:
-    """`runs` are before and after. None if no vehicle passes a fixed-time light."""
+    """`runs` are before and after. None if no vehicle passes a light."""
     results, roads = runs[-1]
     turns = Counter(turn for path in results.routes.paths for turn in pairwise(path.edges))
     lit = [turn for turn, _ in turns.most_common() if _signal(roads, turn)]
@@ -55,8 +55,7 @@ def busiest_corridor(runs: Sequence[tuple[Results, Roads]], fleet: Fleet) -> Cor
 
 def _signal(roads: Roads, turn: _Turn) -> Signal | None:
     signal = roads.turns[turn][0].signal
-    is_fixed = signal and not signal.program.is_adaptive and signal.letters.strip(OPEN)
-    return signal if is_fixed else None
+    return signal if signal and signal.letters.strip(OPEN) else None
 
 
 def _metres(roads: Roads, source: int, target: int) -> float:
@@ -93,7 +92,9 @@ def _goes_on(roads: Roads, source: int, target: int) -> bool:
 
 
 def _greens(signal: Signal, begin: float) -> Iterator[tuple[float, float]]:
-    """In seconds from `begin`."""
+    """In seconds from `begin`. Those of an adaptive light are not known."""
+    if signal.program.is_adaptive:
+        return
     durations = [phase.duration / TICKS_PER_SECOND for phase in signal.program.phases]
     time = -((begin - signal.program.offset / TICKS_PER_SECOND) % sum(durations))
     while time < _SECONDS:

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from cmath import exp, phase
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from math import pi, sqrt
 from random import Random
+from typing import get_args
 
 from signalcab.sumo.model.signals import OPEN
-from signalcab.sumo.retiming.constraints import Light, Timing
-from signalcab.sumo.retiming.flows import Flows, Movement
+from signalcab.sumo.retiming.constraints import Light
+from signalcab.sumo.retiming.flows import Flows, SignalGroup
+from signalcab.sumo.retiming.moves import within_bounds
 from signalcab.sumo.retiming.parameters import PARAMETERS
+from signalcab.sumo.retiming.timing import Control, Timing
 
 _CHUNKS = 6  # The green that is still to be shared out goes in parts of at most this share.
 _RESTARTS, _SWEEPS = 6, 25
@@ -18,27 +22,23 @@ _RESTARTS, _SWEEPS = 6, 25
 Greens = tuple[int, ...]
 
 
-def first_guesses(lights: Sequence[Light], flows: Flows, random: Random) -> list[list[Timing]]:
+def first_guesses(
+    lights: Sequence[Light], flows: Flows, lost_time: float, random: Random
+) -> list[list[Timing]]:
     """The given timings come first, brought within the bounds."""
-    given = [
-        light.scaled(light.given.greens, light.total_for(light.cycle(light.given.greens)))
-        for light in lights
-    ]
-    given = [
-        light.given.greens if light.allows(light.given.greens) else greens
-        for light, greens in zip(lights, given, strict=True)
-    ]
+    start = [within_bounds(light, light.given) for light in lights]
+    given = [timing.greens for timing in start]
     splits = [given]
     webster: list[list[tuple[float, Greens]]] = []
     for cycle in _common_cycles(lights):
         totals = [light.total_for(cycle) for light in lights]
-        webster.append([*map(_least_delay, lights, [own.values() for own in flows.lanes], totals)])
+        lanes = [own.values() for own in flows.lanes]
+        webster.append([*map(partial(_least_delay, lost_time), lights, lanes, totals)])
         splits.append([greens for _, greens in webster[-1]])
         splits.append([*map(Light.scaled, lights, given, totals)])
-    splits.append(
-        [min(choices)[1] for choices in zip(*webster, strict=True)]
-    )  # Each its own cycle.
-    guesses = [[Timing(light.given.offset, own) for light, own in zip(lights, given, strict=True)]]
+    splits.append([min(own)[1] for own in zip(*webster, strict=True)])  # Each its own cycle.
+    controls = [c for c in get_args(Control) if any(c in light.controls for light in lights)]
+    guesses = [start]
     for split in dict.fromkeys(map(tuple, splits)):
         allowed = [
             greens if light.allows(greens) and own_flows else fallback
@@ -46,12 +46,41 @@ def first_guesses(lights: Sequence[Light], flows: Flows, random: Random) -> list
                 lights, split, given, flows.lanes, strict=True
             )
         ]
-        guesses.append(coordinated(lights, allowed, flows, random))
-    return guesses
+        fixed = coordinated(lights, allowed, flows, lost_time, random)
+        guesses += [[*map(partial(_guess, control), lights, fixed)] for control in controls]
+    if "isolated" in controls:
+        guesses.append([*map(_as_netconvert, lights, start)])
+    # A light that nobody passes has nothing to gain from detectors.
+    idle = [
+        None if own else light.given if light.program.is_adaptive else timing
+        for light, timing, own in zip(lights, start, flows.lanes, strict=True)
+    ]
+    settled = (
+        tuple(kept or own for kept, own in zip(idle, guess, strict=True)) for guess in guesses
+    )
+    return [[*guess] for guess in dict.fromkeys(settled)]
+
+
+def _guess(control: Control, light: Light, fixed: Timing) -> Timing:
+    timing = light.under(control, fixed)
+    return timing._replace(skips=bool(light.skippable) and timing.control == "isolated")
+
+
+def _as_netconvert(light: Light, timing: Timing) -> Timing:
+    """sumo's own actuated control, within our bounds."""
+    if "isolated" not in light.controls:
+        return timing
+    longest = (PARAMETERS.usual_longest_green,) * len(timing.greens)
+    usual = within_bounds(light, Timing(0, longest, "isolated", (), 3, 2))
+    return usual if light.allows(usual.greens) else timing
 
 
 def coordinated(
-    lights: Sequence[Light], splits: Sequence[Greens], flows: Flows, random: Random
+    lights: Sequence[Light],
+    splits: Sequence[Greens],
+    flows: Flows,
+    lost_time: float,
+    random: Random,
 ) -> list[Timing]:
     """Offsets by the sinusoidal model: each green, and each platoon that leaves it, is taken as a
     wave of the cycle's length. The best offset of one light, given the others, is then the angle
@@ -59,13 +88,13 @@ def coordinated(
     cycles = [light.cycle(greens) for light, greens in zip(lights, splits, strict=True)]
     durations = [light.durations(greens) for light, greens in zip(lights, splits, strict=True)]
 
-    def wave(movement: Movement) -> complex:
+    def wave(movement: SignalGroup) -> complex:
         return _wave(movement.letters, durations[movement.light])
 
     pulls: list[dict[int, complex]] = [{} for _ in lights]
     for before, after, vehicles, seconds in flows.platoons:
         if (cycle := cycles[before.light]) == cycles[after.light]:
-            turn = exp(2j * pi * (seconds + PARAMETERS.lost_time) / cycle)
+            turn = exp(2j * pi * (seconds + lost_time) / cycle)
             pull = vehicles * wave(before) * turn * wave(after).conjugate()
             for one, other, way in ((after, before, pull), (before, after, pull.conjugate())):
                 pulls[one.light][other.light] = pulls[one.light].get(other.light, 0) + way
@@ -116,14 +145,14 @@ def _common_cycles(lights: Sequence[Light]) -> Iterator[float]:
 
 
 def _least_delay(
-    light: Light, lanes: Iterable[Mapping[str, float]], total: int
+    lost_time: float, light: Light, lanes: Iterable[Mapping[str, float]], total: int
 ) -> tuple[float, Greens]:
     """Each part of the green goes to the phase in which it saves most."""
     greens, cycle = light.least[:], light.cycle([total])
 
     def delay_with(phase: int, more: int) -> float:
         durations = light.durations([g + more * (k == phase) for k, g in enumerate(greens)])
-        return sum(_lane_delay(lane, durations, cycle) for lane in lanes)
+        return sum(_lane_delay(lane, durations, cycle, lost_time) for lane in lanes)
 
     while greens and (rest := total - sum(greens)):
         more = max(rest // _CHUNKS, 1)
@@ -131,7 +160,9 @@ def _least_delay(
     return delay_with(0, 0), tuple(greens)
 
 
-def _lane_delay(lane: Mapping[str, float], durations: Sequence[float], cycle: float) -> float:
+def _lane_delay(
+    lane: Mapping[str, float], durations: Sequence[float], cycle: float, lost_time: float
+) -> float:
     """Vehicle seconds a second: the Highway Capacity Manual's uniform and overflow delays."""
     uniform = load = 0.0
     for letters, flow in lane.items():
@@ -139,7 +170,7 @@ def _lane_delay(lane: Mapping[str, float], durations: Sequence[float], cycle: fl
         yielding = sum(
             time for time, letter in zip(durations, letters, strict=True) if letter in "gs"
         )
-        usable = green - (1 - PARAMETERS.permitted_share) * yielding - PARAMETERS.lost_time / 2
+        usable = green - (1 - PARAMETERS.permitted_share) * yielding - lost_time / 2
         uniform += flow * max(cycle - green, 0) ** 2 / (2 * cycle)
         load += flow * cycle / (PARAMETERS.saturation_flow * max(usable, 1))
     flow, period = sum(lane.values()), PARAMETERS.overflow_period

@@ -17,7 +17,7 @@ from signalcab.sumo.simulation.fleet import Fleet, Routes
 _SHORTEST_SPAN = 300  # Seconds. Vehicles that all depart at once still arrive spread out.
 
 
-class Movement(NamedTuple):
+class SignalGroup(NamedTuple):
     light: int
     letters: str
 
@@ -25,8 +25,8 @@ class Movement(NamedTuple):
 class Platoon(NamedTuple):
     """Vehicles that go from one light straight to the next."""
 
-    before: Movement
-    after: Movement
+    before: SignalGroup
+    after: SignalGroup
     vehicles: int
     seconds: float  # Of free driving.
 
@@ -35,14 +35,14 @@ class Flows:
     def __init__(self, roads: Roads, lights: Sequence[Light], fleet: Fleet, routes: Routes) -> None:
         numbers = {light.program: number for number, light in enumerate(lights)}
         movements = {
-            turn: Movement(numbers[signal.program], signal.letters)
+            turn: SignalGroup(numbers[signal.program], signal.letters)
             for turn, ways in roads.turns.items()
             if (signal := ways[0].signal) and signal.program in numbers
         }
         seconds = {turn: _free_seconds(roads, turn) for turn in roads.turns}
         self.turns: Counter[tuple[int, int]] = Counter()
-        counts: Counter[tuple[Movement, Movement]] = Counter()
-        times: defaultdict[tuple[Movement, Movement], float] = defaultdict(float)
+        counts: Counter[tuple[SignalGroup, SignalGroup]] = Counter()
+        times: defaultdict[tuple[SignalGroup, SignalGroup], float] = defaultdict(float)
         for edges, count in Counter(tuple(path.edges) for path in routes.paths).items():
             before, driven = None, 0.0
             for turn in pairwise(edges):
@@ -75,6 +75,14 @@ class Flows:
                     self.edge_lights[way.source] = light = numbers[way.signal.program]
                     if flow := self.turns[turn] / len(ways) / span:
                         self.lanes[light][way.source, way.from_lane][way.signal.letters] += flow
+
+    def main_green(self, number: int, light: Light) -> int:
+        """Of that light's greens, the one that most vehicles can use."""
+        flows = [pair for lane in self.lanes[number].values() for pair in lane.items()]
+        served = [
+            sum(flow for letters, flow in flows if letters[k] in "Gg") for k in light.green_phases
+        ]
+        return served.index(max(served)) if served else 0
 
 
 def _free_seconds(roads: Roads, turn: tuple[int, int]) -> float:

@@ -10,12 +10,21 @@ class Parameters(NamedTuple):
     least_vehicles: int = 20  # With fewer on an approach, its simulated mean is mostly chance.
 
     saturation_flow: float = 0.5  # Vehicles a second of green on one lane: 1,800 an hour.
-    lost_time: float = 2.0  # s of each green, in starting up (Highway Capacity Manual).
     overflow_period: float = 900  # s over which an overflowing queue grows (the same manual).
     permitted_share: float = 0.5  # Of its saturation flow, left to a turn that has to give way.
     queue_spacing: float = 7.5  # m for each car in a queue that the report draws.
     cycle_step: float = 1.2  # The ratio between two common cycles that are tried.
     longest_platoon: float = 120  # s of driving after which a platoon has dispersed.
+
+    # Where a light with detectors starts from, and the bounds of the search. All are seconds.
+    first_gap: float = 2.0  # A queue leaves at one vehicle in 2 s, so a longer gap is its end.
+    first_reach: float = 1.0  # A green then ends as its last vehicle enters the junction.
+    first_time_loss: float = 1.0  # For a delay-based light (sumo),
+    first_range: float = 7.0  # which sees 100 m at 50 km/h (sumo).
+    usual_longest_green: int = 50  # (netconvert)
+    gaps: tuple[float, float] = (0.5, 6.0)
+    reaches: tuple[float, float] = (0.2, 10.0)
+    headroom: float = 1.5  # Times a fixed green: the longest actuated one (Signal Timing Manual).
 
     # The search gets as many runs as make this many vehicle steps, within the two bounds.
     vehicle_steps: float = 7e8
@@ -23,9 +32,11 @@ class Parameters(NamedTuple):
     most_runs: int = 1400
     starts: int = 3  # First guesses that are improved for a while before one is chosen,
     start_share: float = 0.25  # with this share of the runs among them.
-    variants: int = 3  # Changes that are tried for a light at once.
-    first_step: float = 0.25  # The largest change at first, as a share of the cycle,
-    last_step: float = 0.06  # and at the end.
+    variants: int = 3  # Changes that are tried for a light at once,
+    wide_variants: int = 7  # and from that effort on, so that a cluster has work enough.
+    wide_effort: float = 8
+    first_move: float = 0.25  # The largest change at first, as a share of the cycle,
+    last_move: float = 0.06  # and at the end.
     vehicle_noise: float = 3.0  # s by which a change moves one vehicle's time by chance alone.
     starving_weight: float = 200  # Vehicles that an approach counts as, once it nears its bound.
     penalty_growth: float = 4  # Its penalty is multiplied by this for the search's last stage,
@@ -34,8 +45,7 @@ class Parameters(NamedTuple):
     finalists: int = 4  # Timings from the end of the search, which are compared
     draws: int = 4  # on this many fresh draws of the drivers.
     sumo_finalists: int = 2
-    sumo_draws: int = 3
-    least_gain: float = 0.01  # A smaller share of the mean trip is no clear gain.
+    least_gain: float = 0.02  # A smaller share of the delay is no clear gain.
     routing_iterations: int = 12  # Between the two halves of the search, where there are trips.
 
 

@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-import pickle
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
-from functools import cached_property
-from hashlib import sha256
+from functools import lru_cache
 from random import Random
-from threading import Lock
 from typing import NamedTuple
 
 from signalcab.cores import on_threads
 from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.settings import TICKS_PER_SECOND
-from signalcab.sumo.retiming.constraints import Light, Timing
+from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options
+from signalcab.sumo.retiming.constraints import Light
 from signalcab.sumo.retiming.passages import Passages
+from signalcab.sumo.retiming.timing import Timing
 from signalcab.sumo.simulation.builtin import BuiltinSimulator
 from signalcab.sumo.simulation.fleet import Fleet, Routes
+from signalcab.sumo.simulation.workers import Workers
 
 _LONGEST_SHIFT = 360  # Seconds: some cycles of any light.
+_KEPT_PROGRAMS = 16  # For each light, so that what the simulation works out for one is reused.
 
 # A timing for each light, or None for the given programs; and a seed.
 Trial = tuple[Sequence[Timing] | None, int]
@@ -30,30 +30,38 @@ class Outcome(NamedTuple):
     """`Passages` describes the arrays."""
 
     mean_trip: float
+    cost: float  # Likewise with each class's weight, and with the persons' waits at crossings.
     around: array[float]
     counts: array[int]
     approaching: array[float]
 
 
 class Study:
-    """All that a trial needs."""
+    """All that a trial needs. `weights` say how much a class's time counts, if not once."""
 
     def __init__(
         self,
         roads: Roads,
         fleet: Fleet,
         routes: Routes,
+        options: Options,
         lights: Sequence[Light],
         edge_lights: array[int],
+        weights: Mapping[str, float],
     ) -> None:
+        self._arguments = roads, fleet, routes, options, lights, edge_lights, weights
         self.lights, self.edge_lights, self.size = lights, edge_lights, len(fleet.departs)
-        self._routes, self._simulator = routes, BuiltinSimulator(roads, fleet)
-        self._arguments = roads, fleet, routes, lights, edge_lights
+        self._routes, self._simulator = routes, BuiltinSimulator(roads, fleet, options)
+        self._weights = array("d", [weights.get(fleet.classes[k], 1) for k in fleet.class_numbers])
+        self._person_weight = weights.get("pedestrian", 1)
+        numbers = {light.program.light: number for number, light in enumerate(lights)}
+        self._crossing_lights = [numbers.get(own.light, -1) for own in roads.crossings.values()]
+        self._program_of = lru_cache(_KEPT_PROGRAMS * len(lights))(Light.program_of)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Study, self._arguments
 
-    def outcome(self, trial: Trial) -> Outcome:
+    def __call__(self, trial: Trial) -> Outcome:
         """Each seed also delays the whole demand by some time, so that no timing can be fitted to
         the seconds at which these very vehicles come."""
         timings, seed = trial
@@ -61,58 +69,35 @@ class Study:
             TICKS_PER_SECOND * Random(seed).randrange(_LONGEST_SHIFT)
         )
         pairs = zip(self.lights, timings or (), strict=False)
-        programs = {light.program.light: light.program_of(timing) for light, timing in pairs}
+        programs = {light.program.light: self._program_of(light, timing) for light, timing in pairs}
         results = simulator.run(self._routes, seed, programs)
         sums = Passages(self.edge_lights, len(self.lights))
-        sums.enter(results, simulator.fleet.departs)
+        sums.enter(results, simulator.fleet.departs, self._weights)
+        for light, seconds in zip(self._crossing_lights, results.crossing_waits, strict=True):
+            if light >= 0:
+                sums.around[light] += self._person_weight * seconds
+        cost = (sums.total + self._person_weight * sum(results.crossing_waits)) / self.size
         return Outcome(
-            results.mean_trip(simulator.fleet), sums.around, sums.counts, sums.approaching
+            results.mean_trip(simulator.fleet), cost, sums.around, sums.counts, sums.approaching
         )
 
 
-class Trials:
+class Evaluator:
     """The outcomes do not depend on where they are worked out. `on_run` is called after each."""
 
     def __init__(
         self, study: Study, threads: int, executor: Executor | None, on_run: Callable[[], None]
     ) -> None:
-        self.study = study
-        self._threads, self._executor, self._on_run = threads, executor, on_run
+        self.study, self._threads, self._on_run = study, threads, on_run
+        self._workers = Workers[Trial, Outcome](study, executor) if executor else None
 
     def run(self, trials: Sequence[Trial]) -> list[Outcome]:
         outcomes = []
-        for outcome in self._outcomes(trials):
+        for outcome in (
+            self._workers.outcomes(trials)
+            if self._workers
+            else on_threads(self.study, trials, self._threads)
+        ):
             outcomes.append(outcome)
             self._on_run()
         return outcomes
-
-    def _outcomes(self, trials: Sequence[Trial]) -> Iterable[Outcome]:
-        if not self._executor:
-            return on_threads(self.study.outcome, trials, self._threads)
-        submit, (key, packed) = self._executor.submit, self._packed
-        # The study is large, so it is sent only to a worker that turns out to lack it.
-        found = [f.result() for f in [submit(_on_worker, key, None, trial) for trial in trials]]
-        again = {
-            k: submit(_on_worker, key, packed, trial)
-            for k, trial in enumerate(trials)
-            if not found[k]
-        }
-        return [outcome for k, first in enumerate(found) if (outcome := first or again[k].result())]
-
-    @cached_property
-    def _packed(self) -> tuple[bytes, bytes]:
-        packed = pickle.dumps(self.study)
-        return sha256(packed).digest(), packed
-
-
-_studies: dict[bytes, Study] = {}  # In a worker, the last one.
-_lock = Lock()
-
-
-def _on_worker(key: bytes, packed: bytes | None, trial: Trial) -> Outcome | None:
-    with _lock:
-        if key not in _studies and packed:
-            _studies.clear()
-            _studies[key] = pickle.loads(packed)
-        study = _studies.get(key)
-    return study.outcome(trial) if study else None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 from math import inf
 from threading import Lock
@@ -15,7 +15,7 @@ from signalcab.sumo.model.closures import closing_times
 from signalcab.sumo.model.motion import change_loss, junction_losses, line_speed
 from signalcab.sumo.model.roads import Connection, Lane, Roads
 from signalcab.sumo.model.settings import GREEN_MARGIN, MAX_SECONDS, NEVER, TICKS_PER_SECOND
-from signalcab.sumo.model.signals import Program, Schedule, Signal
+from signalcab.sumo.model.signals import Schedule, Signal
 from signalcab.sumo.model.trips import Place
 from signalcab.sumo.model.vehicle_types import Profile, permits
 from signalcab.sumo.routing import landmarks, reversals
@@ -51,7 +51,7 @@ class Graph:
     def __init__(self, roads: Roads, profile: Profile, trim: Trim) -> None:
         self.roads = roads
         self.profile = profile
-        self._trim = trim
+        self.trim = trim
         self._deadlines: dict[tuple[int, bool], array[int]] = {}
         self._speed = cache(self._lane_speed)
         # A vehicle takes the fastest lane that it may use. 0 and None stand for a closed edge.
@@ -90,7 +90,7 @@ class Graph:
         self._router = Router(lambda: kind(tables))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Graph, (self.roads, self.profile, self._trim)
+        return Graph, (self.roads, self.profile, self.trim)
 
     @cached_property
     def wait_share(self) -> float:
@@ -271,7 +271,7 @@ class Graphs:
 
     def __init__(self, roads: Roads, trim: Trim) -> None:
         self.roads = roads
-        self._trim = trim
+        self.trim = trim
         self._lock = Lock()
         self._build = lru_cache(_CACHED_GRAPHS)(lambda profile: Graph(roads, profile, trim))
 
@@ -279,8 +279,5 @@ class Graphs:
         with self._lock:
             return self._build(profile)
 
-    def retimed(self, programs: Mapping[str, Program]) -> Graphs:
-        return Graphs(self.roads.retimed(programs), self._trim)
-
     def __reduce__(self) -> tuple[object, ...]:
-        return Graphs, (self.roads, self._trim)
+        return Graphs, (self.roads, self.trim)

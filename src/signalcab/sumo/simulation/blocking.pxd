@@ -3,12 +3,12 @@ cimport cython
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
-from signalcab.sumo.simulation.signals cimport Signals
+from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport safe_speed
 
 cdef int _PRIORITY, _MERGING, _PARTING, _WAITING
-cdef double _STANDING, _LINE_GAP, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, _FAR
+cdef double _LINE_GAP, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, _FAR
 
 @cython.final
 cdef class Blocking:
@@ -16,13 +16,15 @@ cdef class Blocking:
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes
-    cdef Signals signals
+    cdef Lights lights
+    cdef long long longest_block
 
     cdef bint is_full_beyond(self, int vehicle, int way, int index, double ahead) noexcept nogil
     cdef inline bint _expects_wait(self, int vehicle) noexcept nogil
     cdef double speed_among_foes(
         self, int vehicle, int lane, double distance, double speed
     ) noexcept nogil
+    cdef inline double _before_pedestrians(self, int vehicle, double room, double speed) noexcept nogil
     cdef inline double _past_foe(
         self, int vehicle, int conflict, double distance, int foe, double front, double speed
     ) noexcept nogil

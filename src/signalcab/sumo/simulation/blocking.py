@@ -7,7 +7,7 @@ from signalcab.sumo.model.roads import PRIORITY
 from signalcab.sumo.simulation.conflicts import MERGING, PARTING, WAITING
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
-from signalcab.sumo.simulation.signals import Signals
+from signalcab.sumo.simulation.signals.lights import Lights
 
 try:
     import cython
@@ -19,16 +19,18 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 
 _PRIORITY = PRIORITY
 _MERGING, _PARTING, _WAITING = MERGING, PARTING, WAITING
-_STANDING, _LINE_GAP = PARAMETERS.standing_speed, PARAMETERS.line_gap
+_LINE_GAP = PARAMETERS.line_gap
 _HALF_WIDTH = PARAMETERS.lane_width / 2
 _EMERGENCY, _LENGTHS_SEEN = PARAMETERS.emergency_factor, PARAMETERS.lengths_seen
 _FAR = 1e9
 
 
 class Blocking:
-    def __init__(self, lanes: Lanes, signals: Signals) -> None:
+    def __init__(self, lanes: Lanes, lights: Lights) -> None:
         self.network, self.vehicles, self.choice = lanes.network, lanes.vehicles, lanes.choice
-        self.lanes, self.signals = lanes, signals
+        self.lanes, self.lights = lanes, lights
+        # Steps that a foe may stand in the junction before others squeeze past it.
+        self.longest_block = self.vehicles.steps_in(self.vehicles.settings.ignore_junction_blocker)
 
     def is_full_beyond(
         self, vehicle: cython.int, way: cython.int, index: cython.int, ahead: cython.double
@@ -67,7 +69,7 @@ class Blocking:
         length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
         on_roads = inside = 0.0
         while way >= 0:
-            if self.signals.rule(way) != _PRIORITY:
+            if self.lights.rules[way] != _PRIORITY:
                 return True
             if on_roads > max(_LENGTHS_SEEN * length, length + inside):
                 break
@@ -84,6 +86,8 @@ class Blocking:
         self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
     ) -> cython.double:
         """At most `speed`, on or before an internal lane that begins `distance` metres ahead."""
+        if self.lanes.barriers[lane] < _FAR:
+            speed = self._before_pedestrians(vehicle, distance + self.lanes.barriers[lane], speed)
         for k in range(self.network.first_conflicts[lane], self.network.first_conflicts[lane + 1]):
             other = self.network.conflict_lanes[k]
             if not self.lanes.is_busy[other] or (
@@ -103,6 +107,17 @@ class Blocking:
                 speed = self._past_foe(vehicle, k, distance, foe, front, speed)
         return speed
 
+    def _before_pedestrians(
+        self, vehicle: cython.int, room: cython.double, speed: cython.double
+    ) -> cython.double:
+        decel = self.vehicles.decels[vehicle]
+        allowed = safe_speed(room, decel, 1.0)
+        is_too_late: cython.bint = allowed < self.vehicles.speeds[vehicle] - _EMERGENCY * decel
+        if allowed >= speed or room < -_LINE_GAP or is_too_late:
+            return speed
+        self.vehicles.obstacles[vehicle] = vehicle
+        return allowed
+
     def _past_foe(
         self,
         vehicle: cython.int,
@@ -113,7 +128,7 @@ class Blocking:
         speed: cython.double,
     ) -> cython.double:
         """`front` is the foe's position along its lane of the conflict."""
-        if foe == vehicle:
+        if foe == vehicle or self.vehicles.waits[foe] > self.longest_block:
             return speed
         kind = self.network.conflict_kinds[conflict]
         to_place = distance + self.network.conflict_places[conflict]
@@ -146,14 +161,14 @@ class Blocking:
                 is_later: cython.bint = is_inside and (
                     self.vehicles.entered_at[foe] > self.vehicles.entered_at[vehicle]
                 )
-                if is_later or self.vehicles.speeds[foe] < _STANDING:
+                if is_later or self.vehicles.speeds[foe] < self.vehicles.standing_speed:
                     return speed
             room = to_place - _HALF_WIDTH - self.vehicles.min_gaps[vehicle]
             to_clear = back_to_place + _HALF_WIDTH + self.vehicles.min_gaps[vehicle]
-            seconds = to_clear / max(self.vehicles.speeds[foe], _STANDING)
+            steps = to_clear / max(self.vehicles.speeds[foe], self.vehicles.standing_speed)
             # It gathers speed evenly, so as to get there when the foe has cleared.
             own = self.vehicles.speeds[vehicle]
-            allowed = own + 2 * max(room / seconds - own, 0.0) / seconds
+            allowed = own + 2 * max(room / steps - own, 0.0) / steps
             allowed = min(allowed, safe_speed(room, decel, 1.0))
             allowed = max(allowed, safe_speed(distance - _LINE_GAP, decel, 1.0))
             gap = to_place - back_to_place - 2 * _HALF_WIDTH
@@ -168,4 +183,4 @@ class Blocking:
     def _share_green(self, lane: cython.int, other: cython.int) -> cython.bint:
         entry = self.network.entries[self.network.first_connections[lane]]
         other_entry = self.network.entries[self.network.first_connections[other]]
-        return self.signals.is_green(entry) and self.signals.is_green(other_entry)
+        return self.lights.is_green(entry) and self.lights.is_green(other_entry)

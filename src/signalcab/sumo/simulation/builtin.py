@@ -8,15 +8,18 @@ from concurrent.futures import ThreadPoolExecutor
 from copy import copy
 from operator import truediv
 
+from signalcab.sumo.model.measures import PhaseTimes
+from signalcab.sumo.model.requests import Router
 from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.settings import NEVER, TICKS_PER_SECOND
+from signalcab.sumo.model.settings import NEVER, Options
 from signalcab.sumo.model.signals import Program
+from signalcab.sumo.simulation.events import events
 from signalcab.sumo.simulation.fleet import Fleet, Routes
-from signalcab.sumo.simulation.layout import Layout
-from signalcab.sumo.simulation.network import Network
-from signalcab.sumo.simulation.results import Progress, Results
+from signalcab.sumo.simulation.navigation import Navigation
+from signalcab.sumo.simulation.results import OnArrivals, Results
+from signalcab.sumo.simulation.setup import Setup
+from signalcab.sumo.simulation.signals.tables import Tables
 from signalcab.sumo.simulation.step import Simulation
-from signalcab.sumo.simulation.timings import Timings
 
 _SLICE = 1 << 20  # Vehicle steps between looks at Ctrl-C: some hundredths of a second.
 # With fewer vehicles on the road, waking a thread takes longer than its share of a step.
@@ -24,59 +27,75 @@ _LEAST_SHARED = 3000
 
 
 class BuiltinSimulator:
-    def __init__(self, roads: Roads, fleet: Fleet) -> None:
-        layout = Layout(roads, fleet.classes)
-        self.fleet = fleet
-        self.network = Network(layout)
-        self.timings = Timings(layout)
-        self._edge_count = len(roads.edges)
-        self._closures = [
-            (lane, layout.admitted(closure.permission), closure.begin, closure.end)
-            for closure in roads.closures
-            for number, lane in enumerate(range(*layout.first_lanes[closure.edge :][:2]))
-            if closure.lane in (None, number)
-        ]
+    def __init__(self, roads: Roads, fleet: Fleet, options: Options) -> None:
+        self._setup, self._options = Setup.of(roads, fleet, options), options
+        self._is_as_in_sumo = False
+        self._router: Router | None = None
+
+    @property
+    def fleet(self) -> Fleet:
+        return self._setup.fleet
+
+    def as_in_sumo(self, router: Router | None) -> BuiltinSimulator:
+        other = copy(self)
+        other._is_as_in_sumo, other._router = True, router
+        return other
+
+    def with_fleet(self, fleet: Fleet) -> BuiltinSimulator:
+        setup = self._setup
+        if fleet.classes == self.fleet.classes:
+            return self._with(setup.with_fleet(fleet))
+        return self._with(Setup.of(setup.layout.roads, fleet, self._options))
 
     def with_headways(self, factor: float) -> BuiltinSimulator:
         """For the same vehicles, whose drivers keep that many times their usual time apart."""
-        other = copy(self)
-        other.fleet = copy(self.fleet)
-        other.fleet.taus = array("d", [factor * tau for tau in self.fleet.taus])
-        return other
+        fleet = copy(self.fleet)
+        fleet.taus = array("d", [factor * tau for tau in fleet.taus])
+        return self._with(self._setup._replace(fleet=fleet))
 
     def delayed(self, ticks: int) -> BuiltinSimulator:
-        """For the same vehicles, whose departures and timetables are that much later."""
-        other = copy(self)
-        other.fleet = fleet = copy(self.fleet)
+        """For the same travellers, whose departures and timetables are that much later."""
+        fleet, crowd = copy(self.fleet), copy(self._setup.crowd)
         fleet.departs = array("q", [time + ticks for time in fleet.departs])
         fleet.stop_untils = array("q", [time and time + ticks for time in fleet.stop_untils])
-        return other
+        crowd.departs = array("q", [time + ticks for time in crowd.departs])
+        return self._with(self._setup._replace(fleet=fleet, crowd=crowd))
 
     def run(
         self,
         routes: Routes,
         seed: int,
         programs: Mapping[str, Program] | None = None,
-        progress: Progress | None = None,
+        progress: OnArrivals | None = None,
         threads: int = 1,
     ) -> Results:
         """The results are the same for any number of threads."""
         simulation, results = self.start(routes, seed, programs, threads)
-        changes = {time for *_, begin, end in self._closures for time in (begin, end)}
+        setup, step = self._setup, self._setup.settings.step_length
+        end = self._options.end_of_run if self._is_as_in_sumo else NEVER
+        navigation = self._router and Navigation(setup, simulation, results, self._router, seed)
+        coming = events(setup, simulation)
+        time, happen = next(coming)
         with ThreadPoolExecutor(max(threads - 1, 1)) as pool:
-            for time in sorted({*changes, NEVER}):
-                until = -(-time // TICKS_PER_SECOND)
-                while (
-                    simulation.vehicles.now < until
-                    and simulation.recorder.arrived < simulation.vehicles.count
-                ):
-                    if threads > 1 and simulation.lanes.vehicle_count >= _LEAST_SHARED:
-                        _shared_steps(simulation, until, pool, threads)
-                    else:
-                        simulation.advance(_SLICE, until)
-                    if progress:
-                        progress(simulation.recorder.arrived)
-                self._close_lanes(simulation, time)
+            while (now := simulation.vehicles.now * step) < end and not simulation.is_over():
+                while time <= now:
+                    happen()
+                    time, happen = next(coming)
+                if navigation:
+                    navigation.serve(now)
+                until = -(-min(time, end, navigation.next_time if navigation else NEVER) // step)
+                if threads > 1 and simulation.lanes.vehicle_count >= _LEAST_SHARED:
+                    _shared_steps(simulation, until, pool, threads)
+                else:
+                    simulation.advance(_SLICE, until)
+                if progress:
+                    progress(simulation.recorder.arrived)
+        simulation.finish()
+        results.end = now if end == NEVER else end
+        if navigation:
+            navigation.finish()
+        if self._is_as_in_sumo:
+            results.phase_times = _phase_times(simulation, len(setup.programs.lights))
         return results
 
     def start(
@@ -87,21 +106,18 @@ class BuiltinSimulator:
         threads: int = 1,
     ) -> tuple[Simulation, Results]:
         """A run before its first step, and the results that it will fill in."""
-        timings = self.timings.retimed(programs) if programs else self.timings
-        results = Results.blank(self.fleet, routes, self._edge_count)
-        simulation = Simulation(self.network, timings, self.fleet, results, seed, threads)
+        setup = self._setup
+        tables = Tables(setup.programs.loaded([*(programs or {}).values()]))
+        results = Results.blank(self.fleet, routes, setup.layout.roads, self._is_as_in_sumo)
+        simulation = Simulation(setup, tables, results, seed, threads, bool(self._router))
         factors = memoryview(simulation.vehicles.factors)
         results.paces = array("d", map(truediv, factors, self.fleet.speed_factors))
         return simulation, results
 
-    def _close_lanes(self, simulation: Simulation, time: int) -> None:
-        """Those who depart from now on keep off the lanes that are closed now."""
-        classes = simulation.choice.open_classes
-        for lane, *_ in self._closures:
-            classes[lane] = self.network.lane_classes[lane]
-        for lane, admitted, begin, end in self._closures:
-            if begin <= time < end:
-                classes[lane] &= admitted
+    def _with(self, setup: Setup) -> BuiltinSimulator:
+        other = copy(self)
+        other._setup = setup
+        return other
 
 
 def _shared_steps(
@@ -115,3 +131,11 @@ def _shared_steps(
         for other in others:
             other.result()
         simulation.finish_step()
+
+
+def _phase_times(simulation: Simulation, light_count: int) -> dict[str, list[PhaseTimes]]:
+    """Of the program that each light began with."""
+    phases = simulation.lights.phases
+    times = map(PhaseTimes, phases.runs, phases.totals, phases.least, phases.most)
+    rows = simulation.lights.tables.rows[:light_count]
+    return {row.light.name: [next(times) for _ in row.phases] for row in rows}

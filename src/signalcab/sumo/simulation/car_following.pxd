@@ -4,7 +4,7 @@ cdef double safe_speed(double room, double decel, double reaction) noexcept nogi
 cdef double braking_distance(double speed, double decel) noexcept nogil
 cdef double approach_speed(double distance, double target, double decel) noexcept nogil
 cdef double dawdled(
-    double wish, double speed, double accel, double decel, double share
+    double wish, double speed, double accel, double decel, double share, double step_length
 ) noexcept nogil
 cdef double speed_after(double distance, double speed, double accel) noexcept nogil
 cdef double least_time(

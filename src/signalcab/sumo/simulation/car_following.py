@@ -1,8 +1,8 @@
 # cython: infer_types=True
-"""Krauss's car-following model, as sumo runs it in steps of one second.
+"""Krauss's car-following model, as sumo runs it.
 
 A driver goes no faster than lets them stop behind the vehicle ahead, should that one brake as hard
-as it can. Distances are metres, times seconds, and speeds metres a second.
+as it can. Distances are metres, times steps, and speeds metres a step.
 """
 
 from __future__ import annotations
@@ -53,10 +53,11 @@ def dawdled(
     accel: cython.double,
     decel: cython.double,
     share: cython.double,
+    step_length: cython.double,
 ) -> cython.double:
     """A driver falls short of their wish by a share of one step's acceleration, but does not
     brake hard for that."""
-    return max(wish - share * min(wish, accel), min(wish, speed - decel))
+    return max(wish - share * min(wish * step_length, accel), min(wish, speed - decel))
 
 
 def speed_after(

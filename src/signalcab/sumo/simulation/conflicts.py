@@ -29,7 +29,7 @@ def conflicts_among(
 ) -> list[Conflict]:
     """`ways` are the connections of one junction. For each, `foes` are those that it meets."""
     lines = [
-        [_Line(shape, lane.length) for lane, shape in zip(way.inside, way.shapes, strict=True)]
+        [Line(shape, lane.length) for lane, shape in zip(way.inside, way.shapes, strict=True)]
         for way in ways
     ]
     found = []
@@ -58,7 +58,7 @@ def conflicts_among(
     return found
 
 
-class _Line:
+class Line:
     """A lane's shape, with points as complex numbers. It is empty if the file gives none."""
 
     def __init__(self, shape: str, length: float) -> None:
@@ -82,7 +82,7 @@ class _Line:
                 return start + step * (distance - travelled) / metres
         return self.pieces[-1][0] + self.pieces[-1][1]
 
-    def parting_from(self, other: "_Line") -> float:
+    def parting_from(self, other: "Line") -> float:
         end = (
             min(self.length, other.length, _LONGEST_PARTING) if self.pieces and other.pieces else 0
         )
@@ -93,7 +93,7 @@ class _Line:
         )
         return next(apart, end)
 
-    def crossing(self, other: "_Line") -> tuple[float, float] | None:
+    def crossing(self, other: "Line") -> tuple[float, float] | None:
         for start, step, travelled, metres in self.pieces:
             for other_start, other_step, other_travelled, other_metres in other.pieces:
                 if area := (step.conjugate() * other_step).imag:

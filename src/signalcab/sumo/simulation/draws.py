@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
+from typing import TypeVar
 
 from signalcab.cores import on_threads
-from signalcab.sumo.model.signals import Program
-from signalcab.sumo.simulation.fleet import Fleet, Routes
-from signalcab.sumo.simulation.results import Progress, Results, Simulator
+from signalcab.sumo.simulation.fleet import Fleet
+from signalcab.sumo.simulation.results import OnArrivals, Results
+
+_Outcome = TypeVar("_Outcome")
 
 
 class _CancelledError(Exception):
@@ -16,26 +18,26 @@ class _CancelledError(Exception):
 
 
 def run_all(
-    simulator: Simulator,
-    runs: Sequence[tuple[Routes, int, Mapping[str, Program] | None]],
+    run: Callable[[int, OnArrivals, int], _Outcome],
+    seeds: Sequence[int],
     threads: int,
-    progress: Progress,
-) -> list[Results]:
-    """Each run is routes, a seed and programs. `progress` gets the arrivals of all runs."""
-    arrived, is_cancelled = [0] * len(runs), False
+    progress: OnArrivals,
+) -> list[_Outcome]:
+    """`run` gets a seed, where to report, and its own threads. `progress` gets all arrivals."""
+    arrived, is_cancelled = [0] * len(seeds), False
 
-    def run(number: int) -> Results:
+    def run_one(number: int) -> _Outcome:
         def note(count: int) -> None:
             if is_cancelled:  # Ctrl-C reaches only the main thread.
                 raise _CancelledError
             arrived[number] = count
             progress(sum(arrived))
 
-        return simulator.run(*runs[number], note, max(threads // len(runs), 1))
+        return run(seeds[number], note, max(threads // len(seeds), 1))
 
-    with closing(on_threads(run, range(len(runs)), min(threads, len(runs)))) as results:
+    with closing(on_threads(run_one, range(len(seeds)), min(threads, len(seeds)))) as outcomes:
         try:
-            return [*results]
+            return [*outcomes]
         finally:
             is_cancelled = True
 
@@ -45,7 +47,7 @@ def typical(runs: Sequence[Results], fleet: Fleet) -> Results:
     nearest to its mean. Mean times would not do, as they might pass a light at red."""
     first, firsts, stops = runs[0], runs[0].routes.first_indices, fleet.first_stops
     spans = {
-        **dict.fromkeys(("enters", "arrives", "paces", "hindered", "halts"), "vehicle"),
+        **dict.fromkeys(("enters", "arrives", "fates", "paces", "halts"), "vehicle"),
         **dict.fromkeys(("leaves", "restarts", "red_waits", "held_up"), "route"),
         "stop_times": "stops",
     }

@@ -5,12 +5,12 @@ from signalcab.sumo.simulation.right_of_way cimport RightOfWay
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
-from signalcab.sumo.simulation.signals cimport Signals
+from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport approach_speed, safe_speed
 
 cdef int _MOST_ANNOUNCEMENTS, _PRIORITY, _YELLOW, _RED
-cdef double _STANDING, _RED_LIGHT_GAP, _LINE_GAP
+cdef double _RED_LIGHT_GAP, _LINE_GAP
 
 @cython.final
 cdef class Driving:
@@ -18,7 +18,7 @@ cdef class Driving:
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes
-    cdef Signals signals
+    cdef Lights lights
     cdef RightOfWay right_of_way
     cdef Blocking blocking
     cdef int first, end

@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""How fast each driver may go in the next second, by what they see ahead.
+"""How fast each driver may go in the next step, by what they see ahead.
 
 This reads the state of all, but writes only what belongs to the vehicle in hand. So threads can
 share the lanes out among them, with the same result for any number.
@@ -23,7 +23,6 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 MOST_ANNOUNCEMENTS = 4  # For each vehicle in one step.
 _MOST_ANNOUNCEMENTS = MOST_ANNOUNCEMENTS
 _PRIORITY, _YELLOW, _RED = PRIORITY, YELLOW, RED
-_STANDING = PARAMETERS.standing_speed
 _RED_LIGHT_GAP, _LINE_GAP = PARAMETERS.red_light_gap, PARAMETERS.line_gap
 
 
@@ -33,7 +32,7 @@ class Driving:
     def __init__(self, right_of_way: RightOfWay) -> None:
         self.network, self.vehicles = right_of_way.network, right_of_way.vehicles
         self.choice, self.lanes = right_of_way.choice, right_of_way.lanes
-        self.signals, self.right_of_way = right_of_way.signals, right_of_way
+        self.lights, self.right_of_way = right_of_way.lights, right_of_way
         self.blocking = right_of_way.blocking
         self.first = self.end = 0
 
@@ -61,15 +60,15 @@ class Driving:
                 - self.vehicles.lengths[leader]
                 - self.vehicles.positions[vehicle]
             )
-            if gap < self.vehicles.min_gaps[vehicle] + _STANDING:
+            if gap < self.vehicles.min_gaps[vehicle] + _LINE_GAP:
                 return True
         if self.vehicles.resumes[vehicle] >= self.vehicles.now:
             self.vehicles.obstacles[vehicle] = vehicle
             return True
         way = self.vehicles.connections[vehicle]
         distance = self.network.lane_lengths[lane] - self.vehicles.positions[vehicle]
-        is_at_line: cython.bint = way >= 0 and distance < _RED_LIGHT_GAP + _STANDING
-        return is_at_line and self.vehicles.halts[vehicle] < 0 and self.signals.rule(way) == _RED
+        is_at_line: cython.bint = way >= 0 and distance < _RED_LIGHT_GAP + _LINE_GAP
+        return is_at_line and self.vehicles.halts[vehicle] < 0 and self.lights.rules[way] == _RED
 
     def _speed(self, vehicle: cython.int, lane: cython.int, ahead: cython.double) -> cython.double:
         position = self.vehicles.positions[vehicle]
@@ -97,7 +96,7 @@ class Driving:
         way = self.vehicles.connections[vehicle]
         if distance < reach + self.vehicles.lengths[vehicle]:
             return self._look_ahead(vehicle, lane, speed, reach, ahead)
-        if way >= 0 and self.network.is_zipper[way] and speed > _STANDING:
+        if way >= 0 and self.network.is_zipper[way] and speed > self.vehicles.standing_speed:
             self._announce(vehicle, way, distance, speed)
         return speed
 
@@ -117,10 +116,10 @@ class Driving:
         most: cython.int = self.end + _MOST_ANNOUNCEMENTS
         while speed > 0:
             if way < 0:
-                if index + 1 == self.vehicles.first_indices[vehicle + 1]:
+                if self.vehicles.is_on_last_edge(vehicle, index):
                     break
                 return self._halting(vehicle, distance - _LINE_GAP, speed, vehicle)  # A wrong lane.
-            rule = self.signals.rule(way)
+            rule = self.lights.rules[way]
             can_halt: cython.bint = self.vehicles.braking[vehicle] <= distance
             if rule == _RED or (rule == _YELLOW and can_halt):
                 return self._halting(vehicle, distance - _RED_LIGHT_GAP, speed, -1)
@@ -141,7 +140,7 @@ class Driving:
                 speed = self._behind_rear(vehicle, lane, distance, speed)
             if rule != _PRIORITY or self.network.is_watched[way]:
                 # One who is held up asks for no right of way, or two could block each other.
-                if speed < _STANDING or self.end == most:
+                if speed < self.vehicles.standing_speed or self.end == most:
                     return self._halting(vehicle, distance - _LINE_GAP, speed, -1)
                 self._announce(vehicle, way, distance, speed)
             if lane < self.network.road_lanes:

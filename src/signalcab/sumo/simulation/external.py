@@ -8,29 +8,41 @@ import shutil
 import subprocess
 from collections.abc import Mapping
 from contextlib import suppress
+from copy import copy
 from importlib.util import find_spec
 from tempfile import TemporaryDirectory
 from time import sleep
 
 import psutil
 
-from signalcab.errors import SignalcabError, excerpt
+from signalcab.errors import InputError, SignalcabError, excerpt
 from signalcab.files import reason
-from signalcab.sumo.formats.sumo_run import Driven, SumoFiles, read_driven, read_halts
+from signalcab.sumo.formats.sumo_run import (
+    Driven,
+    SumoFiles,
+    read_driven,
+    read_edge_measures,
+    read_timeline,
+    read_trip_measures,
+)
+from signalcab.sumo.formats.values import format_ticks
+from signalcab.sumo.model.measures import ARRIVED, RUNNING, WAITING
+from signalcab.sumo.model.requests import Router
 from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.settings import TICKS_PER_SECOND
+from signalcab.sumo.model.settings import NEVER, TICKS_PER_SECOND, Options
 from signalcab.sumo.model.signals import Program
-from signalcab.sumo.model.trips import Place
+from signalcab.sumo.model.trips import Path, Place, Vehicle, given_path
 from signalcab.sumo.simulation.fleet import Fleet, Routes
-from signalcab.sumo.simulation.results import Progress, Results
+from signalcab.sumo.simulation.results import OnArrivals, Results
 
 # It goes before every output's name, so that not even the network can name a file of the user's.
 _PREFIX = "signalcab-"
 _OPTIONS = (
     "--vehroute-output routes.xml --vehroute-output.exit-times --vehroute-output.internal "
     "--vehroute-output.last-route --vehroute-output.speedfactor --vehroute-output.write-unfinished "
-    f"--tripinfo-output trips.xml --output-prefix {_PREFIX} --xml-validation never "
-    "--xml-validation.routes never --ignore-route-errors --duration-log.disable"
+    "--tripinfo-output trips.xml --tripinfo-output.write-unfinished "
+    f"--output-prefix {_PREFIX} --xml-validation never "
+    "--xml-validation.routes never --ignore-route-errors"
 )
 # Traffic that has not cleared this long after the last departure and stop is locked up for good.
 _LONGEST_CLEARING = 4 * 3600 * TICKS_PER_SECOND
@@ -60,16 +72,14 @@ def find_sumo() -> str:
 
 
 class ExternalSimulator:
-    """Each run has a scratch folder of its own. sumo begins at tick `begin`."""
+    """Each run has a scratch folder of its own."""
 
-    def __init__(self, roads: Roads, fleet: Fleet, files: SumoFiles, begin: int) -> None:
+    def __init__(self, roads: Roads, fleet: Fleet, options: Options, files: SumoFiles) -> None:
         self.fleet = fleet
-        self._roads, self._files, self._begin = roads, files, begin
-        self._program = find_sumo()
-        busy_until = max((*fleet.departs[-1:], *fleet.stop_untils, 0)) + max(
-            fleet.stop_durations, default=0
-        )
-        self._deadline = busy_until + _LONGEST_CLEARING
+        self._roads, self._options, self._files = roads, options, files
+        self._program, self._is_as_in_sumo = find_sumo(), False
+        busy_until = max((*fleet.departs[-1:], *fleet.stop_untils, 0))
+        self._deadline = busy_until + max(fleet.stop_durations, default=0) + _LONGEST_CLEARING
         self._crossing_ticks = {
             turn: round(
                 sum(TICKS_PER_SECOND * lane.length / (lane.speed or 1) for lane in ways[0].inside)
@@ -77,37 +87,76 @@ class ExternalSimulator:
             for turn, ways in roads.turns.items()
         }
 
+    def as_in_sumo(self, router: Router | None) -> ExternalSimulator:
+        """sumo has a router of its own."""
+        other = copy(self)
+        other._is_as_in_sumo = True
+        other._deadline = min(self._deadline, self._options.end_of_run)
+        return other
+
     def run(
         self,
         routes: Routes,
         seed: int,
         programs: Mapping[str, Program] | None = None,
-        progress: Progress | None = None,
+        progress: OnArrivals | None = None,
         threads: int = 1,
     ) -> Results:
-        """A vehicle that is still on the road when sumo is stopped counts as arriving then."""
+        roads, vehicles = self._roads, self.fleet.vehicles
+        paths = [v.trip.given for v in vehicles] if self._is_as_in_sumo else routes.paths
         with TemporaryDirectory(prefix="signalcab-", ignore_cleanup_errors=True) as folder:
             additional = self._files.write_additional(folder, programs or {})
-            self._files.write_routes(
-                os.path.join(folder, "in.xml"), self.fleet.vehicles, routes.paths
-            )
+            self._files.write_routes(os.path.join(folder, "in.xml"), vehicles, paths)
             inputs = ["-n", self._files.net_file, "-r", "in.xml", "-a", ",".join(additional)]
-            timing = ["--seed", str(seed % 2**31), "--begin", str(self._begin // TICKS_PER_SECOND)]
-            messages = self._watched([*inputs, *timing, *_OPTIONS.split()], folder, progress)
-            driven = read_driven(os.path.join(folder, f"{_PREFIX}routes.xml"))
-            halts = read_halts(os.path.join(folder, f"{_PREFIX}trips.xml"))
-        results = Results.blank(self.fleet, routes, len(self._roads.edges))
-        for index, vehicle in enumerate(self.fleet.vehicles):
-            self._enter(results, index, driven.get(vehicle.id))
-            results.halts[index] = halts.get(vehicle.id, 0)
+            messages = self._watched([*inputs, *self._arguments(seed)], folder, progress)
+            results = self._read(os.path.join(folder, _PREFIX), routes)
         for lane in _TELEPORT.findall(messages):
-            inside = self._roads.inside_lanes.get(lane)
-            edge = inside[0] if inside else self._roads.edge_indices.get(lane.rpartition("_")[0])
+            inside = roads.inside_lanes.get(lane)
+            edge = inside[0] if inside else roads.edge_indices.get(lane.rpartition("_")[0])
             if edge is not None:
                 results.teleports[edge] += 1
         return results
 
-    def _watched(self, arguments: list[str], folder: str, progress: Progress | None) -> str:
+    def _arguments(self, seed: int) -> list[str]:
+        options = self._options
+        given = {"seed": str(seed % 2**31), "begin": format_ticks(options.begin)}
+        for name, value in options.sumo.given:
+            if self._is_as_in_sumo or not name.startswith("device.rerouting"):
+                given[name] = value
+        if self._is_as_in_sumo:
+            given |= {"summary-output": "summary.xml", "edgedata-output": "edges.xml"}
+            given |= {"junction-taz": str(options.junction_taz)}
+            given |= {"end": format_ticks(options.end_of_run)} if options.end_of_run < NEVER else {}
+        return [*(f"--{name}={value}" for name, value in given.items()), *_OPTIONS.split()]
+
+    def _read(self, prefix: str, routes: Routes) -> Results:
+        roads, vehicles = self._roads, self.fleet.vehicles
+        driven = read_driven(f"{prefix}routes.xml")
+        if self._is_as_in_sumo:
+            paths = [*map(self._path, vehicles, routes.paths, (driven.get(v.id) for v in vehicles))]
+            routes = Routes(self.fleet, paths, roads, routes)
+        results = Results.blank(self.fleet, routes, roads, self._is_as_in_sumo)
+        for index, vehicle in enumerate(vehicles):
+            self._enter(results, index, driven.get(vehicle.id))
+        indices = {vehicle.id: index for index, vehicle in enumerate(vehicles)}
+        read_trip_measures(f"{prefix}trips.xml", indices, results.halts, results.measures)
+        results.end = max(results.arrives, default=0) + self._options.sumo.step_length
+        if self._is_as_in_sumo:
+            read_edge_measures(f"{prefix}edges.xml", roads, results.measures)
+            read_timeline(f"{prefix}summary.xml", results.measures)
+            if self._options.end_of_run < NEVER:
+                results.end = self._options.end_of_run
+        return results
+
+    def _path(self, vehicle: Vehicle, planned: Path, driven: Driven | None) -> Path:
+        """The one that sumo gave it."""
+        indices = self._roads.edge_indices
+        edges = [indices[name] for name in (driven.edges if driven else ()) if name in indices]
+        with suppress(InputError):
+            return given_path(vehicle.trip, edges, self._roads) if edges else planned
+        return planned
+
+    def _watched(self, arguments: list[str], folder: str, progress: OnArrivals | None) -> str:
         """Run sumo to its end or its deadline, and return its warnings."""
         log, errors = (os.path.join(folder, name) for name in ("log.txt", "errors.txt"))
         environment = os.environ | {"LANGUAGE": "C", "LC_ALL": "C"}
@@ -145,11 +194,13 @@ class ExternalSimulator:
     def _enter(self, results: Results, index: int, driven: Driven | None) -> None:
         routes, vehicle, deadline = results.routes, self.fleet.vehicles[index], self._deadline
         first, path = routes.first_indices[index], routes.paths[index]
-        driven = driven or Driven(-1, -1, 0, [], [])
+        driven = driven or Driven(-1, -1, 0, [], [], [])
         enters, arrives = (time if 0 <= time < deadline else deadline for time in driven[:2])
         results.enters[index] = enters = max(enters, vehicle.depart)
         results.arrives[index] = arrives = max(arrives, enters)
-        results.hindered[index] = True
+        results.fates[index] = (
+            WAITING if driven.enters < 0 else RUNNING if driven.arrives < 0 else ARRIVED
+        )
         results.paces[index] = pace = driven.speed_factor / vehicle.trip.kind.speed_factor or 1
 
         def to_end(place: Place) -> int:
@@ -160,7 +211,7 @@ class ExternalSimulator:
 
         # For each edge of the roads: when the junction after it was left.
         passed: list[int] = []
-        for name, time in driven.exits:
+        for name, time in zip(driven.edges, driven.exits, strict=False):
             if name in self._roads.edge_indices or not passed:
                 passed.append(time)
             else:

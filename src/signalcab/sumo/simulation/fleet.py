@@ -4,12 +4,17 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate
 from operator import attrgetter
+from typing import TypeVar
 
+from signalcab.sumo.model.persons import Person
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.trips import Path, Vehicle
+from signalcab.sumo.model.vehicle_types import VehicleType
 
+_Number = TypeVar("_Number", int, float)
 # A vehicle's `departLane` is a lane's number, or one of these.
 BEST_LANE, FREE_LANE, FIRST_LANE, RANDOM_LANE = range(-4, 0)
 _LANE_WORDS = {"free": FREE_LANE, "allowed": FREE_LANE, "first": FIRST_LANE, "random": RANDOM_LANE}
@@ -18,8 +23,8 @@ _LANE_WORDS = {"free": FREE_LANE, "allowed": FREE_LANE, "first": FIRST_LANE, "ra
 class Fleet:
     """`vehicles` are in order of departure. `VehicleType` and `Trip` describe the values."""
 
-    def __init__(self, vehicles: Sequence[Vehicle]) -> None:
-        self.vehicles = vehicles
+    def __init__(self, vehicles: Sequence[Vehicle], persons: Sequence[Person] = ()) -> None:
+        self.vehicles, self.persons = vehicles, persons
         trips = [vehicle.trip for vehicle in vehicles]
         kinds = [trip.kind for trip in trips]
         self.classes = sorted({kind.vehicle_class for kind in kinds})
@@ -32,8 +37,11 @@ class Fleet:
         self.accels, self.decels = column("accel"), column("decel")  # Metres a second squared.
         self.max_speeds, self.desired_speeds = column("max_speed"), column("desired_speed")
         self.speed_factors, self.deviations = column("speed_factor"), column("speed_deviation")
-        self.sigmas = column("sigma")
-        self.taus = array("d", [max(kind.tau, 1) for kind in kinds])  # Seconds; at least the step.
+        self.sigmas, self.taus = column("sigma"), column("tau")
+        self.cooperations = array("d", [min(max(kind.cooperation, 0), 1) for kind in kinds])
+        self.adapts_depart_speed = array("b", map(attrgetter("adapts_depart_speed"), trips))
+        self.random_starts = array("b", [trip.random_ends[0] for trip in trips])
+        self.random_ends = array("b", [trip.random_ends[1] for trip in trips])
         self.departs = array("q", [vehicle.depart for vehicle in vehicles])  # Ticks.
         self.depart_speeds = array("d", [trip.depart_speed for trip in trips])
         lanes = (trip.depart_lane for trip in trips)
@@ -43,10 +51,30 @@ class Fleet:
         stops = [(vehicle, stop) for vehicle in vehicles for stop in vehicle.trip.stops]
         self.first_stops = array("i", accumulate((len(trip.stops) for trip in trips), initial=0))
         self.stop_positions = array("d", [stop.place.position for _, stop in stops])
+        # As in sumo, it fits into a stopping place if half of it does.
+        self.stop_starts = array("d", [s.start + v.trip.kind.length / 2 for v, s in stops])
         self.stop_lanes = array("i", [-1 if s.lane is None else s.lane for _, s in stops])
         self.stop_durations = array("q", [stop.duration for _, stop in stops])
         self.stop_untils = array("q", [v.leaves(stop, -stop.duration) for v, stop in stops])
         self.stop_parks = array("b", [stop.is_parking for _, stop in stops])
+
+    def matching(self, filters: Sequence[str]) -> array[int]:
+        """For each vehicle, a bit for each of those lists of types that names its type."""
+        names = [set(types.split()) for types in filters]
+
+        @cache
+        def bits(kind: VehicleType) -> int:
+            own = (kind.name, *kind.distributions)
+            return sum((not types.isdisjoint(own)) << k for k, types in enumerate(names))
+
+        return array("q", [bits(vehicle.trip.kind) for vehicle in self.vehicles if filters])
+
+
+def grown(values: array[_Number], size: int) -> array[_Number]:
+    """A copy with room for at least that many, so that growing often costs little."""
+    view = memoryview(values)
+    more = max(size - len(view), len(view) // 2) * view.itemsize
+    return array(view.format, view.tobytes() + bytes(more))
 
 
 class Routes:

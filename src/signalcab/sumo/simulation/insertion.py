@@ -1,13 +1,13 @@
 # cython: infer_types=True
-"""How vehicles get onto the road and off it: departures, stops and teleports."""
+"""How vehicles get onto the road and off it: departures, parking and teleports."""
 
 from __future__ import annotations
 
 from array import array
 
+from signalcab.sumo.model.measures import DISCARDED
 from signalcab.sumo.simulation.fleet import BEST_LANE, FIRST_LANE, RANDOM_LANE
 from signalcab.sumo.simulation.lane_choice import LaneChoice
-from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.recorder import Recorder
 
 TYPE_CHECKING = False
@@ -17,8 +17,9 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.fleet import Fleet
 
 _BEST_LANE, _FIRST_LANE, _RANDOM_LANE = BEST_LANE, FIRST_LANE, RANDOM_LANE
-_LONGEST_STOP = PARAMETERS.longest_stop
+_DISCARDED = DISCARDED
 _FAR = 1e9
+_MARGIN = 0.001  # Metres, so that rounding cannot leave a gap just too short.
 _FAR_ENOUGH = 3000.0  # Metres; sumo looks no further along a route for its best lanes.
 
 
@@ -34,24 +35,25 @@ class Insertion:
         self.choice, self.recorder = choice, recorder
         # `Fleet` describes these.
         self.departs, self.depart_speeds = fleet.departs, fleet.depart_speeds
-        self.depart_lanes, self.stop_parks = fleet.depart_lanes, fleet.stop_parks
-        self.stop_durations, self.stop_untils = fleet.stop_durations, fleet.stop_untils
+        self.depart_lanes, self.adapts_speed = fleet.depart_lanes, fleet.adapts_depart_speed
+        self.random_starts, self.random_ends = fleet.random_starts, fleet.random_ends
+        self.longest_delay = self.vehicles.settings.max_depart_delay
         nobody, edges, count = array("i", [-1]), len(self.network.first_lanes), len(fleet.departs)
         self.next_to_depart = 0
         # Each edge's queue is a list; the edges that have one are the first `queued_count`.
         self.queue_heads, self.queue_tails = nobody * edges, nobody * edges
         self.queue_sizes, self.queued_behind = array("i", [0]) * edges, nobody * count
         self.queued_edges, self.queued_count = nobody * edges, 0
-        self.refused_at = array("q", [-9]) * self.network.road_lanes  # A second, for each lane.
+        self.refused_at = array("q", [-9]) * self.network.road_lanes  # A step, for each lane.
         # Those that are parked or being teleported are the first `absent_count`.
         self.absent, self.absent_count = nobody * count, 0
         self.moves_on_at = array("q", [-1]) * count  # When a teleport passes to its next edge.
 
     def next_event(self) -> cython.longlong:
-        """The second at which the next vehicle wants to get onto the road."""
+        """The step at which the next vehicle wants to get onto the road."""
         soonest: cython.longlong = self.vehicles.now if self.queued_count else -1
         if soonest < 0 and self.next_to_depart < self.vehicles.count:
-            soonest = (self.departs[self.next_to_depart] + 999) // 1000
+            soonest = self.vehicles.steps_in(self.departs[self.next_to_depart])
         for k in range(self.absent_count):
             if soonest < 0 or self.vehicles.resumes[self.absent[k]] < soonest:
                 soonest = self.vehicles.resumes[self.absent[k]]
@@ -61,7 +63,7 @@ class Insertion:
         self._bring_back()
         while (
             self.next_to_depart < self.vehicles.count
-            and self.departs[self.next_to_depart] <= 1000 * self.vehicles.now
+            and self.departs[self.next_to_depart] <= self.vehicles.step_ticks * self.vehicles.now
         ):
             self.choice.plan(self.next_to_depart)
             self._enqueue(self.next_to_depart)
@@ -76,30 +78,15 @@ class Insertion:
                 self.queued_count -= 1
                 self.queued_edges[k] = self.queued_edges[self.queued_count]
 
-    def begin_stop(self, vehicle: cython.int) -> None:
-        stop = self.vehicles.next_stops[vehicle]
-        arrive = 1000 * max(self.vehicles.now, self.vehicles.resumes[vehicle])
-        leave = max(arrive + self.stop_durations[stop], self.stop_untils[stop])
-        self.recorder.stop_times[2 * stop], self.recorder.stop_times[2 * stop + 1] = arrive, leave
-        self.vehicles.next_stops[vehicle] += 1
-        self.vehicles.resumes[vehicle] = (leave + 999) // 1000
-        self.vehicles.set_speed(vehicle, 0.0)
-        self.choice.plan(vehicle)
-        self.lanes.look_round(vehicle)
-        self.recorder.note_start(vehicle, leave)
-        if self.stop_parks[stop] or leave - arrive > 1000 * _LONGEST_STOP:
-            self._take_off(vehicle, -1)
-
     def teleport(self, vehicle: cython.int) -> None:
         """As in sumo, it passes along its route off the road until an edge has room for it."""
         self.recorder.teleports[self.vehicles.edges[self.vehicles.route_indices[vehicle]]] += 1
-        self.recorder.hindered[vehicle] = True
         self.vehicles.waits[vehicle] = 0
-        self._take_off(vehicle, self.vehicles.now)
+        self.take_off(vehicle, self.vehicles.now)
 
     def _insert_queue(self, edge: cython.int) -> None:
         first = self.network.first_lanes[edge]
-        untried: cython.int = 0  # Lanes that have turned nobody away in this second.
+        untried: cython.int = 0  # Lanes that have turned nobody away in this step.
         for lane in range(first, self.network.first_lanes[edge + 1]):
             untried += self.network.lane_classes[lane] != 0
         before: cython.int = -1
@@ -107,10 +94,14 @@ class Insertion:
         while vehicle >= 0 and (untried > 0 or before < 0):
             behind = self.queued_behind[vehicle]
             lane = self._departure_lane(vehicle, edge)
-            if self.refused_at[lane] == self.vehicles.now:
+            delay = self.vehicles.step_ticks * self.vehicles.now - self.departs[vehicle]
+            if delay - self.vehicles.step_ticks > self.longest_delay:
+                self.recorder.note_end(vehicle, _DISCARDED)
+                self._dequeue(edge, before, behind)
+            elif self.refused_at[lane] == self.vehicles.now:
                 before = vehicle
             elif self._try_lane(vehicle, lane, self._departure_speed(vehicle, lane)):
-                self.recorder.note_departure(vehicle, self.departs[vehicle])
+                self.recorder.note_departure(vehicle)
                 self._dequeue(edge, before, behind)
             else:
                 if before < 0:
@@ -129,7 +120,7 @@ class Insertion:
             self.queue_tails[edge] = before
         self.queue_sizes[edge] -= 1
 
-    def _take_off(self, vehicle: cython.int, moves_on_at: cython.longlong) -> None:
+    def take_off(self, vehicle: cython.int, moves_on_at: cython.longlong) -> None:
         self.lanes.remove(vehicle)
         self.moves_on_at[vehicle] = moves_on_at
         self.absent[self.absent_count] = vehicle
@@ -154,24 +145,33 @@ class Insertion:
     def _skip_edge(self, vehicle: cython.int) -> cython.bint:
         """Move a teleport on to its next edge. False if it has thereby arrived."""
         now = self.vehicles.now
+        ticks = self.vehicles.step_ticks * now
         while self.vehicles.stops_on(vehicle, self.vehicles.route_indices[vehicle]):
             stop = self.vehicles.next_stops[vehicle]
-            self.recorder.stop_times[2 * stop] = self.recorder.stop_times[2 * stop + 1] = 1000 * now
+            self.recorder.stop_times[2 * stop] = self.recorder.stop_times[2 * stop + 1] = ticks
             self.vehicles.next_stops[vehicle] += 1
-        if self.vehicles.route_indices[vehicle] + 1 == self.vehicles.first_indices[vehicle + 1]:
+        if self.vehicles.is_on_last_edge(vehicle, self.vehicles.route_indices[vehicle]):
             self.recorder.note_arrival(vehicle)
             return False
-        self.recorder.note_leaving(vehicle, 1000 * now)
+        self.recorder.note_leaving(vehicle, ticks)
+        if self.recorder.meter.is_on:
+            edge = self.vehicles.edges[self.vehicles.route_indices[vehicle]]
+            self.recorder.meter.note_skipped_edge(vehicle, self.network.first_lanes[edge])
         self.vehicles.route_indices[vehicle] += 1
         lane = self.network.first_lanes[self.vehicles.edges[self.vehicles.route_indices[vehicle]]]
         length = self.network.lane_lengths[lane]
         self.vehicles.positions[vehicle] = min(self.vehicles.lengths[vehicle], length)
-        seconds: cython.longlong = int(length / max(self._mean_speed(vehicle, lane), 1.0))
-        self.moves_on_at[vehicle] = now + seconds + 1
+        speed = max(self._mean_speed(vehicle, lane), self.vehicles.step_length)
+        steps: cython.longlong = int(length / speed)
+        self.moves_on_at[vehicle] = now + steps + 1
         return True
 
     def _enqueue(self, vehicle: cython.int) -> None:
         edge = self.vehicles.edges[self.vehicles.route_indices[vehicle]]
+        if self.random_ends[vehicle] and not self.vehicles.is_on_last_edge(
+            vehicle, self.vehicles.route_indices[vehicle]
+        ):
+            self.vehicles.end_positions[vehicle] *= self.vehicles.draw(vehicle)
         if self.queue_heads[edge] < 0:
             self.queue_heads[edge] = vehicle
             self.queued_edges[self.queued_count] = edge
@@ -219,10 +219,31 @@ class Insertion:
         return best
 
     def _departure_speed(self, vehicle: cython.int, lane: cython.int) -> cython.double:
-        speed = min(self.depart_speeds[vehicle], self.vehicles.cruise(vehicle, lane))
-        if self.depart_speeds[vehicle] > _FAR:  # By default, as fast as the traffic.
+        wanted = self.depart_speeds[vehicle] * self.vehicles.step_length
+        speed = min(wanted, self.vehicles.cruise(vehicle, lane))
+        if self.random_starts[vehicle]:
+            self.vehicles.positions[vehicle] = self.vehicles.draw(vehicle) * self._room(
+                vehicle, lane
+            )
+        if self.adapts_speed[vehicle]:
+            tail = self.lanes.tails[lane]
+            if tail >= 0 and self.vehicles.positions[tail] > self.vehicles.positions[vehicle]:
+                back = self.vehicles.positions[tail] - self.vehicles.lengths[tail]
+                gap = back - self.vehicles.positions[vehicle] - _MARGIN
+                speed = min(speed, self.vehicles.follow(vehicle, tail, gap))
+        elif wanted > _FAR:  # By default, as fast as the traffic.
             speed = min(speed, self._mean_speed(vehicle, lane))
         return speed
+
+    def _room(self, vehicle: cython.int, lane: cython.int) -> cython.double:
+        """The part of its first lane that lies before any stop or arrival."""
+        index = self.vehicles.route_indices[vehicle]
+        if self.vehicles.stops_on(vehicle, index):
+            return self.vehicles.stop_positions[self.vehicles.next_stops[vehicle]]
+        if self.vehicles.is_on_last_edge(vehicle, index):
+            return self.vehicles.end_positions[vehicle]
+        length: cython.double = self.network.lane_lengths[lane]
+        return length
 
     def _mean_speed(self, vehicle: cython.int, lane: cython.int) -> cython.double:
         total = 0.0

@@ -3,10 +3,10 @@ cimport cython
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.roundabouts cimport Roundabouts
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
-cdef double _STANDING, _LOOK_AHEAD, _LOOK_AHEAD_LEFT, _FADING, _GAIN_LEFT, _GAIN_RIGHT
-cdef double _LEAST_GAIN_SPEED, _GAIN_SECONDS, _KEEP_RIGHT, _FREE_LANE, _FALL_BEHIND, _HELPING, _FAR
+cdef double _LOOK_AHEAD_LEFT, _GAIN_LEFT, _GAIN_RIGHT, _KEEP_RIGHT, _FREE_LANE, _HELPING, _FAR
 cdef double _MARGIN
 cdef int _RIGHT, _LEFT, _PERIOD, _EDGES_IN_MIND
 
@@ -16,14 +16,17 @@ cdef class LaneChanging:
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes
+    cdef Roundabouts roundabouts
     cdef long long[::1] changed_at
     cdef int[::1] looked_from
-    cdef double[::1] usual_speeds, gains, beside_free, queues_ahead
+    cdef double[::1] usual_speeds, gains, beside_free, queues_ahead, cooperations
+    cdef double look_ahead, gain_steps, least_gain_speed, clearly_slower, fall_behind, fading
 
     cdef void change(self) noexcept nogil
     cdef inline void _change_from(
         self, int lane, bint has_right, bint has_left, bint is_due
     ) noexcept nogil
+    cdef inline bint _wants_inner(self, int vehicle, int lane, int slot, double passed) noexcept nogil
     cdef inline double _foresight(self, int vehicle, int side) noexcept nogil
     cdef inline bint _is_urgent(self, int vehicle, int slot, double passed) noexcept nogil
     cdef inline double _queue_ahead(self, int vehicle, int slot) noexcept nogil
@@ -38,4 +41,5 @@ cdef class LaneChanging:
     cdef inline void _settle(self, int vehicle, int lane, int leader) noexcept nogil
     cdef inline int _leader(self, int lane, int follower) noexcept nogil
     cdef inline double _gap(self, int vehicle, int leader) noexcept nogil
+    cdef inline void _ask(self, int follower, double speed) noexcept nogil
     cdef inline void _advise(self, int vehicle, double speed) noexcept nogil

@@ -1,5 +1,6 @@
 # cython: infer_types=True
-"""Changes of lane, after sumo's model LC2013: for the route, for speed, and to keep right.
+"""Changes of lane, after sumo's model LC2013: for the route, for a roundabout, for speed, and to
+keep right.
 
 A change takes no time, and needs a safe gap to the new leader and the new follower. A driver who
 must change and cannot adapts their speed, and the follower lets them in if that is easy.
@@ -11,36 +12,46 @@ from array import array
 
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
+from signalcab.sumo.simulation.roundabouts import Roundabouts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-_STANDING = PARAMETERS.standing_speed
-_LOOK_AHEAD, _LOOK_AHEAD_LEFT = PARAMETERS.look_ahead, PARAMETERS.look_ahead_left
+    from signalcab.sumo.simulation.fleet import Fleet
+
+_LOOK_AHEAD_LEFT, _HELPING = PARAMETERS.look_ahead_left, PARAMETERS.helping_share
 _GAIN_LEFT, _GAIN_RIGHT = PARAMETERS.gain_left, PARAMETERS.gain_right
-_LEAST_GAIN_SPEED, _GAIN_SECONDS = PARAMETERS.least_gain_speed, PARAMETERS.gain_seconds
 _KEEP_RIGHT, _FREE_LANE = PARAMETERS.keep_right_seconds, PARAMETERS.free_lane_seconds
-_FALL_BEHIND, _HELPING = PARAMETERS.fall_behind, PARAMETERS.helping_share
 _MARGIN = PARAMETERS.line_gap  # So that rounding cannot leave a gap just too short.
 _RIGHT, _LEFT = -1, 1
-_PERIOD = 4  # Seconds between looks at a change that is not needed; a power of two.
-_FADING = PARAMETERS.speed_memory**_PERIOD
+_PERIOD = 4  # Steps between looks at a change that is not needed; a power of two.
 _EDGES_IN_MIND = PARAMETERS.edges_in_mind
 _FAR = 1e9
 
 
 class LaneChanging:
-    def __init__(self, lanes: Lanes) -> None:
+    def __init__(self, lanes: Lanes, roundabouts: Roundabouts, fleet: Fleet) -> None:
+        self.roundabouts = roundabouts
         self.network, self.vehicles = lanes.network, lanes.vehicles
         self.choice, self.lanes = lanes.choice, lanes
-        count = lanes.vehicles.count
-        self.changed_at = array("q", [-9]) * count  # The second of each vehicle's last change.
+        self.cooperations = fleet.cooperations
+        step, count = self.vehicles.step_length, self.vehicles.count
+        # The parameters of the same names, with steps in place of seconds.
+        self.look_ahead, self.gain_steps = (
+            PARAMETERS.look_ahead / step,
+            PARAMETERS.gain_seconds / step,
+        )
+        self.least_gain_speed = PARAMETERS.least_gain_speed * step
+        self.clearly_slower = PARAMETERS.clearly_slower * step
+        self.fall_behind = PARAMETERS.fall_behind * step * step
+        self.fading = PARAMETERS.speed_memory ** (_PERIOD * step)
+        self.changed_at = array("q", [-9]) * count  # The step of each vehicle's last change.
         # The speed by which it judges how far away the end of its lane is. It falls only slowly.
         self.usual_speeds = array("d", [0]) * count
         self.gains = array("d", [0]) * count  # The gain in speed so far: positive to the left.
         self.beside_free = array("d", [0]) * count  # Seconds beside a free lane on its right.
-        # The route index at which it last looked along its route, and the metres of vehicles seen there.
+        # Where on its route it last looked ahead, and the metres of vehicles that it saw.
         self.looked_from, self.queues_ahead = array("i", [-1]) * count, array("d", [0]) * count
 
     def change(self) -> None:
@@ -52,7 +63,9 @@ class LaneChanging:
                 has_right: cython.bint = lane > self.network.first_lanes[edge]
                 has_left: cython.bint = lane + 1 < self.network.first_lanes[edge + 1]
                 is_due: cython.bint = (self.vehicles.now + lane) & (_PERIOD - 1) == 0
-                if (has_right or has_left) and (is_due or self.lanes.astray[lane]):
+                if (has_right or has_left) and (
+                    is_due or self.lanes.astray[lane] or self.roundabouts.is_near[edge]
+                ):
                     self._change_from(lane, has_right, has_left, is_due)
 
     def _change_from(
@@ -62,13 +75,14 @@ class LaneChanging:
         right: cython.int = self.lanes.heads[lane - 1] if has_right else -1
         left: cython.int = self.lanes.heads[lane + 1] if has_left else -1
         passed_right = passed_left = passed = 0.0  # Metres that the vehicles ahead take.
+        is_near: cython.bint = self.roundabouts.is_near[self.network.lane_edges[lane]] > 0
         onward = self.lanes.heads[lane]
         while onward >= 0:
             vehicle = onward
             onward = self.vehicles.followers[vehicle]
             passed += self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
             offset: cython.int = self.vehicles.offsets[vehicle]
-            if not (offset or (is_due and self.vehicles.waits[vehicle] & 15 < _PERIOD)):
+            if not (offset or is_near or (is_due and self.vehicles.waits[vehicle] & 15 < _PERIOD)):
                 continue
             slot = self.choice.bases[self.vehicles.route_indices[vehicle]] + lane
             if (
@@ -85,29 +99,55 @@ class LaneChanging:
                 left = self.vehicles.followers[left]
             speed = self.vehicles.speeds[vehicle]
             if is_due or speed > self.usual_speeds[vehicle]:
-                self.usual_speeds[vehicle] = speed + _FADING * max(
+                self.usual_speeds[vehicle] = speed + self.fading * max(
                     self.usual_speeds[vehicle] - speed, 0.0
                 )
+            # Metres by which a roundabout makes its own lane seem to reach further.
+            bonus = (
+                self.cooperations[vehicle] * self.roundabouts.bonus(vehicle, lane, True)
+                if is_near
+                else 0.0
+            )
             if offset and self._is_urgent(
-                vehicle, slot, passed_left if offset > 0 else passed_right
+                vehicle, slot, passed_left if offset > 0 else passed_right - bonus
             ):
                 if self._force(vehicle, lane, slot, left if offset > 0 else right):
                     return  # Two have swapped lanes, so the lists are no longer those in hand.
             elif (
+                is_near
+                and has_left
+                and self._wants_inner(vehicle, lane, slot, max(passed, passed_left))
+            ):
+                self._try(vehicle, lane + _LEFT, self._leader(lane + _LEFT, left), left)
+            elif (
                 is_due
                 and not (
                     has_right
+                    and not bonus
                     and self._prefer(vehicle, lane, slot, _RIGHT, right, max(passed, passed_right))
                 )
                 and has_left
             ):
                 self._prefer(vehicle, lane, slot, _LEFT, left, max(passed, passed_left))
 
+    def _wants_inner(
+        self, vehicle: cython.int, lane: cython.int, slot: cython.int, passed: cython.double
+    ) -> cython.bint:
+        bonus = self.cooperations[vehicle] * self.roundabouts.bonus(vehicle, lane + _LEFT, False)
+        reach: cython.double = self.choice.reaches[slot + _LEFT]
+        offset: cython.int = self.choice.offsets[slot]
+        usable = reach + bonus - self.vehicles.positions[vehicle] - passed
+        return (
+            bonus > 0
+            and reach > 0
+            and usable >= (max(offset, -offset) + 2) * self._foresight(vehicle, _LEFT)
+        )
+
     def _foresight(self, vehicle: cython.int, side: cython.int) -> cython.double:
         """Metres before the end of its lane at which it must begin one change to that side."""
-        seconds = _LOOK_AHEAD * (_LOOK_AHEAD_LEFT if side > 0 else 1.0)
+        steps = self.look_ahead * (_LOOK_AHEAD_LEFT if side > 0 else 1.0)
         length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
-        return self.usual_speeds[vehicle] * seconds + 2 * length
+        return self.usual_speeds[vehicle] * steps + 2 * length
 
     def _is_urgent(
         self, vehicle: cython.int, slot: cython.int, passed: cython.double
@@ -149,7 +189,12 @@ class LaneChanging:
         self._ask_for_room(vehicle, follower)
         reach: cython.double = self.choice.reaches[slot]
         rest = reach - self.vehicles.positions[vehicle]
-        seconds = max(rest / max(self.usual_speeds[vehicle], _STANDING) / (2 * offset * side), 1.0)
+        steps = max(
+            rest
+            / max(self.usual_speeds[vehicle], self.vehicles.standing_speed)
+            / (2 * offset * side),
+            1.0,
+        )
         speed = self.vehicles.speeds[vehicle]
         planned = speed
         if leader >= 0:
@@ -162,13 +207,13 @@ class LaneChanging:
             )
             lead = speed - self.vehicles.speeds[leader]
             is_passing: cython.bint = to_pass < rest and (
-                lead * seconds > to_pass or self.vehicles.is_at_stop(leader)
+                lead * steps > to_pass or self.vehicles.is_at_stop(leader)
             )
             if is_passing and not self.vehicles.is_safe(vehicle, leader, gap):
                 return False
             planned = self.vehicles.follow(vehicle, leader, gap)
             if planned < speed:
-                planned = max(planned, speed - max(_FALL_BEHIND, (speed - planned) / seconds))
+                planned = max(planned, speed - max(self.fall_behind, (speed - planned) / steps))
             self._advise(vehicle, planned)
             planned = min(planned, speed)
         if follower >= 0:
@@ -183,18 +228,21 @@ class LaneChanging:
             ) or planned > self.vehicles.speeds[follower]:
                 # If it is level and stands, it must move up, or the two would wait for ever.
                 if self.vehicles.speeds[follower] > 0 or allowed > 0:
-                    self._advise(follower, max(allowed, gently))
-            elif gap < 0 and speed > _FALL_BEHIND:
-                self._advise(vehicle, speed - _FALL_BEHIND / 2)  # Let it pass.
+                    self._ask(follower, max(allowed, gently))
+            elif gap < 0 and speed > self.fall_behind:
+                self._advise(vehicle, speed - self.fall_behind / 2)  # Let it pass.
         return False
 
     def _ask_for_room(self, vehicle: cython.int, follower: cython.int) -> None:
         """The first who is wholly behind it on the next lane stays there, if they are slow."""
         while follower >= 0 and self._gap(follower, vehicle) <= self.vehicles.min_gaps[follower]:
             follower = self.vehicles.followers[follower]
-        if follower >= 0 and self.vehicles.speeds[follower] < self.vehicles.decels[follower]:
+        if follower >= 0 and (
+            self.vehicles.speeds[follower] * self.vehicles.step_length
+            < self.vehicles.decels[follower]
+        ):
             gap = self._gap(follower, vehicle) - _MARGIN
-            self._advise(follower, self.vehicles.follow(follower, vehicle, gap))
+            self._ask(follower, self.vehicles.follow(follower, vehicle, gap))
 
     def _prefer(
         self,
@@ -228,22 +276,24 @@ class LaneChanging:
             return False
         leader = self._leader(lane + side, follower)
         there = self._pace(vehicle, leader, top)
-        gain = _PERIOD * (there - here) / max(there, _LEAST_GAIN_SPEED)
+        seconds = _PERIOD * self.vehicles.step_length
+        gain = seconds * (there - here) / max(there, self.least_gain_speed)
         speed = self.vehicles.speeds[vehicle]
-        goes_on: cython.bint = reach - position > _GAIN_SECONDS * speed
+        goes_on: cython.bint = reach - position > self.gain_steps * speed
         if side == _LEFT:
             if gain > 0:
                 self.gains[vehicle] += gain
             elif self.gains[vehicle] > 0:
                 self.gains[vehicle] /= 4
             is_wanted: cython.bint = gain > 0 and self.gains[vehicle] > _GAIN_LEFT and goes_on
-        elif here - there > _FALL_BEHIND * 5 / 7:
+        elif here - there > self.clearly_slower:
             if self.gains[vehicle] < 0:
                 self.gains[vehicle] /= 4
             is_wanted = False
         else:
             self.gains[vehicle] -= gain
-            wanted = _FREE_LANE * max(speed, 1.0)
+            step = self.vehicles.step_length
+            wanted = _FREE_LANE * max(speed / step, 1.0) / step
             free = min(wanted, (reach - position) / top)
             if leader >= 0 and self.vehicles.speeds[leader] < top:
                 gap = (
@@ -252,7 +302,7 @@ class LaneChanging:
                     - self.vehicles.min_gaps[vehicle]
                 )
                 free = min(free, max(gap, 0.0) / (top - self.vehicles.speeds[leader]))
-            self.beside_free[vehicle] += _PERIOD * free / wanted
+            self.beside_free[vehicle] += seconds * free / wanted
             is_wanted = self.beside_free[vehicle] > _KEEP_RIGHT or (
                 self.gains[vehicle] < -_GAIN_RIGHT and goes_on
             )
@@ -326,6 +376,11 @@ class LaneChanging:
             - self.vehicles.lengths[leader]
             - self.vehicles.positions[vehicle]
         )
+
+    def _ask(self, follower: cython.int, speed: cython.double) -> None:
+        """A driver who is not fully cooperative slows down by only a part of that."""
+        free = self.vehicles.speeds[follower] + self.vehicles.accels[follower]
+        self._advise(follower, speed + (1 - self.cooperations[follower]) * max(free - speed, 0.0))
 
     def _advise(self, vehicle: cython.int, speed: cython.double) -> None:
         self.vehicles.advice[vehicle] = min(self.vehicles.advice[vehicle], max(speed, 0.0))

@@ -12,6 +12,7 @@ cdef class LaneChoice:
     cdef Vehicles vehicles
     cdef readonly int[::1] stop_lanes, bases, connections
     cdef readonly long long[::1] open_classes
+    cdef long long slot_count
     cdef readonly float[::1] reaches
     cdef readonly signed char[::1] offsets
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from array import array
 
+from signalcab.sumo.simulation.fleet import grown
 from signalcab.sumo.simulation.network import Network
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.vehicles import Vehicles
@@ -25,34 +26,44 @@ _TIE = 0.25  # Metres. Among lanes that reach equally far, fewer changes after t
 
 class LaneChoice:
     def __init__(self, network: Network, vehicles: Vehicles, fleet: Fleet) -> None:
-        index: cython.int
         self.network, self.vehicles = network, vehicles
         self.stop_lanes = fleet.stop_lanes
         self.open_classes = array(
             "q", network.lane_classes
         )  # For each lane, as closures leave them.
         # For each route index: the slot of lane `k` of the network is this plus `k`.
-        self.bases = array("i", [0]) * len(vehicles.edges)
-        count: cython.longlong = 0
-        for index in range(len(vehicles.edges)):
-            edge = vehicles.edges[index]
-            self.bases[index] = count - network.first_lanes[edge]
-            count += network.first_lanes[edge + 1] - network.first_lanes[edge]
-        self.connections = array("i", [0]) * count  # To the next edge; -1 if the lane has none.
+        self.bases = array("i")
+        self.connections = array("i")  # To the next edge; -1 if the lane has none.
         # Metres from the start of the lane that can be driven without a change; 0 if it is barred.
-        self.reaches = array("f", [0]) * count
-        self.offsets = array("b", [0]) * count  # Lanes to the left, to the nearest best one.
+        self.reaches = array("f")
+        self.offsets = array("b")  # Lanes to the left, to the nearest best one.
+        self.slot_count = 0
+        self.add_slots(0, len(vehicles.edges))
+
+    def add_slots(self, first: cython.int, end: cython.int) -> None:
+        """For those route indices."""
+        index: cython.int
+        if end > len(self.bases):
+            self.bases = grown(self.bases, end)
+        for index in range(first, end):
+            edge = self.vehicles.edges[index]
+            self.bases[index] = self.slot_count - self.network.first_lanes[edge]
+            self.slot_count += self.network.first_lanes[edge + 1] - self.network.first_lanes[edge]
+        if self.slot_count > len(self.reaches):
+            self.connections = grown(self.connections, self.slot_count)
+            self.reaches = grown(self.reaches, self.slot_count)
+            self.offsets = grown(self.offsets, self.slot_count)
 
     def plan(self, vehicle: cython.int) -> None:
         """From the end of its route back to where it is."""
-        last: cython.int = self.vehicles.first_indices[vehicle + 1] - 1
+        last: cython.int = self.vehicles.end_indices[vehicle] - 1
         stop: cython.int = self.vehicles.first_stops[vehicle + 1] - 1
         index: cython.int = last
         while index >= self.vehicles.route_indices[vehicle]:
-            if not self._fill(vehicle, index, index == last, True):
-                self._fill(
-                    vehicle, index, index == last, False
-                )  # A given route may pass a closure.
+            # Nobody enters a closed edge, but those who are on it drive on.
+            is_here: cython.bint = index == self.vehicles.route_indices[vehicle]
+            if not self._fill(vehicle, index, index == last, True) and is_here:
+                self._fill(vehicle, index, index == last, False)
             while (
                 stop >= self.vehicles.next_stops[vehicle]
                 and self.vehicles.stop_indices[stop] == index
@@ -76,11 +87,11 @@ class LaneChoice:
         is_last: cython.bint,
         heeds_closures: cython.bint,
     ) -> cython.bint:
-        """False if no lane leads on."""
+        """False if no lane is open."""
         edge = self.vehicles.edges[index]
         bit: cython.longlong = 1
         bit <<= self.vehicles.class_numbers[vehicle]
-        leads_on: cython.bint = False
+        is_open: cython.bint = False
         for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
             slot = self.bases[index] + lane
             classes = self.open_classes[lane] if heeds_closures else self.network.lane_classes[lane]
@@ -98,14 +109,14 @@ class LaneChoice:
                     reach: cython.double = self.reaches[self.bases[index + 1] + onward]
                     changes: cython.int = self.offsets[self.bases[index + 1] + onward]
                     score = max(reach - _TIE * max(changes, -changes), _TIE)
-                    if (reach > 0 or not heeds_closures) and score > beyond:
+                    if reach > 0 and score > beyond:
                         best, beyond = way, score
             length = max(self.network.lane_lengths[lane], _TIE)
             self.connections[slot], self.reaches[slot] = best, 0
             if classes & bit:
                 self.reaches[slot] = _ENDLESS if is_last else min(length + beyond, _ENDLESS)
-                leads_on |= is_last or best >= 0
-        return leads_on
+                is_open = True
+        return is_open
 
     def _lead_to_stop(self, index: cython.int, stop: cython.int) -> None:
         """The other lanes end at the stop. One without a lane is made on the first that is open."""

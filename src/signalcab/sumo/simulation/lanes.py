@@ -31,6 +31,7 @@ class Lanes:
         self.filled = array("d", [0]) * count  # Metres that its vehicles take, with their gaps.
         # Free metres behind its last standing vehicle, once those that move have closed up.
         self.rooms = array("d", [_FAR]) * count
+        self.barriers = array("d", [_FAR]) * count  # Where pedestrians make its vehicles stop.
         self.astray = array("i", [0]) * count  # Its vehicles that need another lane.
         self.last_out = nobody[:]  # The last vehicle to leave it,
         self.left_at = array("d", [0]) * count  # and that one's odometer at the lane's end.

@@ -5,16 +5,20 @@ connection leads from the end of one lane into the next. Those that enter a junc
 and then one for each internal lane.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from __future__ import annotations
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Sequence, Sized
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import accumulate
 
 from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY, Connection, Lane, Roads
-from signalcab.sumo.model.signals import OPEN, Signal
+from signalcab.sumo.model.signals import OPEN
 from signalcab.sumo.model.vehicle_types import Permission, permits
 from signalcab.sumo.simulation.conflicts import Conflict, conflicts_among
+from signalcab.sumo.simulation.parameters import PARAMETERS
 
 # With PRIORITY, GIVE_WAY and FULL_STOP, these are what a connection can ask of a driver.
 AMONG_EQUALS, ALL_WAY_STOP, ZIPPER, YELLOW, RED = range(FULL_STOP + 1, FULL_STOP + 6)
@@ -31,11 +35,12 @@ class ConnectionRow:
     rule: int
     sight: float = 0  # Metres from the line at which a driver who gives way sees the foes.
     classes: int = 0  # A bit for each class of vehicle that may use it.
-    signal: Signal | None = None
     keeps_clear: bool = False  # It is not entered while the far side is full.
     may_enter: bool = False  # One enters at once, and gives way from inside the junction.
     is_straight: bool = False
     foes: Sequence[int] = ()  # The connections to which it gives way.
+    # The connections of its junction, and the places among them of those that it crosses or joins.
+    met: tuple[Sequence[int], Sequence[int]] = ((), ())
 
 
 class Layout:
@@ -66,14 +71,47 @@ class Layout:
         self._add_right_of_way()
 
     @cached_property
-    def sole_feeders(self) -> dict[int, int]:
-        """For each lane that is entered from one lane only, and not past a light, that lane."""
-        counts = Counter(row.to_lane for row in self.connections)
-        return {
-            row.to_lane: row.from_lane
-            for row in self.connections
-            if counts[row.to_lane] == 1 and not self.connections[row.entry].signal
-        }
+    def roundabouts(self) -> tuple[array[int], array[int]]:
+        """For each edge with several lanes: whether it is part of a roundabout, and whether it is
+        that or leads to one within a driver's sight."""
+        edges = self.roads.edges
+        is_part = [len(e.lanes) > 1 and e.id in self.roads.roundabout_edges for e in edges]
+        metres = {k: 0.0 for k, own in enumerate(is_part) if own}  # From the end of each to one.
+        is_changed = bool(metres)
+        while is_changed:
+            is_changed = False
+            for source, target in self.roads.turns:
+                if target in metres and len(edges[source].lanes) > 1:
+                    through = 0 if is_part[target] else metres[target] + edges[target].length
+                    if through < metres.get(source, PARAMETERS.roundabout_sight):
+                        metres[source], is_changed = through, True
+        return array("b", is_part), array("b", [k in metres for k in range(len(edges))])
+
+    @cached_property
+    def feeders(self) -> list[list[ConnectionRow]]:
+        """The connections into each lane."""
+        feeders: list[list[ConnectionRow]] = [[] for _ in self.lanes]
+        for row in self.connections:
+            feeders[row.to_lane].append(row)
+        return feeders
+
+    @cached_property
+    def sections(self) -> list[tuple[Sequence[int], float]]:
+        """The lanes and the metres of each edge, and then those inside each of `Roads.turns`."""
+        inside = defaultdict[tuple[int, int], list[int]](list)
+        for number, way in enumerate(self.ways):
+            inside[way.source, way.target] += self.inside_lanes(number)
+        edges = enumerate(self.roads.edges)
+        return [
+            *((range(*self.first_lanes[k : k + 2]), edge.length) for k, edge in edges),
+            *(
+                (inside[turn], sum(lane.length for lane in ways[0].inside))
+                for turn, ways in self.roads.turns.items()
+            ),
+        ]
+
+    def inside_lanes(self, number: int) -> range:
+        return range(self._first_inside[number], self._first_inside[number + 1])
 
     def speeds(self, vehicle_class: str) -> list[float]:
         limits = self.roads.speed_limits
@@ -94,7 +132,7 @@ class Layout:
         to_lane = self._first_inside[number] if way.inside else end
         rule = way.rule if way.signal else _RULES.get(way.state, way.rule)
         return ConnectionRow(
-            start, to_lane, end, number, rule, way.sight, classes, way.signal,
+            start, to_lane, end, number, rule, way.sight, classes,
             may_enter=len(way.inside) > 1, is_straight=way.direction == "s",
         )  # fmt: skip
 
@@ -132,6 +170,7 @@ class Layout:
                 is_in_ring = self.roads.edges[way.source].id in self.roads.roundabout_edges
                 keeps_clear = way.keeps_clear and bool(way.inside and met) and not is_in_ring
                 self.connections[number].keeps_clear = keeps_clear
+                self.connections[number].met = numbers, met
                 self._give_way(number, [numbers[k] for k in ahead])
             ends = [self.connections[k].exit_lane for k in numbers]
             starts = [self.connections[k].from_lane for k in numbers]
@@ -143,10 +182,10 @@ class Layout:
             )
             if (key := (*key, *(way.inside for way in ways))) not in known:
                 known[key] = conflicts_among(ways, foes, gives_way)
-            firsts = [self._first_inside[k] for k in numbers]
+            insides = [self._first_inside[k] for k in numbers]
             for one, part, foe, foe_part, kind, at, foe_at in known[key]:
-                self.conflicts[firsts[one] + part].append(
-                    (firsts[foe] + foe_part, kind, at, foe_at)
+                self.conflicts[insides[one] + part].append(
+                    (insides[foe] + foe_part, kind, at, foe_at)
                 )
 
     def _give_way(self, number: int, foes: list[int]) -> None:
@@ -157,6 +196,11 @@ class Layout:
         if (place := self._waiting_place(number)) != number:
             met = [foe for foe in foes if _can_meet(self.ways[number], self.ways[foe])]
             self.connections[place].foes = with_waiting_places(met)
+
+
+def firsts(groups: Iterable[Sized]) -> array[int]:
+    """Where each group begins when all stand end to end, and then where the last ends."""
+    return array("i", accumulate(map(len, groups), initial=0))
 
 
 def _can_meet(way: Connection, foe: Connection) -> bool:

@@ -4,19 +4,21 @@ from signalcab.sumo.simulation.insertion cimport Insertion
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
 from signalcab.sumo.simulation.recorder cimport Recorder
-from signalcab.sumo.simulation.signals cimport Signals
+from signalcab.sumo.simulation.meter cimport Meter
+from signalcab.sumo.simulation.stops cimport Stops
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport dawdled
 
-cdef double _STANDING, _CREEPING, _AT_STOP, _FAR
-cdef int _TELEPORT_SECONDS
+cdef double _LINE_GAP, _CREEPING, _FAR
 
 @cython.final
 cdef class Movement:
     cdef Network network
     cdef Vehicles vehicles
     cdef Lanes lanes
-    cdef Signals signals
+    cdef Meter meter
+    cdef Stops stops
+    cdef long long longest_wait, moved_at
     cdef Recorder recorder
     cdef Insertion insertion
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from signalcab.sumo.simulation.insertion import Insertion
 from signalcab.sumo.simulation.parameters import PARAMETERS
+from signalcab.sumo.simulation.stops import Stops
 
 try:
     import cython
@@ -14,21 +15,22 @@ except ImportError:
 if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
     from signalcab.sumo.simulation.car_following import dawdled
 
-_STANDING, _TELEPORT_SECONDS = PARAMETERS.standing_speed, PARAMETERS.teleport_seconds
+_LINE_GAP = PARAMETERS.line_gap
 _CREEPING = 0.01  # Less than this share of a first step is none, or no queue would come to rest.
-_AT_STOP = 1.0  # Metres short of a stop's end at which it counts as reached.
 _FAR = 1e9
 
 
 class Movement:
-    def __init__(self, insertion: Insertion) -> None:
+    def __init__(self, insertion: Insertion, stops: Stops) -> None:
         self.network, self.vehicles, self.lanes = (
             insertion.network,
             insertion.vehicles,
             insertion.lanes,
         )
-        self.signals, self.recorder = insertion.recorder.signals, insertion.recorder
-        self.insertion = insertion
+        self.recorder, self.meter = insertion.recorder, insertion.recorder.meter
+        self.insertion, self.stops = insertion, stops
+        self.longest_wait = self.vehicles.steps_in(self.vehicles.settings.time_to_teleport)
+        self.moved_at = 0  # The last step in which any vehicle left a lane or was at a stop.
 
     def move(self) -> None:
         k: cython.int
@@ -47,13 +49,13 @@ class Movement:
                 head = self.lanes.heads[lane]
             while head >= 0 and self.vehicles.is_at_stop(head):
                 head = self.vehicles.followers[head]
-            if head >= 0 and self.vehicles.waits[head] > _TELEPORT_SECONDS:
+            if head >= 0 and self.vehicles.waits[head] > self.longest_wait:
                 self.insertion.teleport(head)
             k += 1
 
     def _move_along(self, lane: cython.int) -> None:
         vehicle = self.lanes.heads[lane]
-        has_detector: cython.bint = self.signals.detectors[lane] >= 0
+        is_adaptive: cython.bint = self.recorder.is_before_adaptive_light(lane)
         limit = _FAR  # The back of the vehicle ahead.
         room = _FAR
         standing: cython.int = 0
@@ -61,7 +63,7 @@ class Movement:
             follower = self.vehicles.followers[vehicle]
             speed = self._drive(vehicle, limit)
             limit = self.vehicles.positions[vehicle] - self.vehicles.lengths[vehicle]
-            if speed >= _STANDING:
+            if speed >= self.vehicles.standing_speed:
                 room -= self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
                 self.vehicles.waits[vehicle] = 0
             else:
@@ -70,10 +72,12 @@ class Movement:
                 if self.vehicles.resumes[vehicle] < self.vehicles.now:
                     self.recorder.halts[vehicle] += self.vehicles.waits[vehicle] == 0
                     self.vehicles.waits[vehicle] += 1
-            if has_detector:
-                self.signals.detect(lane, vehicle)
-                if 2 * speed < self.vehicles.cruises[vehicle]:
-                    self.recorder.note_adaptive_wait(vehicle)
+                else:
+                    self.moved_at = self.vehicles.now
+            if is_adaptive and 2 * speed < self.vehicles.cruises[vehicle]:
+                self.recorder.note_adaptive_wait(vehicle)
+            if self.meter.is_on:
+                self.meter.note_move(vehicle, lane)
             if self.vehicles.halts[vehicle] >= 0 or self.vehicles.connections[vehicle] < 0:
                 self._stop_or_arrive(vehicle)
             vehicle = follower
@@ -90,7 +94,12 @@ class Movement:
         accel = self.vehicles.accels[vehicle]
         share = self.vehicles.sigmas[vehicle] * self.vehicles.draw(vehicle)
         speed = dawdled(
-            speed, self.vehicles.speeds[vehicle], accel, self.vehicles.decels[vehicle], share
+            speed,
+            self.vehicles.speeds[vehicle],
+            accel,
+            self.vehicles.decels[vehicle],
+            share,
+            self.vehicles.step_length,
         )
         speed = min(speed, limit - self.vehicles.positions[vehicle])
         if speed < _CREEPING * min(accel, self.vehicles.cruises[vehicle]):
@@ -98,23 +107,20 @@ class Movement:
         self.vehicles.positions[vehicle] += speed
         self.vehicles.odometers[vehicle] += speed
         self.vehicles.set_speed(vehicle, speed)
-        obstacle = self.vehicles.obstacles[vehicle]
-        if obstacle >= 0 and (obstacle != vehicle or speed < _STANDING):
-            self.recorder.hindered[vehicle] = True
         return speed
 
     def _stop_or_arrive(self, vehicle: cython.int) -> None:
         position = self.vehicles.positions[vehicle]
         if self.vehicles.halts[vehicle] >= 0:
-            if position > self.vehicles.halts[vehicle] - _AT_STOP:
-                self.insertion.begin_stop(vehicle)
+            if self.stops.is_reached(vehicle):
+                self.stops.begin(vehicle)
         elif (
-            self.vehicles.route_indices[vehicle] + 1 == self.vehicles.first_indices[vehicle + 1]
-            and position > self.vehicles.end_positions[vehicle] - _STANDING
+            self.vehicles.is_on_last_edge(vehicle, self.vehicles.route_indices[vehicle])
+            and position > self.vehicles.end_positions[vehicle] - _LINE_GAP
             and not self.vehicles.is_at_stop(vehicle)
         ):
-            self.lanes.remove(vehicle)
             self.recorder.note_arrival(vehicle)
+            self.lanes.remove(vehicle)
 
     def _leave_lane(self, vehicle: cython.int) -> None:
         """Its front has passed the end of its lane, and perhaps of short ones after it."""
@@ -132,11 +138,16 @@ class Movement:
             if way < 0 or self.vehicles.halts[vehicle] >= 0 or room < 0:
                 self._hold_back(vehicle, beyond)
                 return
-            if room < beyond:  # Another has merged in the same second.
+            if room < beyond:  # Another has merged in the same step.
                 self._hold_back(vehicle, beyond - room)
                 beyond = room
-            time = self.vehicles.now - beyond / max(self.vehicles.speeds[vehicle], _STANDING)
+            time = self.vehicles.now - beyond / max(
+                self.vehicles.speeds[vehicle], self.vehicles.standing_speed
+            )
             self.recorder.note_crossing(vehicle, way, time)
+            self.moved_at = self.vehicles.now
+            if self.meter.is_on:
+                self.meter.note_crossing(vehicle, lane, onward, beyond)
             self.lanes.part(vehicle)
             self.lanes.last_out[lane] = vehicle
             self.lanes.left_at[lane] = self.vehicles.odometers[vehicle] - beyond

@@ -9,4 +9,4 @@ cdef class Network:
     cdef readonly double[::1] lane_lengths, lane_speeds, sights, conflict_places, conflict_foe_places
     cdef readonly long long[::1] lane_classes, connection_classes
     cdef readonly signed char[::1] keeps_clear, may_enter, is_straight, is_watched, is_zipper
-    cdef readonly signed char[::1] conflict_kinds
+    cdef readonly signed char[::1] conflict_kinds, rules

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from array import array
-from itertools import accumulate, chain
+from itertools import chain
 from operator import attrgetter, itemgetter
 
-from signalcab.sumo.simulation.layout import ZIPPER
+from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY
+from signalcab.sumo.simulation.layout import ZIPPER, firsts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sized
-
     import cython
 
     from signalcab.sumo.simulation.layout import Layout
@@ -43,8 +42,8 @@ class Network:
         for number, row in enumerate(rows):
             leaving[row.from_lane].append(number)
             entering[row.to_lane].append(number)
-        self.first_connections = _firsts(leaving)  # Those that leave each lane.
-        self.first_feeders = _firsts(entering)
+        self.first_connections = firsts(leaving)  # Those that leave each lane.
+        self.first_feeders = firsts(entering)
         self.feeders = array("i", chain.from_iterable(entering))  # Those that lead into it.
 
         # For each connection; `ConnectionRow` describes them.
@@ -52,13 +51,19 @@ class Network:
         self.to_lanes = array("i", map(attrgetter("to_lane"), rows))
         self.exit_lanes = array("i", map(attrgetter("exit_lane"), rows))
         self.entries = array("i", map(attrgetter("entry"), rows))
+        # Without lights. Those of the pedestrian crossings follow.
+        self.rules = array(
+            "b",
+            [row.rule for row in rows]
+            + [PRIORITY if c.has_priority else GIVE_WAY for c in layout.roads.crossings.values()],
+        )
         self.sights = array("d", map(attrgetter("sight"), rows))
         self.connection_classes = array("q", map(attrgetter("classes"), rows))
         self.keeps_clear = array("b", map(attrgetter("keeps_clear"), rows))
         self.may_enter = array("b", map(attrgetter("may_enter"), rows))
         self.is_straight = array("b", map(attrgetter("is_straight"), rows))
         self.is_zipper = array("b", [row.rule == ZIPPER for row in rows])
-        self.first_foes = _firsts(map(attrgetter("foes"), rows))
+        self.first_foes = firsts(map(attrgetter("foes"), rows))
         self.foes = array("i", chain.from_iterable(map(attrgetter("foes"), rows)))
         self.is_watched = array("b", [0]) * len(rows)  # Whether any other gives way to it.
         for foe in self.foes:
@@ -66,12 +71,8 @@ class Network:
 
         # For each internal lane, the other ones whose vehicles can be in its way.
         conflicts = list(chain.from_iterable(layout.conflicts))
-        self.first_conflicts = _firsts(layout.conflicts)
+        self.first_conflicts = firsts(layout.conflicts)
         self.conflict_lanes = array("i", map(itemgetter(0), conflicts))
         self.conflict_kinds = array("b", map(itemgetter(1), conflicts))
         self.conflict_places = array("d", map(itemgetter(2), conflicts))  # Metres along our lane,
         self.conflict_foe_places = array("d", map(itemgetter(3), conflicts))  # and along theirs.
-
-
-def _firsts(groups: Iterable[Sized]) -> array[int]:
-    return array("i", accumulate(map(len, groups), initial=0))

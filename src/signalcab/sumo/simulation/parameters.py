@@ -12,7 +12,6 @@ class Parameters(NamedTuple):
     emergency_factor: float = 2.0  # Emergency over usual braking; sumo's car has 9 and 4.5 m/s².
 
     time_gap: float = 1.0  # s between a vehicle and a foe in a junction (sumo's jmTimegapMinor).
-    patience: float = 180.0  # s of waiting until impatience is full (sumo's --time-to-impatience).
     impatient_gain: float = (
         30.0  # s by which a foe who could stop is then taken to be later (sumo).
     )
@@ -37,17 +36,42 @@ class Parameters(NamedTuple):
     )
     gain_right: float = 2.0  # and to the right.
     least_gain_speed: float = 10.0  # m/s; a gain is relative to at least this speed (sumo).
+    clearly_slower: float = (
+        5 / 3.6
+    )  # m/s by which a lane on the right is no longer an option (sumo).
     gain_seconds: float = 20.0  # s that the faster lane must go on for (sumo).
     keep_right_seconds: float = 5.0  # s beside a free lane until one returns to it (sumo).
     free_lane_seconds: float = 7.0  # s for each m/s of speed that it must stay free for (sumo).
     fall_behind: float = 7 / 3.6  # m/s², the least braking to get behind a neighbour (sumo).
     helping_share: float = 0.5  # Of its deceleration, used by a driver who lets another in (sumo).
+    roundabout_sight: float = 300.0  # m before a roundabout from which its inner lane draws,
+    roundabout_bonus: float = 9.0  # as if it went on for that many times the way round (sumo).
 
-    delay_range: float = 100.0  # m that a delay-based light's detectors see (sumo's detectorRange).
+    max_gap: float = 3.0  # s between vehicles that still extend an actuated green (sumo).
+    detector_gap: float = 2.0  # s of driving from an induction loop to its stop line (sumo).
     queue_spacing: float = 7.5  # m for each car in a queue, and
-    passing_time: float = 1.9  # s for each to leave it; they place an actuated detector (sumo).
-    teleport_seconds: int = 300  # s of waiting until a vehicle is teleported (--time-to-teleport).
+    passing_time: float = 1.9  # s for each to leave it; they place an induction loop (sumo).
+    bicycle_spacing: float = 2.1  # m, and
+    bicycle_speed: float = 20 / 3.6  # m/s, for a loop on a cycle lane (sumo).
+    inactive_threshold: float = 180.0  # s without a green, from which a loop's vote grows (sumo).
+    served_votes: int = 10  # Of a loop whose green is running, against 1 of any other,
+    crossing_votes: int = 100  # and of a crossing at which someone waits (sumo).
+    least_time_loss: float = 1.0  # s that a vehicle must lose to extend a delay-based green (sumo).
+    nema_detector: float = 20.0  # m before the stop line that a NEMA controller sees,
+    nema_cycle: float = 60.0  # and the s of its cycle (sumo).
+    train_warning: float = 20.0  # s before a train at which a level crossing turns yellow,
+    opening_delay: float = 3.0  # and s after it until the crossing begins to open (sumo).
+
+    walking_dawdle: float = 0.2  # A pedestrian falls short by up to this share of the speed (sumo).
+    crossing_gap: float = 10.0  # m within which a driver waits for a pedestrian (jmCrossingGap).
+    near_kerb: float = 1.0  # s from a crossing, within which a standing car lets one go (sumo).
+    car_width: float = 2.8  # m, with the gap that a driver leaves a pedestrian (sumo).
+    pedestrian_gap: float = 1.0  # m short of a crossing at which the driver does so (sumo).
+    crossing_time_gap: float = 2.0  # s that a pedestrian without priority leaves a vehicle (sumo).
+
     longest_stop: int = 3600  # s. A longer stop is taken off the road, so that time can be skipped.
+    # s in which nothing moves, after which a run without teleports is locked up for good.
+    longest_standstill: int = 3600
 
 
 PARAMETERS = Parameters()

@@ -4,13 +4,13 @@ from signalcab.sumo.simulation.blocking cimport Blocking
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
-from signalcab.sumo.simulation.signals cimport Signals
+from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport least_time, safe_speed, speed_after
 
 cdef int _PRIORITY, _FULL_STOP, _YELLOW, _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER
 cdef int _LARGEST_RING, _MOST_HOPS
-cdef double _STANDING, _LINE_GAP, _TIME_GAP, _PATIENCE, _IMPATIENT_GAIN, _WAIVES_STRAIGHT, _WAIVES_TURNING
+cdef double _LINE_GAP, _WAIVES_STRAIGHT, _WAIVES_TURNING
 cdef double _ZIPPER_SIGHT, _HALF_WIDTH, _LENGTHS_SEEN, _FASTEST, _FAR
 
 @cython.final
@@ -19,9 +19,10 @@ cdef class RightOfWay:
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes
-    cdef Signals signals
+    cdef Lights lights
     cdef Blocking blocking
     cdef int spare
+    cdef double time_gap, impatient_gain, patience
     cdef readonly int[::1] latest, announcers, announced, earlier
     cdef signed char[::1] is_waived
     cdef long long[::1] announced_at

@@ -25,9 +25,7 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 
 _PRIORITY, _FULL_STOP, _YELLOW = PRIORITY, FULL_STOP, YELLOW
 _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER = AMONG_EQUALS, ALL_WAY_STOP, ZIPPER
-_STANDING, _LINE_GAP = PARAMETERS.standing_speed, PARAMETERS.line_gap
-_TIME_GAP, _PATIENCE = PARAMETERS.time_gap, PARAMETERS.patience
-_IMPATIENT_GAIN = PARAMETERS.impatient_gain
+_LINE_GAP = PARAMETERS.line_gap
 _WAIVES_STRAIGHT, _WAIVES_TURNING = PARAMETERS.waiving_chances
 _ZIPPER_SIGHT, _HALF_WIDTH = PARAMETERS.zipper_sight, PARAMETERS.lane_width / 2
 _LENGTHS_SEEN, _FASTEST = PARAMETERS.lengths_seen, PARAMETERS.fastest_foe
@@ -40,10 +38,16 @@ class RightOfWay:
     def __init__(self, blocking: Blocking) -> None:
         self.network, self.vehicles = blocking.network, blocking.vehicles
         self.choice, self.lanes = blocking.choice, blocking.lanes
-        self.signals, self.blocking = blocking.signals, blocking
+        self.lights, self.blocking = blocking.lights, blocking
+        step = self.vehicles.step_length
+        self.time_gap, self.impatient_gain = (
+            PARAMETERS.time_gap / step,
+            PARAMETERS.impatient_gain / step,
+        )
+        self.patience = self.vehicles.steps_in(self.vehicles.settings.time_to_impatience)
         count = len(self.network.to_lanes)
         self.latest = array("i", [-1]) * count  # For each connection, its last announcement,
-        self.announced_at = array("q", [-9]) * count  # and the second in which that was made.
+        self.announced_at = array("q", [-9]) * count  # and the step in which that was made.
         self.reserve(0)
 
     def reserve(self, count: int) -> None:
@@ -54,7 +58,7 @@ class RightOfWay:
         self.earlier = array("i", [0]) * count  # The one before it at the same connection, or -1.
         self.is_waived = array("b", [0]) * count  # Its vehicle lets the others go first.
         self.distances = array("d", [0]) * count  # Metres to the line.
-        self.arrivals = array("d", [0]) * count  # Seconds until its front is at the line,
+        self.arrivals = array("d", [0]) * count  # Steps until its front is at the line,
         self.clearings = array("d", [0]) * count  # and until its back has left the junction.
         self.arrival_speeds, self.leaving_speeds = array("d", [0]) * count, array("d", [0]) * count
 
@@ -83,7 +87,7 @@ class RightOfWay:
             way = self.announced[k]
             if (
                 self.vehicles.waits[vehicle]
-                and self.signals.rule(way) == _AMONG_EQUALS
+                and self.lights.rules[way] == _AMONG_EQUALS
                 and self._is_in_ring(way)
             ):
                 chance = _WAIVES_STRAIGHT if self.network.is_straight[way] else _WAIVES_TURNING
@@ -93,7 +97,7 @@ class RightOfWay:
         """Slow down each of these announcers who may not enter yet."""
         for k in range(first, end):
             vehicle = self.announcers[k]
-            rule = self.signals.rule(self.announced[k])
+            rule = self.lights.rules[self.announced[k]]
             if rule in (_PRIORITY, _YELLOW):
                 continue
             if rule == _ZIPPER:
@@ -116,10 +120,10 @@ class RightOfWay:
         if self.network.may_enter[way] and rule != _ALL_WAY_STOP:
             return False
         entry = self.network.entries[way]
-        has_seen: cython.bint = entry != way and self.signals.rule(entry) in (_PRIORITY, _YELLOW)
+        has_seen: cython.bint = entry != way and self.lights.rules[entry] in (_PRIORITY, _YELLOW)
         if rule != _ZIPPER and self.distances[k] > self.network.sights[way] and not has_seen:
             return True
-        if entry != way and self.signals.rule(entry) == _ALL_WAY_STOP:
+        if entry != way and self.lights.rules[entry] == _ALL_WAY_STOP:
             return False
         self._time(k)
         for place in range(self.network.first_foes[way], self.network.first_foes[way + 1]):
@@ -133,7 +137,7 @@ class RightOfWay:
             foe_way = self.network.foes[place]
             if (
                 self.network.entries[foe_way] == foe_way
-                and self.signals.rule(foe_way) < _YELLOW
+                and self.lights.rules[foe_way] < _YELLOW
                 and self._sees_foe(k, rule, foe_way, foe_way, 0, 0.0, 0.0)
             ):
                 return True
@@ -158,9 +162,9 @@ class RightOfWay:
         lane = self.network.from_lanes[way]
         horizon = _FAR
         if not (self.vehicles.waits[vehicle] and self._merges_with(k, foe_way)):
-            top = _FASTEST * self.network.lane_speeds[self.network.from_lanes[foe_way]]
-            horizon = top * (self.clearings[k] + _TIME_GAP)
-        is_minor: cython.bint = hops > 0 and self.signals.rule(way) != _PRIORITY
+            top = _FASTEST * self.vehicles.lane_speeds[self.network.from_lanes[foe_way]]
+            horizon = top * (self.clearings[k] + self.time_gap)
+        is_minor: cython.bint = hops > 0 and self.lights.rules[way] != _PRIORITY
         if is_minor:  # They count only once they have seen that they may go.
             horizon = min(horizon, between + self.network.sights[way])
         start = between + self.network.lane_lengths[lane]
@@ -169,7 +173,7 @@ class RightOfWay:
             distance = start - self.vehicles.positions[foe]
             speed = self.vehicles.wishes[foe]
             if (
-                speed > _STANDING
+                speed > self.vehicles.standing_speed
                 and foe != vehicle
                 and self.vehicles.connections[foe] == way
                 and distance > self.vehicles.reach(foe, speed) + self.vehicles.lengths[foe]
@@ -186,7 +190,7 @@ class RightOfWay:
             return False
         for place in range(self.network.first_feeders[lane], self.network.first_feeders[lane + 1]):
             before = self.network.feeders[place]
-            if self.signals.rule(before) < _YELLOW and self._sees_foe(
+            if self.lights.rules[before] < _YELLOW and self._sees_foe(
                 k, rule, foe_way, before, hops + 1, start, on_roads
             ):
                 return True
@@ -223,14 +227,14 @@ class RightOfWay:
         foe_decel = self.vehicles.decels[foe]
         if self.clearings[other] < self.arrivals[k]:  # The foe is through before we come.
             return is_merge and (
-                self.arrivals[k] - self.clearings[other] < _TIME_GAP
+                self.arrivals[k] - self.clearings[other] < self.time_gap
                 or self.leaving_speeds[other] * self.leaving_speeds[other] / foe_decel
                 <= self.arrival_speeds[k] * self.arrival_speeds[k] / decel
             )
         due = self.arrivals[other]
         if waited and self.arrivals[k] + 1 < due:
             # The longer a driver has waited, the harder they expect the foe to brake for them.
-            impatience = min(waited / _PATIENCE, 1.0)
+            impatience = min(waited / self.patience, 1.0)
             speed = self.distances[other] / due
             rest = self.distances[other] - speed * max(self.arrivals[k] - 1, 0.0)
             braked = speed_after(rest, speed, -foe_decel * impatience)
@@ -238,9 +242,9 @@ class RightOfWay:
             leaving = self.leaving_speeds[k]
             if is_merge and braked * braked / foe_decel >= leaving * leaving / decel:
                 return True
-            later = 2 * rest / (speed + braked) - rest / speed if braked else _IMPATIENT_GAIN
+            later = 2 * rest / (speed + braked) - rest / speed if braked else self.impatient_gain
             due += impatience * later
-        return due <= self.clearings[k] + _TIME_GAP
+        return due <= self.clearings[k] + self.time_gap
 
     def _merges_with(self, k: cython.int, foe_way: cython.int) -> cython.bint:
         own_exit: cython.int = self.network.exit_lanes[self.announced[k]]
@@ -295,11 +299,13 @@ class RightOfWay:
         speed = self.vehicles.speeds[vehicle]
         foe_speed = self.vehicles.speeds[foe]
         at_line = speed_after(self.distances[other], foe_speed, self.vehicles.accels[foe])
-        mean = max((foe_speed + min(at_line, self.vehicles.cruises[foe])) / 2, _STANDING)
-        seconds = self.distances[other] / mean + 0.5 + self.vehicles.taus[vehicle]  # Whole steps.
+        mean = max(
+            (foe_speed + min(at_line, self.vehicles.cruises[foe])) / 2, self.vehicles.standing_speed
+        )
+        steps = self.distances[other] / mean + 0.5 + self.vehicles.taus[vehicle]  # Whole steps.
         distance = max(self.distances[k], _LINE_GAP)
-        change = 2 * (distance / seconds - self.vehicles.wishes[vehicle]) / seconds
-        if 2 * distance < seconds * speed:  # It has to stop at the line.
+        change = 2 * (distance / steps - self.vehicles.wishes[vehicle]) / steps
+        if 2 * distance < steps * speed:  # It has to stop at the line.
             change = -speed * speed / (2 * distance)
         return speed + max(change, -self.vehicles.decels[vehicle])
 
@@ -319,13 +325,13 @@ class RightOfWay:
             self.vehicles.cruise(vehicle, self.network.from_lanes[way]),
         )
         if self.vehicles.leaders[vehicle] >= 0:  # Behind another, one counts on no more speed.
-            at_line = min(at_line, max(speed, _STANDING))
+            at_line = min(at_line, max(speed, self.vehicles.standing_speed))
         sight = self.network.sights[way]
-        if self.signals.rule(way) not in (_PRIORITY, _YELLOW) and distance > sight:
+        if self.lights.rules[way] not in (_PRIORITY, _YELLOW) and distance > sight:
             at_line = min(at_line, speed_after(sight, safe_speed(sight, decel, 0.0), accel))
         length = self.network.lane_lengths[lane] if lane >= self.network.road_lanes else 0.0
         leaving = min(speed_after(length, at_line, accel), self.vehicles.cruise(vehicle, lane))
-        if length and self.signals.rule(way) != _PRIORITY:
+        if length and self.lights.rules[way] != _PRIORITY:
             leaving = min(leaving, self._speed_inside(vehicle, lane, distance))
         self.arrivals[k] = least_time(distance, speed, at_line, accel, decel)
         self.clearings[k] = self.arrivals[k] + 2 * (length + self.vehicles.lengths[vehicle]) / (

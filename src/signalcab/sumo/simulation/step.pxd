@@ -9,7 +9,11 @@ from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.movement cimport Movement
 from signalcab.sumo.simulation.network cimport Network
 from signalcab.sumo.simulation.recorder cimport Recorder
-from signalcab.sumo.simulation.signals cimport Signals
+from signalcab.sumo.simulation.signals.lights cimport Lights
+from signalcab.sumo.simulation.meter cimport Meter
+from signalcab.sumo.simulation.persons cimport Persons
+from signalcab.sumo.simulation.signals.tables cimport Tables
+from signalcab.sumo.simulation.travel_times cimport TravelTimes
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 cdef int _MOST_ANNOUNCEMENTS, _SORTING_PERIOD
@@ -19,16 +23,22 @@ cdef class Simulation:
     cdef readonly Vehicles vehicles
     cdef readonly LaneChoice choice
     cdef readonly Lanes lanes
-    cdef readonly Signals signals
+    cdef readonly Lights lights
     cdef readonly Recorder recorder
     cdef readonly RightOfWay right_of_way
-    cdef Insertion insertion
+    cdef readonly Insertion insertion
+    cdef readonly TravelTimes travel_times
+    cdef Meter meter
+    cdef Persons persons
     cdef Movement movement
     cdef LaneChanging lane_changing
     cdef Driving driving
     cdef list drivings
-    cdef int room
+    cdef int room, route_room
+    cdef long long longest_standstill
 
+    cdef void _plan_anew(self, int vehicle) noexcept nogil
+    cdef inline bint _is_locked_up(self) noexcept nogil
     cdef inline bint _may_step(self, long long until) noexcept nogil
-    cdef inline void _switch_signals(self) noexcept nogil
+    cdef inline void _prepare(self) noexcept nogil
     cdef inline void _carry_out(self) noexcept nogil

@@ -1,11 +1,16 @@
 # cython: infer_types=True
-"""Each vehicle's driver, route and state. Distances are metres, and speeds metres a second."""
+"""Each vehicle's driver, route and state.
+
+Distances are metres. Times are counted in steps, so speeds are metres a step: the formulas are then
+the same for any length of step.
+"""
 
 from __future__ import annotations
 
 from array import array
 
 from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.parameters import PARAMETERS
 
 try:
     import cython
@@ -17,6 +22,7 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from signalcab.sumo.model.settings import SumoSettings
     from signalcab.sumo.simulation.fleet import Fleet, Routes
 
 _LEAST_FACTOR, _MOST_FACTOR = 0.2, 2.0  # sumo cuts the drivers' speed factors off here.
@@ -26,17 +32,27 @@ class Vehicles:
     """`seed` draws the drivers. Each has a stream of random numbers of their own, so that a driver
     is the same whatever the others do."""
 
-    def __init__(self, network: Network, fleet: Fleet, routes: Routes, seed: int) -> None:
+    def __init__(
+        self, network: Network, fleet: Fleet, routes: Routes, seed: int, settings: SumoSettings
+    ) -> None:
         self.network = network
-        self.now = 0  # The second that the present step ends at.
+        self.settings = settings
+        self.now = 0  # The number of the present step.
+        self.step_ticks = settings.step_length
+        self.step_length = step = settings.step_length / 1000  # Seconds.
+        self.standing_speed = PARAMETERS.standing_speed * step
+        self.lane_speeds = _scaled(network.lane_speeds, step)  # As the signs show them now.
         self.count = count = len(fleet.departs)
         # `Fleet` and `Routes` describe these.
-        self.lengths, self.min_gaps, self.taus = fleet.lengths, fleet.min_gaps, fleet.taus
-        self.accels, self.decels, self.sigmas = fleet.accels, fleet.decels, fleet.sigmas
+        self.lengths, self.min_gaps, self.sigmas = fleet.lengths, fleet.min_gaps, fleet.sigmas
+        self.accels, self.decels = _scaled(fleet.accels, step**2), _scaled(fleet.decels, step**2)
+        self.taus = _scaled(fleet.taus, 1 / step, 1)  # Nobody reacts within a step.
         self.class_numbers = fleet.class_numbers
         self.first_stops, self.stop_positions = fleet.first_stops, fleet.stop_positions
-        self.first_indices, self.edges = routes.first_indices, routes.edges
-        self.stop_indices, self.end_positions = routes.stop_indices, routes.end_positions
+        self.edges, self.stop_indices = routes.edges, routes.stop_indices[:]
+        self.end_positions = routes.end_positions[:]
+        # A route runs from its first index up to its end. A new one gets a new place in `edges`.
+        self.first_indices, self.end_indices = routes.first_indices[:], routes.first_indices[1:]
 
         nobody, zeros = array("i", [-1]) * count, array("d", [0]) * count
         self.lanes = nobody[:]  # -1 while it is off the road.
@@ -53,12 +69,12 @@ class Vehicles:
         self.cruises = zeros[:]  # The speed that it wants on its lane.
         self.wishes = zeros[:]  # The most that is safe in the present step.
         self.advice = array("d", [1e9]) * count  # The most for one step, for a change of lane.
-        self.waits = array("i", [0]) * count  # Seconds that it has stood, its stops aside.
+        self.waits = array("i", [0]) * count  # Steps that it has stood, its stops aside.
         self.obstacles = nobody[:]  # Who keeps it standing: itself if it gives way, -1 for a light.
-        self.entered_at = zeros[:]  # The time in seconds at which it entered its internal lane.
+        self.entered_at = zeros[:]  # The time at which it entered its internal lane.
         self.next_stops = fleet.first_stops[:]
         self.halts = zeros[:]  # The position of its next stop if that is on this edge, or -1.
-        self.resumes = array("q", [-9]) * count  # The second at which its last stop ends.
+        self.resumes = array("q", [-9]) * count  # The step at which its last stop ends.
 
         self.factors = fleet.speed_factors[:]  # Its driver's speed over the limit.
         self.top_speeds = zeros[:]
@@ -81,7 +97,16 @@ class Vehicles:
             factor: cython.double = mean + bell * deviations[vehicle]
             factor = min(max(factor, min(_LEAST_FACTOR, mean)), max(_MOST_FACTOR, mean))
             self.factors[vehicle] = factor
-            self.top_speeds[vehicle] = min(maxima[vehicle], desires[vehicle] * factor)
+            self.top_speeds[vehicle] = self.step_length * min(
+                maxima[vehicle], desires[vehicle] * factor
+            )
+
+    def steps_in(self, ticks: cython.longlong) -> cython.longlong:
+        """Rounded up."""
+        return (ticks + self.step_ticks - 1) // self.step_ticks
+
+    def is_on_last_edge(self, vehicle: cython.int, index: cython.int) -> cython.bint:
+        return index + 1 == self.end_indices[vehicle]
 
     def draw(self, vehicle: cython.int) -> cython.double:
         """Evenly from 0 to 1."""
@@ -94,7 +119,7 @@ class Vehicles:
         """The speed that it wants on that lane."""
         if self.network.speed_tables > 1:
             lane += self.class_numbers[vehicle] * len(self.network.lane_lengths)
-        return min(self.network.lane_speeds[lane] * self.factors[vehicle], self.top_speeds[vehicle])
+        return min(self.lane_speeds[lane] * self.factors[vehicle], self.top_speeds[vehicle])
 
     def set_speed(self, vehicle: cython.int, speed: cython.double) -> None:
         self.speeds[vehicle] = speed
@@ -130,3 +155,12 @@ class Vehicles:
             - self.min_gaps[vehicle]
             + braking_distance(self.speeds[leader], self.decels[vehicle])
         )
+
+
+def _scaled(given: array[float], factor: cython.double, least: cython.double = 0) -> array[float]:
+    k: cython.Py_ssize_t
+    copy = array("d", bytes(given))
+    values = copy
+    for k in range(len(values)):
+        values[k] = max(values[k] * factor, least)
+    return copy

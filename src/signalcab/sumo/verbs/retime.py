@@ -1,78 +1,153 @@
-"""A demand with new lights: the pipeline from route files to programs, routes and figures."""
+"""Gives a scenario new lights, if they are clearly better on seeds that the search never saw."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
+from math import sqrt
+from statistics import fmean, stdev
 from typing import NamedTuple
 
 from signalcab.comparison import Comparison
 from signalcab.errors import InputError
-from signalcab.sumo.model.settings import Listener, RetimingOptions
+from signalcab.sumo.model.runs import Run, class_delays
+from signalcab.sumo.model.settings import REPORTED_SEEDS, Listener, RetimingOptions
+from signalcab.sumo.model.signals import Program
 from signalcab.sumo.retiming.comparison import compared
 from signalcab.sumo.retiming.constraints import adjustable_lights
+from signalcab.sumo.retiming.corridor import busiest_corridor
 from signalcab.sumo.retiming.parameters import PARAMETERS
-from signalcab.sumo.retiming.solve import Programs, Retiming
+from signalcab.sumo.retiming.solve import PlanSearch
 from signalcab.sumo.scenario import Scenario
 from signalcab.sumo.simulation.fleet import Fleet, Routes
-from signalcab.sumo.verbs.judge import judge_of, suggest_sumo
+from signalcab.sumo.simulation.results import Results
+from signalcab.sumo.verbs.judge import suggest_sumo
 from signalcab.sumo.verbs.route import route
 from signalcab.sumo.verbs.routed import Routed
+from signalcab.sumo.verbs.simulate import Runner, simulate
 
 
-class RetimedScenario(NamedTuple):
-    programs: Programs  # Of the lights that changed.
+class Variant(NamedTuple):
+    """A scenario under some programs, and how it fares."""
+
+    programs: Sequence[Program]  # Of the lights that changed.
+    routed: Routed | None  # The routes that go with those, if they were asked for.
+    scenario: Scenario
+    runs: list[Run]
+
+
+class Retimed(NamedTuple):
+    before: Variant
+    after: Variant
     comparison: Comparison
-    routed: Routed | None  # The routes that go with those, if there are trips or were asked for.
 
 
 def retime(
     scenario: Scenario,
     retiming: RetimingOptions,
     listener: Listener,
-    wants_routes: bool,
     executor: Executor | None = None,
-) -> RetimedScenario:
-    if retiming.min_cycle > retiming.max_cycle:
-        raise InputError(f"min-cycle {retiming.min_cycle} is above max-cycle {retiming.max_cycle}")
-    graphs, demand, judge = scenario.graphs, scenario.demand, judge_of(scenario)
-    lights = adjustable_lights(graphs.roads, retiming, listener.note)
-    # Routing is only a part of the work here, so sumo has no say in it and it gives no advice.
-    options = scenario.options._replace(simulator="builtin")
-    quiet, routings = Listener(report=listener.report), []
-    vehicles = [demand.vehicles[k] for k in demand.order]
-    paths = [path for vehicle in vehicles if (path := vehicle.trip.given)]
-    if demand.has_trips or wants_routes:
-        routings.append(route(scenario._replace(options=options), quiet))
-        for _, error in routings[0].rejected[len(demand.rejected) :]:
-            listener.warn(f"{error}; left out")
-        vehicles, paths = routings[0].driven()
-    if not vehicles:
-        raise InputError("expected a demand with vehicles, found none")
-    fleet = Fleet(vehicles)
-
-    def reroute(programs: Programs, is_final: bool) -> Routes:
-        quick = options._replace(objective="user", iterations=PARAMETERS.routing_iterations)
-        changed = scenario._replace(
-            graphs=graphs.retimed(programs), options=options if is_final else quick
-        )
-        routings.append(route(changed, quiet))
-        return Routes(fleet, routings[-1].driven()[1], graphs.roads)
-
-    retimed = Retiming(
-        graphs.roads, fleet, lights, options, retiming, listener.report, executor
-    ).run(
-        Routes(fleet, paths, graphs.roads),
-        reroute if demand.has_trips else None,
-        judge and judge(fleet),
+) -> Retimed:
+    _check(retiming)
+    options, quiet = scenario.options, Listener(report=listener.report)
+    lights = adjustable_lights(scenario.roads, retiming, listener.note)
+    standing = (
+        scenario.with_options(options._replace(reroute=False)) if options.reroute else scenario
     )
-    comparison = compared(retimed, fleet, graphs, graphs.retimed(retimed.programs))
-    if not judge:
-        suggest_sumo(scenario, any(any(run.teleports) for run in retimed.after), listener.note)
-    if wants_routes and retimed.programs and not demand.has_trips:
-        reroute(retimed.programs, True)
-    elif demand.has_trips and retimed.programs and not wants_routes:
+    before = Variant(
+        (),
+        None,
+        standing,
+        simulate(standing, REPORTED_SEEDS, listener, executor, "Timing the given lights"),
+    )
+    if not any(sum(run.fates) for run in before.runs):
+        raise InputError("expected a demand with vehicles, found none")
+    is_routed = retiming.with_routes or options.reroute
+
+    def changed(programs: Sequence[Program], is_final: bool) -> tuple[Routed | None, Scenario]:
+        own = scenario.with_programs(programs) if programs else scenario
+        if not is_routed:
+            return None, own
+        # Routing is only a part of the work here, so sumo has no say in it.
+        routing = options._replace(simulator="builtin")
+        quick = routing._replace(objective="user", iterations=PARAMETERS.routing_iterations)
+        routed = route(own._replace(options=routing if is_final else quick), quiet)
+        own = routed.changed()
+        return routed, own._replace(options=own.options._replace(simulator=options.simulator))
+
+    def variant(programs: Sequence[Program]) -> Variant:
+        routed, own = changed(programs, True)
+        return Variant(
+            programs,
+            routed,
+            own,
+            simulate(own, REPORTED_SEEDS, quiet, executor, "Checking the new lights"),
+        )
+
+    def traffic(programs: Sequence[Program]) -> tuple[Fleet, Routes]:
+        fleet, results = _driven(changed(programs, False)[1] if programs else given.scenario)
+        return fleet, results.routes
+
+    after = given = variant(()) if is_routed else before
+    refusal = "the network has no light that may be retimed"
+    if lights:
+        search = PlanSearch(scenario.graphs, lights, options, retiming, listener.report, executor)
+        finalists = search.finalists(traffic, scenario.demand.has_trips)
+        count = PARAMETERS.sumo_finalists if options.simulator == "sumo" and not is_routed else 1
+        after, refusal = _choice(given, [*map(variant, finalists[:count])], dict(retiming.weights))
+    suggest_sumo(
+        scenario,
+        [run.mean_trip for run in after.runs],
+        [run.teleports for run in after.runs],
+        listener.note,
+    )
+    if options.reroute and not retiming.with_routes:
         listener.note(
             "the new lights go with new routes for the trips; --routes-output writes them"
         )
-    routed = routings[-1 if retimed.programs else 0] if routings else None
-    return RetimedScenario(retimed.programs, comparison, routed)
+    (fleet, old), (_, new) = _driven(before.scenario), _driven(after.scenario)
+    corridor = busiest_corridor(((old, before.scenario.roads), (new, after.scenario.roads)), fleet)
+    return Retimed(
+        before,
+        after,
+        compared(scenario.roads, after.programs, (before.runs, after.runs), corridor, refusal),
+    )
+
+
+def _check(retiming: RetimingOptions) -> None:
+    if retiming.min_cycle > retiming.max_cycle:
+        raise InputError(f"min-cycle {retiming.min_cycle} is above max-cycle {retiming.max_cycle}")
+    if retiming.skip_phases and retiming.adaptive == "keep":
+        raise InputError(
+            "only an actuated light can skip a phase, so --skip-phases needs --adaptive tune or all"
+        )
+
+
+def _driven(scenario: Scenario) -> tuple[Fleet, Results]:
+    """One run in our own simulation."""
+    return Runner(scenario._replace(options=scenario.options._replace(simulator="builtin"))).driven(
+        scenario.options.seed
+    )
+
+
+def _choice(
+    given: Variant, others: Sequence[Variant], weights: dict[str, float]
+) -> tuple[Variant, str]:
+    """With the reason, if the given lights stay."""
+
+    def costs(variant: Variant) -> list[float]:
+        delays = (class_delays(run).items() for run in variant.runs)
+        return [sum(weights.get(name, 1) * seconds for name, (_, seconds) in own) for own in delays]
+
+    if not others:
+        return (
+            given,
+            f"every timing found made some approach more than {PARAMETERS.most_added_wait} s "
+            "slower",
+        )
+    best = min(others, key=lambda variant: fmean(costs(variant)))
+    gains = [old - new for old, new in zip(costs(given), costs(best), strict=True)]
+    chance = 2 * stdev(gains) / sqrt(len(gains))
+    if best.programs and fmean(gains) > max(chance, PARAMETERS.least_gain * fmean(costs(given))):
+        return best, ""
+    return given, "no timing found is clearly better on fresh draws"

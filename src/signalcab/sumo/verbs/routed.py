@@ -13,13 +13,18 @@ from signalcab.sumo.formats.faults import Rejected
 from signalcab.sumo.formats.routes import RoutesWriter
 from signalcab.sumo.model.convergence import Convergence
 from signalcab.sumo.model.edge_measures import edge_measures
-from signalcab.sumo.model.loads import EdgeLoad, Summary, summarised
-from signalcab.sumo.model.trips import Path, RoutedTrip, Vehicle
+from signalcab.sumo.model.loads import EdgeLoad, Simulated, Summary, summarised
+from signalcab.sumo.model.settings import QUIET, TICKS_PER_SECOND, Options
+from signalcab.sumo.model.trips import RoutedTrip, Vehicle
 from signalcab.sumo.routing.atlas import load_map
 from signalcab.sumo.routing.timing import timed_alone
 from signalcab.sumo.routing.tracing import trace_trip
-from signalcab.sumo.scenario import Scenario
+from signalcab.sumo.scenario import Scenario, read_scenario
 from signalcab.sumo.verbs.lookup import raise_fault_of, vehicle_index
+
+
+def mean_seconds(ticks: Sequence[int]) -> float:
+    return sum(ticks) / (len(ticks) or 1) / TICKS_PER_SECOND
 
 
 class Routed(NamedTuple):
@@ -29,12 +34,26 @@ class Routed(NamedTuple):
     writer: RoutesWriter
     traffic_loads: list[EdgeLoad] | None = None  # None for vehicles that were routed alone.
     convergence: Convergence | None = None
+    simulated: Simulated | None = None
+    lone: int = 0
 
-    def driven(self) -> tuple[list[Vehicle], list[Path]]:
-        """Those that have a route, by departure, and their routes."""
-        demand = self.scenario.demand
-        pairs = [(demand.vehicles[k], trip.path) for k in demand.order if (trip := self.trips[k])]
-        return [vehicle for vehicle, _ in pairs], [path for _, path in pairs]
+    def changed(self) -> Scenario:
+        """As if the written routes were loaded in place of the route files."""
+        scenario, usual = self.scenario, Options()
+        kept = (
+            "threads",
+            "seed",
+            "begin",
+            "end",
+            "junction_taz",
+            "ignore_errors",
+            "simulator",
+            "sumo",
+        )
+        options = usual._replace(**{name: getattr(scenario.options, name) for name in kept})
+        return read_scenario(
+            scenario.scenery, scenario.graphs, (), options, QUIET, self.writer.as_read()
+        )
 
     def write(self, path: str) -> None:
         options = self.scenario.options
@@ -66,10 +85,12 @@ class Routed(NamedTuple):
             copied=len(copied) + passengers,
             kept_routes=sum(entry.has_route for entry in copied),
             left_out=len(self.rejected),
-            total_ticks=sum(trips),
+            routed_trip=self.simulated.routed_trip if self.simulated else mean_seconds(trips),
             driven_as_given=len(given),
-            given_ticks=sum(given),
+            given_trip=self.simulated.given_trip if self.simulated else mean_seconds(given),
             convergence=self.convergence,
+            simulated=self.simulated,
+            lone=self.lone,
         )
         driving = sum(map(bool, self.trips))
         return (

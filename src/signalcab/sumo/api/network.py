@@ -1,35 +1,35 @@
 """The street network of the public API."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Any
 
-from signalcab.cores import core_count
 from signalcab.dispatch.departures import Progress
 from signalcab.dispatch.journey import Journey, Time
 from signalcab.dispatch.matrices import MAX_PLACES, check_size
 from signalcab.errors import InputError, excerpt, issue_warning
 from signalcab.files import check_output, check_outputs
 from signalcab.itinerary import Itinerary
-from signalcab.sumo.formats.configuration import read_configuration, write_configuration
-from signalcab.sumo.formats.network import Scenery, read_scenery
-from signalcab.sumo.formats.programs import write_programs
+from signalcab.sumo.api.arguments import (
+    WARNINGS,
+    FilePath,
+    FilePaths,
+    checked,
+    checked_retiming,
+    file_names,
+)
+from signalcab.sumo.formats.scenery import Scenery, read_scenery
 from signalcab.sumo.formats.trips import trip_of
 from signalcab.sumo.formats.vehicle_types import read_type
-from signalcab.sumo.model.loads import Summary
 from signalcab.sumo.model.settings import (
     GREEN_MARGIN,
-    LEAST_EFFORT,
     LOST_TIME,
-    MAX_CYCLE,
     MAX_GREEN_TRIM,
-    MAX_ITERATIONS,
-    MAX_THREADS,
-    MOST_EFFORT,
     TICKS_PER_SECOND,
+    Adaptive,
     Listener,
     Objective,
     Options,
@@ -44,35 +44,12 @@ from signalcab.sumo.routing.matrix import matrix
 from signalcab.sumo.routing.timing import timed_alone
 from signalcab.sumo.routing.tracing import trace_trip
 from signalcab.sumo.scenario import Scenario, read_scenario
-from signalcab.sumo.verbs.lookup import checked_trip, journey_of, sole_trip
-from signalcab.sumo.verbs.route import route
+from signalcab.sumo.verbs.route import note_unforeseen, route
 from signalcab.times import to_ticks
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from signalcab.comparison import Comparison
-
-# All that the command may use of this package. Only `Network` and `load_network` are public.
-__all__ = [
-    "Listener",
-    "Network",
-    "Options",
-    "Scenario",
-    "Summary",
-    "checked_trip",
-    "edge_matrix",
-    "has_edge",
-    "journey_of",
-    "load_network",
-    "open_network",
-    "read_configuration",
-    "read_plan",
-    "retime_plan",
-    "route",
-    "sole_trip",
-    "write_configuration",
-]
 
 _KEYWORDS = {
     "depart_pos": "departPos",
@@ -83,9 +60,6 @@ _KEYWORDS = {
     "decel": "decel",
 }
 _RETIMING = RetimingOptions()
-_WARNINGS = Listener(issue_warning, issue_warning)
-_Path = str | os.PathLike[str]
-_Paths = _Path | Iterable[_Path]
 
 
 class Network:
@@ -161,7 +135,7 @@ class Network:
 
     def itineraries(
         self,
-        route_files: _Paths,
+        route_files: FilePaths,
         *,
         ignore_errors: bool = False,
         alone: bool = False,
@@ -175,16 +149,15 @@ class Network:
 
         With `ignore_errors`, one that cannot be routed gives an `InputWarning` and is left out.
         """
-        options = _checked(
-            Options(alone, reroute, ignore_errors, 1, seed), objective, iterations, simulator
-        )
-        scenario = read_plan(self, _names(route_files), options, _WARNINGS)
-        yield from route(scenario, _WARNINGS).itineraries()
+        options = Options(alone, reroute, ignore_errors, 1, seed, objective=objective)
+        options = checked(options._replace(iterations=iterations, simulator=simulator))
+        scenario = read_demand(self, file_names(route_files), options, WARNINGS)
+        yield from route(scenario, WARNINGS).itineraries()
 
     def write_routes(
         self,
-        route_files: _Paths,
-        output_file: _Path,
+        route_files: FilePaths,
+        output_file: FilePath,
         *,
         ignore_errors: bool = False,
         exit_times: bool = False,
@@ -202,19 +175,21 @@ class Network:
         `objective`, `iterations`, `simulator` and `seed` are the flags of those names.
         """
         options = Options(alone, reroute, ignore_errors, threads, seed, exit_times=exit_times)
-        options = _checked(options, objective, iterations, simulator)
-        inputs, output = _names(route_files), os.fsdecode(output_file)
+        options = checked(
+            options._replace(objective=objective, iterations=iterations, simulator=simulator)
+        )
+        inputs, output = file_names(route_files), os.fsdecode(output_file)
         check_output(output, self._scenery.files + inputs)
-        routed = route(read_plan(self, inputs, options, _WARNINGS), _WARNINGS)
+        routed = route(read_demand(self, inputs, options, WARNINGS), WARNINGS)
         routed.write(output)
         return routed.summary().routed
 
     def retime(
         self,
-        route_files: _Paths,
-        output_file: _Path,
+        route_files: FilePaths,
+        output_file: FilePath,
         *,
-        routes_output: _Path | None = None,
+        routes_output: FilePath | None = None,
         min_cycle: int = _RETIMING.min_cycle,
         max_cycle: int = _RETIMING.max_cycle,
         keep_cycle: bool = False,
@@ -226,30 +201,32 @@ class Network:
         simulator: SimulatorName = "builtin",
         seed: int = 0,
         executor: "Executor | None" = None,
+        adaptive: Adaptive = "keep",
+        skip_phases: bool = False,
+        weights: Mapping[str, float] | None = None,
     ) -> tuple[float, float]:
         """Do what `signalcab retime` does, and return the mean trip before and after.
 
         The search runs on all cores, or on `executor`, with the same result.
         """
-        options = Options(
-            ignore_errors=ignore_errors, threads=min(core_count(), MAX_THREADS), seed=seed
+        from signalcab.sumo.api.project import all_cores, retimed  # Slow to import.
+
+        options = Options(ignore_errors=ignore_errors, threads=all_cores(), seed=seed)
+        options = checked(options._replace(objective=objective, simulator=simulator))
+        retiming = RetimingOptions(
+            min_cycle, max_cycle, keep_cycle, offsets_only, None, effort, adaptive, skip_phases
         )
-        options = _checked(options, objective, None, simulator)
-        _check_whole("min_cycle", min_cycle, 1, MAX_CYCLE)
-        _check_whole("max_cycle", max_cycle, 1, MAX_CYCLE)
-        if not isinstance(effort, int | float) or not LEAST_EFFORT <= effort <= MOST_EFFORT:
-            bounds = f"{LEAST_EFFORT} to {MOST_EFFORT}"
-            raise InputError(f"effort: expected {bounds}, found {excerpt(effort)}")
-        names = (
-            None if lights is None else [lights] if isinstance(lights, str) else [*map(str, lights)]
+        retiming = checked_retiming(
+            retiming._replace(with_routes=routes_output is not None), lights, weights
         )
-        retiming = RetimingOptions(min_cycle, max_cycle, keep_cycle, offsets_only, names, effort)
-        inputs, output = _names(route_files), os.fsdecode(output_file)
+        inputs, output = file_names(route_files), os.fsdecode(output_file)
         routes_file = None if routes_output is None else os.fsdecode(routes_output)
         check_outputs([output, routes_file], self._scenery.files + inputs)
-        plan = read_plan(self, inputs, options, _WARNINGS)
-        comparison = retime_plan(plan, retiming, _WARNINGS, output, routes_file, executor)
-        return comparison.before.trip, comparison.after.trip
+        result = retimed(read_demand(self, inputs, options, WARNINGS), retiming, WARNINGS, executor)
+        if routes_file:
+            result.write_routes(routes_file)
+        result.write_programs(output)
+        return result.before.mean_trip, result.after.mean_trip
 
     def _trip(self, start: str, goal: str, via: Iterable[str], manner: tuple[object, ...]) -> Trip:
         ends = {
@@ -272,8 +249,8 @@ class Network:
 
 
 def load_network(
-    net_file: _Path,
-    additional_files: _Paths = (),
+    net_file: FilePath,
+    additional_files: FilePaths = (),
     *,
     lost_time: float = LOST_TIME,
     green_margin: float = GREEN_MARGIN,
@@ -284,7 +261,11 @@ def load_network(
     What cannot be modelled is reported as an `InputWarning`.
     """
     trim = (lost_time, green_margin)
-    return open_network(os.fsdecode(net_file), _names(additional_files), trim, None, _WARNINGS)
+    network = open_network(
+        os.fsdecode(net_file), file_names(additional_files), trim, None, WARNINGS
+    )
+    note_unforeseen(network._scenery.roads, WARNINGS.note)
+    return network
 
 
 def open_network(
@@ -293,6 +274,7 @@ def open_network(
     trim: tuple[float, float],
     begin: int | None,
     listener: Listener,
+    lights_off: bool = False,
 ) -> Network:
     lost_time, margin = (
         to_ticks(seconds, name, TICKS_PER_SECOND, MAX_GREEN_TRIM, exact=False)
@@ -304,31 +286,19 @@ def open_network(
         begin,
         listener.note,
         lambda *read: listener.report("Reading", *read),
+        lights_off,
     )
     return Network(scenery, Graphs(scenery.roads, (lost_time, margin)))
 
 
-def read_plan(
+def read_demand(
     network: Network, route_files: list[str], options: Options, listener: Listener
 ) -> Scenario:
     return read_scenario(network._scenery, network._graphs, route_files, options, listener)
 
 
-def retime_plan(
-    scenario: Scenario,
-    retiming: RetimingOptions,
-    listener: Listener,
-    output_file: str,
-    routes_file: str | None,
-    executor: "Executor | None" = None,
-) -> "Comparison":
-    from signalcab.sumo.verbs.retime import retime  # Slow to import.
-
-    retimed = retime(scenario, retiming, listener, bool(routes_file), executor)
-    if routes_file and retimed.routed:
-        retimed.routed.write(routes_file)
-    write_programs(output_file, retimed.programs.values())
-    return retimed.comparison
+def note_adaptive(network: Network, listener: Listener) -> None:
+    note_unforeseen(network._scenery.roads, listener.note)
 
 
 def has_edge(network: Network, edge: str) -> bool:
@@ -350,33 +320,6 @@ def edge_matrix(
     )
 
 
-def _checked(
-    options: Options, objective: Objective, iterations: int | None, simulator: SimulatorName
-) -> Options:
-    for name, word, words in (
-        ("objective", objective, get_args(Objective)),
-        ("simulator", simulator, get_args(SimulatorName)),
-    ):
-        if word not in words:
-            choices = " or ".join(map(repr, words))
-            raise InputError(f"{name}: expected {choices}, found {excerpt(word)}")
-    _check_whole("threads", options.threads, 1, MAX_THREADS)
-    _check_whole("iterations", 1 if iterations is None else iterations, 1, MAX_ITERATIONS)
-    _check_whole("seed", options.seed, 0, 2**63)
-    return options._replace(objective=objective, iterations=iterations, simulator=simulator)
-
-
-def _check_whole(name: str, number: object, least: int, most: int) -> None:
-    if not isinstance(number, int) or not least <= number <= most:
-        raise InputError(f"{name}: expected {least} to {most}, found {excerpt(number)}")
-
-
 def _attributes(manner: tuple[object, ...]) -> dict[str, str]:
     pairs = zip(_KEYWORDS.values(), manner, strict=True)
     return {name: str(value) for name, value in pairs if value is not None}
-
-
-def _names(paths: _Paths) -> list[str]:
-    return [
-        os.fsdecode(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)
-    ]

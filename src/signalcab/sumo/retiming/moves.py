@@ -1,0 +1,130 @@
+"""The small changes to a light's timing that the search tries."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from random import Random
+
+from signalcab.sumo.retiming.constraints import Light
+from signalcab.sumo.retiming.parameters import PARAMETERS
+from signalcab.sumo.retiming.timing import Timing
+
+_ATTEMPTS = 12
+
+# It gets the size of the change, as a share of the cycle. Most give two opposite changes, as one of
+# the two usually helps.
+_Move = Callable[[Light, Timing, float, Random], Iterator[Timing]]
+
+
+def moves(light: Light, timing: Timing, size: float, count: int, random: Random) -> list[Timing]:
+    """About that many that are allowed."""
+    start = within_bounds(light, timing)
+    has_cycle, has_detectors, greens = (
+        start.control != "isolated",
+        start.control != "fixed",
+        len(start.greens),
+    )
+    weights: dict[_Move, float] = {
+        _offset: 4 * has_cycle,
+        _split: (5 if has_cycle else 1) * (greens > 1),
+        _green: (1 if has_cycle else 3) * (greens > 0),
+        _shortest: 4 * has_detectors,
+        _gap: 2 * has_detectors,
+        _reach: 2 * has_detectors,
+        _control: 2 * (len(light.controls) > 1),
+        _skips: 2 * bool(light.skippable and not has_cycle),
+    }
+    found: dict[Timing, None] = {}
+    for move in random.choices([*weights], [*weights.values()], k=_ATTEMPTS):
+        for other in move(light, start, size * random.uniform(0.2, 1), random):
+            if light.allows(other.greens):
+                offset = other.offset % max(int(light.cycle(other.greens)), 1)
+                found[light.under(other.control, other._replace(offset=offset))] = None
+        found.pop(timing, None)
+        if len(found) >= count:
+            break
+    return [*found]
+
+
+def within_bounds(light: Light, timing: Timing) -> Timing:
+    if not light.allows(timing.greens):
+        timing = timing._replace(
+            greens=light.scaled(timing.greens, light.total_for(light.cycle(timing.greens)))
+        )
+    return light.under(timing.control, timing._replace(offset=max(timing.offset, 0)))
+
+
+def stretched(light: Light, timing: Timing, factor: float) -> Timing:
+    cycle = light.cycle(timing.greens)
+    greens = light.scaled(timing.greens, light.total_for(factor * cycle))
+    if not light.allows(greens):
+        return timing
+    offset = int(max(timing.offset, 0) * light.cycle(greens) / cycle)
+    return light.under(timing.control, timing._replace(offset=offset, greens=greens))
+
+
+def _seconds(light: Light, timing: Timing, share: float, random: Random) -> list[int]:
+    seconds = max(round(share * light.cycle(timing.greens)), 1)
+    return random.sample((seconds, -seconds), 2)
+
+
+def _added(values: tuple[int, ...], index: int, change: int) -> tuple[int, ...]:
+    return *values[:index], values[index] + change, *values[index + 1 :]
+
+
+def _offset(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    for change in _seconds(light, timing, size, random):
+        yield timing._replace(offset=timing.offset + change)
+
+
+def _split(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    """It may keep either end of the greens where it was."""
+    greens, least = timing.greens, light.least
+    first, second = random.sample(range(len(greens)), 2)
+    shift = random.choice((0, -1 if first < second else 1))
+    for wish in _seconds(light, timing, size / 2, random):
+        change = max(min(wish, greens[second] - least[second]), least[first] - greens[first])
+        yield timing._replace(
+            offset=timing.offset + shift * change,
+            greens=_added(_added(greens, first, change), second, -change),
+        )
+
+
+def _green(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    k, room = random.randrange(len(timing.greens)), light.most_total - sum(timing.greens)
+    for wish in _seconds(light, timing, size, random):
+        change = max(min(wish, room), light.least[k] - timing.greens[k])
+        yield timing._replace(greens=_added(timing.greens, k, change))
+
+
+def _shortest(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    [k] = random.choices(range(len(timing.greens)), timing.greens)
+    for change in _seconds(light, timing, size / 2, random):
+        yield timing._replace(shortest=_added(timing.shortest, k, change))
+
+
+def _scaled(
+    value: float, size: float, bounds: tuple[float, float], random: Random
+) -> Iterator[float]:
+    for power in random.sample((1, -1), 2):
+        yield round(min(max(value * (1.1 + 3 * size) ** power, bounds[0]), bounds[1]), 1)
+
+
+def _gap(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    return (timing._replace(gap=gap) for gap in _scaled(timing.gap, size, PARAMETERS.gaps, random))
+
+
+def _reach(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    reaches = _scaled(timing.reach, 2 * size, PARAMETERS.reaches, random)
+    return (timing._replace(reach=reach) for reach in reaches)
+
+
+def _control(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    for control in light.controls:
+        power = (control == "isolated") - (timing.control == "isolated")
+        if control != timing.control:
+            yield stretched(light, light.under(control, timing), PARAMETERS.headroom**power)
+
+
+def _skips(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    yield timing._replace(skips=not timing.skips)

@@ -1,0 +1,239 @@
+# cython: infer_types=True
+"""Persons, as far as they delay vehicles: on crossings, and in boarding. Times are steps.
+
+A person on a footway meets nobody, so only the end of each stage is an event.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+from signalcab.sumo.model.roads import PRIORITY
+from signalcab.sumo.simulation.crowd import PAUSE, RIDE, WALK
+from signalcab.sumo.simulation.layout import YELLOW
+from signalcab.sumo.simulation.parameters import PARAMETERS
+from signalcab.sumo.simulation.signals.lights import Lights
+from signalcab.sumo.simulation.stops import Stops
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from random import Random
+
+    import cython
+
+    from signalcab.sumo.simulation.crowd import Crowd
+    from signalcab.sumo.simulation.results import Results
+
+_WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW = WALK, PAUSE, RIDE, PRIORITY, YELLOW
+_BUSY, _AT_KERB, _CROSSING, _AWAY = range(4)  # One who is away rides, waits to, or is done.
+_CROSSING_GAP, _CAR_WIDTH = PARAMETERS.crossing_gap, PARAMETERS.car_width
+_TIME_GAP, _NEAR_KERB = PARAMETERS.crossing_time_gap, PARAMETERS.near_kerb
+_FAR = 1e9
+
+
+class Persons:
+    def __init__(
+        self, crowd: Crowd, stops: Stops, lights: Lights, results: Results, random: Random
+    ) -> None:
+        self.network, self.vehicles, self.lanes = stops.network, stops.vehicles, stops.lanes
+        self.stops, self.lights = stops, lights
+        # `Crowd` and `Results` describe these.
+        self.departs, self.kinds, self.amounts = crowd.departs, crowd.kinds, crowd.amounts
+        self.untils, self.targets, self.is_backward = crowd.untils, crowd.targets, crowd.is_backward
+        self.first_rides, self.rides, self.ride_ends = (
+            crowd.first_rides,
+            crowd.rides,
+            crowd.ride_ends,
+        )
+        self.boarding_ticks, self.seats = crowd.boarding_ticks, crowd.capacities[:]
+        self.first_link, self.crossing_lengths = crowd.first_link, crowd.crossing_lengths
+        self.first_conflicts, self.conflict_lanes = crowd.first_conflicts, crowd.conflict_lanes
+        self.conflict_barriers, self.conflict_places = (
+            crowd.conflict_barriers,
+            crowd.conflict_places,
+        )
+        self.crossing_waits, self.crossing_counts = results.crossing_waits, results.crossing_counts
+        count, step = len(crowd.departs), self.vehicles.step_length
+        factors = [min(max(random.gauss(1, deviation), 0.2), 2) for deviation in crowd.deviations]
+        self.speeds = array("d", [step * crowd.speeds[k] * factors[k] for k in range(count)])
+        # For each person: the stage, the state in it, and when that is over.
+        self.stages, self.states = crowd.first_stages[:], array("b", [_AWAY]) * count
+        self.ends = array("d", [0]) * count
+        self.next_to_depart = 0
+        self.active, self.active_count = array("i", [0]) * count, 0  # All who are not away.
+        # Lists of those who wait for each ride, and of those who will alight at each stop.
+        self.waiting = array("i", [-1]) * crowd.ride_count
+        self.alighting = array("i", [-1]) * len(crowd.first_rides)
+        self.behind = array("i", [-1]) * count
+        # The vehicles at their stops, and the tick at which each one's doors are free.
+        self.stopped, self.stopped_count = array("i", [0]) * len(stops.begun), 0
+        self.doors_free = array("q", [0]) * len(crowd.capacities)
+        self.barred, self.barred_count = array("i", [0]) * len(crowd.conflict_lanes), 0  # Lanes.
+
+    def next_event(self) -> cython.longlong:
+        """The step at which any has something to do; -1 for never."""
+        if self.active_count:
+            return self.vehicles.now
+        if self.next_to_depart < len(self.departs):
+            return max(self.vehicles.steps_in(self.departs[self.next_to_depart]), self.vehicles.now)
+        return -1
+
+    def move(self) -> None:
+        k: cython.int
+        now = self.vehicles.now
+        for k in range(self.barred_count):
+            self.lanes.barriers[self.barred[k]] = _FAR
+        self.barred_count = 0
+        while self.next_to_depart < len(self.departs) and (
+            self.departs[self.next_to_depart] <= self.vehicles.step_ticks * now
+        ):
+            self._set_out(self.next_to_depart, now)
+            self.next_to_depart += 1
+        if len(self.waiting):
+            self._serve_stops()
+        self.stops.begun_count = 0
+        kept: cython.int = 0
+        for k in range(self.active_count):
+            person = self.active[kept] = self.active[k]
+            if (
+                self.ends[person] - _NEAR_KERB / self.vehicles.step_length <= now
+                or self.states[person] != _BUSY
+            ):
+                self._go_on(person)
+            kept += self.states[person] != _AWAY
+        self.active_count = kept
+
+    def _set_out(self, person: cython.int, time: cython.double) -> None:
+        self._begin_stage(person, time)
+        if self.states[person] != _AWAY:
+            self.active[self.active_count] = person
+            self.active_count += 1
+
+    def _begin_stage(self, person: cython.int, time: cython.double) -> None:
+        stage = self.stages[person]
+        step: cython.double = self.vehicles.step_ticks
+        self.states[person] = _BUSY
+        if self.kinds[stage] == _WALK:
+            self.ends[person] = time + self.amounts[stage] / self.speeds[person]
+        elif self.kinds[stage] == _PAUSE:
+            self.ends[person] = max(time + self.amounts[stage] / step, self.untils[stage] / step)
+        else:
+            self.states[person] = _AWAY
+            if self.kinds[stage] == _RIDE:
+                ride = self.targets[stage]
+                self.behind[person], self.waiting[ride] = self.waiting[ride], person
+
+    def _go_on(self, person: cython.int) -> None:
+        now = self.vehicles.now
+        stage = self.stages[person]
+        crossing = self.targets[stage] if self.kinds[stage] == _WALK else -1
+        is_due: cython.bint = self.ends[person] <= now
+        if is_due and (crossing < 0 or self.states[person] == _CROSSING):
+            self.stages[person] += 1
+            self._begin_stage(person, self.ends[person])
+        elif self.states[person] == _CROSSING:
+            rest = (self.ends[person] - now) * self.speeds[person]
+            self._bar_lanes(stage, self.crossing_lengths[crossing] - rest)
+        elif crossing >= 0 and is_due:
+            self._at_kerb(person, crossing)
+        elif crossing >= 0 and self.lights.rules[self.first_link + crossing] == _PRIORITY:
+            self._bar_lanes(stage, (now - self.ends[person]) * self.speeds[person])
+
+    def _at_kerb(self, person: cython.int, crossing: cython.int) -> None:
+        link = self.first_link + crossing
+        steps = self.crossing_lengths[crossing] / self.speeds[person]
+        is_new: cython.bint = self.states[person] == _BUSY
+        rule = self.lights.rules[link]
+        if rule >= _YELLOW or (rule != _PRIORITY and not self._has_gap(crossing, steps)):
+            self.lights.detectors.callers[link] += is_new
+            self.states[person] = _AT_KERB
+            self.crossing_waits[crossing] += self.vehicles.step_length
+            return
+        self.lights.detectors.callers[link] -= not is_new
+        self.crossing_counts[crossing] += 1
+        start = self.ends[person] if is_new else self.vehicles.now - 1.0
+        self.states[person], self.ends[person] = _CROSSING, start + steps
+        self._bar_lanes(self.stages[person], (self.vehicles.now - start) * self.speeds[person])
+
+    def _has_gap(self, crossing: cython.int, steps: cython.double) -> cython.bint:
+        """Whether no vehicle that is under way will get there within that time."""
+        steps += _TIME_GAP / self.vehicles.step_length
+        for k in range(self.first_conflicts[crossing], self.first_conflicts[crossing + 1]):
+            lane = self.conflict_lanes[k]
+            beyond = self.conflict_barriers[k]
+            while True:
+                vehicle = self.lanes.heads[lane]
+                while vehicle >= 0:
+                    distance = beyond - self.vehicles.positions[vehicle]
+                    if 0 < distance < steps * self.vehicles.speeds[vehicle]:
+                        return False
+                    vehicle = self.vehicles.followers[vehicle] if distance <= 0 else -1
+                if lane < self.network.road_lanes:
+                    break
+                lane = self.network.from_lanes[
+                    self.network.feeders[self.network.first_feeders[lane]]
+                ]
+                beyond += self.network.lane_lengths[lane]
+        return True
+
+    def _bar_lanes(self, stage: cython.int, walked: cython.double) -> None:
+        """Those that a pedestrian who has walked so far over the crossing is in or near."""
+        crossing = self.targets[stage]
+        for k in range(self.first_conflicts[crossing], self.first_conflicts[crossing + 1]):
+            place = self.conflict_places[k]
+            if self.is_backward[stage]:
+                place = self.crossing_lengths[crossing] - place
+            lane = self.conflict_lanes[k]
+            if -_CAR_WIDTH <= place - _CAR_WIDTH / 2 - walked <= _CROSSING_GAP:
+                if self.lanes.barriers[lane] == _FAR:
+                    self.barred[self.barred_count] = lane
+                    self.barred_count += 1
+                self.lanes.barriers[lane] = min(
+                    self.lanes.barriers[lane], self.conflict_barriers[k]
+                )
+
+    def _serve_stops(self) -> None:
+        k: cython.int
+        for k in range(self.stops.begun_count):
+            vehicle = self.stops.begun[k]
+            self.stopped[self.stopped_count] = vehicle
+            self.stopped_count += 1
+            self._let_out(vehicle)
+        kept: cython.int = 0
+        for k in range(self.stopped_count):
+            vehicle = self.stopped[kept] = self.stopped[k]
+            if self.vehicles.resumes[vehicle] + 1 >= self.vehicles.now:
+                self._let_in(vehicle)
+                kept += 1
+        self.stopped_count = kept
+
+    def _let_out(self, vehicle: cython.int) -> None:
+        stop = self.vehicles.next_stops[vehicle] - 1
+        person = self.alighting[stop]
+        self.alighting[stop] = -1
+        while person >= 0:
+            onward = self.behind[person]
+            self.seats[vehicle] += 1
+            self.stages[person] += 1
+            self._set_out(person, self._pass_door(vehicle) / (1.0 * self.vehicles.step_ticks))
+            person = onward
+
+    def _let_in(self, vehicle: cython.int) -> None:
+        stop = self.vehicles.next_stops[vehicle] - 1
+        for k in range(self.first_rides[stop], self.first_rides[stop + 1]):
+            ride = self.rides[k]
+            end = self.ride_ends[k]
+            while self.waiting[ride] >= 0 and self.seats[vehicle] > 0:
+                person = self.waiting[ride]
+                self.waiting[ride] = self.behind[person]
+                self.seats[vehicle] -= 1
+                self._pass_door(vehicle)
+                if end >= 0:
+                    self.behind[person], self.alighting[end] = self.alighting[end], person
+
+    def _pass_door(self, vehicle: cython.int) -> cython.longlong:
+        """One person gets in or out. Returns the tick at which that is done."""
+        now = self.vehicles.step_ticks * (self.vehicles.now - 1)
+        self.doors_free[vehicle] = max(self.doors_free[vehicle], now) + self.boarding_ticks[vehicle]
+        self.stops.keep_until(vehicle, self.doors_free[vehicle])
+        return self.doors_free[vehicle]

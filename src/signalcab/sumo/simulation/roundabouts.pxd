@@ -1,0 +1,18 @@
+cimport cython
+
+from signalcab.sumo.simulation.lane_choice cimport LaneChoice
+from signalcab.sumo.simulation.lanes cimport Lanes
+from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.vehicles cimport Vehicles
+
+cdef double _SIGHT, _SPACING, _FACTOR
+
+@cython.final
+cdef class Roundabouts:
+    cdef Network network
+    cdef Vehicles vehicles
+    cdef LaneChoice choice
+    cdef Lanes lanes
+    cdef signed char[::1] is_part, is_near
+
+    cdef double bonus(self, int vehicle, int inner, bint is_on_it) noexcept nogil

@@ -1,0 +1,34 @@
+"""All that the runs of one fleet share."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from signalcab.sumo.model.roads import Roads
+from signalcab.sumo.model.settings import Options, SumoSettings
+from signalcab.sumo.simulation.crowd import Crowd
+from signalcab.sumo.simulation.fleet import Fleet
+from signalcab.sumo.simulation.layout import Layout
+from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.signals.rows import ProgramRows
+
+
+class Setup(NamedTuple):
+    layout: Layout
+    network: Network
+    programs: ProgramRows
+    fleet: Fleet
+    crowd: Crowd
+    settings: SumoSettings
+    begin: int
+
+    @classmethod
+    def of(cls, roads: Roads, fleet: Fleet, options: Options) -> Setup:
+        layout = Layout(roads, fleet.classes)
+        programs = ProgramRows(layout, options.sumo, options.begin)
+        crowd = Crowd(layout, fleet)
+        return cls(layout, Network(layout), programs, fleet, crowd, options.sumo, options.begin)
+
+    def with_fleet(self, fleet: Fleet) -> Setup:
+        """For another of the same classes."""
+        return self._replace(fleet=fleet, crowd=Crowd(self.layout, fleet))

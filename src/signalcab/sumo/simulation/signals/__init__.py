@@ -1,0 +1,1 @@
+"""The traffic lights as they run: their detectors, and a controller of each kind."""
