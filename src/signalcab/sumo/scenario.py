@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from signalcab.sumo.formats.demand import Demand
-from signalcab.sumo.formats.expansion import expand
+from signalcab.sumo.formats.expansion import expand, redrawn
 from signalcab.sumo.formats.faults import Faults
 from signalcab.sumo.formats.places import Places
 from signalcab.sumo.formats.route_files import RouteFiles, read_route_files
@@ -47,6 +47,10 @@ class Scenario(NamedTuple):
             Faults(listener, options.ignore_errors, files.rejected),
         )
         return self._replace(demand=demand, options=options)
+
+    def with_seed(self, seed: int) -> "Scenario":
+        demand = redrawn(self.demand, seed) if self.demand.is_random else self.demand
+        return self._replace(demand=demand, options=self.options._replace(seed=seed))
 
     def with_scenery(self, scenery: Scenery) -> "Scenario":
         """For one that differs only in its lights, so that the demand still holds."""

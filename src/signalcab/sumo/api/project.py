@@ -175,10 +175,11 @@ class Project:
         new = checked(
             old._replace(seed=old.seed if seed is None else seed, threads=all_cores(), **changes)
         )
-        is_redrawn = new.reroute != old.reroute or (
-            new.seed != old.seed and scenario.demand.is_random
+        if new.reroute != old.reroute:
+            return scenario.with_options(new)
+        return (scenario if new.seed == old.seed else scenario.with_seed(new.seed))._replace(
+            options=new
         )
-        return scenario.with_options(new) if is_redrawn else scenario._replace(options=new)
 
     def __repr__(self) -> str:
         roads, demand = self._scenario.roads, self._scenario.demand

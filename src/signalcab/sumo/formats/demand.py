@@ -19,12 +19,15 @@ from signalcab.sumo.formats.trips import read_trip
 from signalcab.sumo.formats.xmlstream import Element
 from signalcab.sumo.model.persons import Person, Plan
 from signalcab.sumo.model.settings import MAX_VEHICLES, Options
-from signalcab.sumo.model.trips import Vehicle
+from signalcab.sumo.model.trips import Trip, Vehicle
 
 AWAITED = ("triggered", "containerTriggered", "split")
 _NAMES_EDGES = re.compile(
     "route|departEdge|arrivalEdge|(from|to|via)(|Taz|Junctions?|XY|LonLat)"
 ).fullmatch
+
+# A vehicle's place, the distribution of its type, and its trip for each member of that.
+DrawnType = tuple[int, str, dict[str, Trip]]
 
 
 @dataclass(slots=True, eq=False)
@@ -84,6 +87,7 @@ class Demand:
     rejected: list[Rejected]
     unmodelled: frozenset[str]  # What it asks of sumo that our simulation ignores.
     is_random: bool  # Another seed would give other vehicles.
+    drawn_types: list[DrawnType] | None  # None unless these are all that was drawn.
 
     @cached_property
     def order(self) -> list[int]:

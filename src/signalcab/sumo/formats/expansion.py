@@ -8,7 +8,7 @@ from signalcab.errors import InputError, excerpt
 from signalcab.sumo.formats import flows, values
 from signalcab.sumo.formats.additional import PERSON_TAGS, VEHICLE_TAGS
 from signalcab.sumo.formats.definitions import Choices
-from signalcab.sumo.formats.demand import AWAITED, Demand, Entry, Ids
+from signalcab.sumo.formats.demand import AWAITED, Demand, DrawnType, Entry, Ids
 from signalcab.sumo.formats.faults import Faults
 from signalcab.sumo.formats.kept_routes import KeptRoutes, is_bound
 from signalcab.sumo.formats.persons import PersonPlans, with_passengers
@@ -18,7 +18,7 @@ from signalcab.sumo.formats.scaling import scaled
 from signalcab.sumo.formats.trips import Route, read_trip
 from signalcab.sumo.formats.xmlstream import Element
 from signalcab.sumo.model.closures import closed_edges
-from signalcab.sumo.model.settings import MAX_VEHICLES, Options
+from signalcab.sumo.model.settings import MAX_VEHICLES, QUIET, Options
 from signalcab.sumo.model.trips import Trip, Vehicle
 
 _USUAL = frozenset(
@@ -47,16 +47,49 @@ def expand(files: RouteFiles, places: Places, options: Options, faults: Faults) 
     if options.scale != 1:
         entries, vehicles = scaled(entries, vehicles, options, expansion.ids)
     entries, vehicles = with_passengers(entries, vehicles, faults)
-    is_random = expansion.random.getstate() != Random(options.seed).getstate()
+    random = Random(options.seed)
+    for _ in range(len(expansion.drawn_types) * (options.scale == 1)):
+        random.random()
+    # Then another seed changes nothing else, and the files need not be expanded again.
+    only_types = random.getstate() == expansion.random.getstate() and vehicles is expansion.vehicles
+    drawn_types = expansion.drawn_types if only_types else None
+    is_random = bool(expansion.drawn_types) or random.getstate() != expansion.random.getstate()
     is_random |= any(e.plan and flows.is_random(e.element.attributes) for e in entries)
     unmodelled = files.unmodelled | faults.unmodelled
-    return Demand(files, places, options, entries, vehicles, faults.rejected, unmodelled, is_random)
+    return Demand(
+        files,
+        places,
+        options,
+        entries,
+        vehicles,
+        faults.rejected,
+        unmodelled,
+        is_random,
+        drawn_types,
+    )
+
+
+def redrawn(demand: Demand, seed: int) -> Demand:
+    """As `expand` gives it for that seed."""
+    files, options = demand.files, demand.options._replace(seed=seed)
+    if demand.drawn_types is None:
+        return expand(
+            files, demand.places, options, Faults(QUIET, options.ignore_errors, files.rejected)
+        )
+    random, vehicles = Random(seed), demand.vehicles[:]
+    for index, distribution, trips in demand.drawn_types:
+        name, depart, _, source, lateness = vehicles[index]
+        vehicles[index] = Vehicle(
+            name, depart, trips[files.known.types.draw(distribution, random)], source, lateness
+        )
+    return replace(demand, options=options, vehicles=vehicles)
 
 
 class _Expansion:
     def __init__(self, files: RouteFiles, places: Places, options: Options, faults: Faults) -> None:
         self.entries: list[Entry] = []
         self.vehicles: list[Vehicle] = []
+        self.drawn_types: list[DrawnType] = []
         self.ids = Ids()
         self.random = Random(options.seed)
         self._known, self._places, self._options, self._faults = (
@@ -66,6 +99,8 @@ class _Expansion:
             faults,
         )
         self._kept = KeptRoutes(places, files.known.types, faults)
+        # For vehicles that differ only in their ids and times: the trip of each type they may have.
+        self._alike: dict[object, dict[str, Trip]] = {}
         self._plans = PersonPlans(places, files.known)
 
     def add_background(self, element: Element) -> None:
@@ -76,6 +111,9 @@ class _Expansion:
 
     def add(self, element: Element) -> None:
         options, choices, plan = self._options, [], None
+        likeness = _likeness(element)
+        if self._alike.get(likeness):
+            return self._add_alike(element, self._alike[likeness])
         if element.tag in PERSON_TAGS:
             is_copied = True
             plan = self._plans.read(element, partial(self._faults.note, element))
@@ -105,6 +143,43 @@ class _Expansion:
             is_kept = self._add_vehicles(entry, choices)
         if is_kept:
             self.entries.append(entry)
+        is_plain = (
+            entry.is_copied
+            and len(choices) == 1
+            and not (choices[0][0].stops or options.defaults or self._places.roads.closures)
+        )
+        if likeness and is_plain and is_kept:
+            self._note_alike(entry, likeness, choices[0][0])
+
+    def _note_alike(self, entry: Entry, likeness: object, route: Route) -> None:
+        types, name = self._known.types, entry.element.attributes.get("type", "DEFAULT_VEHTYPE")
+        first = self.vehicles[-1].trip
+        trips = {first.kind.name: first}
+        for member in types.members(name):  # A route that suits one type suits all of its class.
+            is_same_class = types[member].vehicle_class == first.kind.vehicle_class
+            has_own = not is_same_class or "departSpeed" in entry.element.attributes
+            own = (
+                self._kept.trip(entry.element, member, route)
+                if has_own
+                else first._replace(kind=types[member])
+            )
+            trips.setdefault(member, own)
+        self._alike[likeness] = trips
+        if types.is_distribution(name):
+            self.drawn_types.append((entry.vehicles[0], name, trips))
+
+    def _add_alike(self, element: Element, trips: dict[str, Trip]) -> None:
+        entry, types = self._entry(element, is_copied=True), self._known.types
+        if not (entry.is_awaited or self._is_in_time(entry.time)):
+            return
+        name, index = element.attributes.get("type", "DEFAULT_VEHTYPE"), len(self.vehicles)
+        if types.is_distribution(name):
+            self.drawn_types.append((index, name, trips))
+            name = types.draw(name, self.random)
+        self.ids.claim(element, (entry.name,))
+        entry.vehicles = range(index, index + 1)
+        self.vehicles.append(Vehicle(entry.name, entry.time, trips[name], entry))
+        self.entries.append(entry)
 
     def _must_split(self, flow: Entry) -> bool:
         """Whether the options change which members a flow has, so that a copy would be wrong."""
@@ -241,3 +316,14 @@ class _Expansion:
         return self._options.begin <= time and (
             self._options.end is None or time < self._options.end
         )
+
+
+def _likeness(element: Element) -> object:
+    """The same for plain vehicles that differ only in their ids and times; None for any other."""
+    attributes, children = element.attributes, element.children
+    if element.tag != "vehicle" or not _USUAL.issuperset(attributes) or len(children) > 1:
+        return None
+    if children and (children[0].tag != "route" or children[0].children):
+        return None
+    route = children[0].attributes if children else {}
+    return *(attributes | {"id": "", "depart": ""}).items(), *route.items()

@@ -1,7 +1,9 @@
 """Vehicle types, as far as they bear on a route."""
 
+from bisect import bisect
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
@@ -179,6 +181,7 @@ class VehicleTypes:
         }
         self._probabilities: dict[str, float] = {}  # Of all that the files define.
         self._distributions: dict[str, dict[str, float]] = {}
+        self._urns: dict[str, tuple[list[str], list[float]]] = {}  # Members, and summed weights.
         self._by_class: dict[str, list[str]] = {}
 
     def add(self, name: str, kind: VehicleType, probability: float) -> None:
@@ -197,6 +200,7 @@ class VehicleTypes:
             raise InputError("expected a vType with a probability above 0, found none")
         self._claim(name, 1)
         self._distributions[name] = weights
+        self._urns[name] = [*weights], [*accumulate(weights.values())]
         for member, kind in ((member, self._types[member]) for member in weights):
             self._types[member] = kind._replace(distributions=(*kind.distributions, name))
 
@@ -215,8 +219,8 @@ class VehicleTypes:
         return self._by_class[name]
 
     def draw(self, name: str, random: Random) -> str:
-        members = self._distributions[name]
-        return random.choices(list(members), list(members.values()))[0]
+        members, sums = self._urns[name]
+        return members[bisect(sums, random.random() * sums[-1], 0, len(sums) - 1)]
 
     def __getitem__(self, name: str) -> VehicleType:
         return self._types[self._known(name)]

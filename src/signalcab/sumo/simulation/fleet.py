@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Sequence
 from functools import cache
 from itertools import accumulate
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import TypeVar
 
 from signalcab.sumo.model.persons import Person
@@ -31,7 +31,7 @@ class Fleet:
         self.class_numbers = array("i", [self.classes.index(kind.vehicle_class) for kind in kinds])
 
         def column(name: str) -> array[float]:
-            return array("d", map(attrgetter(name), kinds))
+            return array("d", [*map(itemgetter(VehicleType._fields.index(name)), kinds)])
 
         self.lengths, self.min_gaps = column("length"), column("min_gap")  # Metres.
         self.accels, self.decels = column("accel"), column("decel")  # Metres a second squared.

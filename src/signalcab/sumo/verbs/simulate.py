@@ -74,9 +74,7 @@ class Runner:
     ) -> tuple[Fleet, Results]:
         scenario, (simulator, routes) = self._scenario, self._first
         if scenario.demand.is_random and seed != scenario.options.seed:
-            simulator, routes = self._set_up(
-                scenario.with_options(scenario.options._replace(seed=seed)), QUIET
-            )
+            simulator, routes = self._set_up(scenario.with_seed(seed), QUIET)
         return simulator.fleet, simulator.run(routes, seed, None, progress, threads)
 
     def _set_up(self, scenario: Scenario, listener: Listener) -> tuple[Simulator, Routes]:
