@@ -1,24 +1,20 @@
-"""The same routes in our simulation and in sumo, with the edges on which the two differ most."""
+"""The same routes in our simulation and in sumo."""
 
-import pickle
+import json
 import re
-from collections import Counter
+import shutil
+import warnings
+from collections import defaultdict
 from statistics import mean, median
-from time import process_time
 
-from judging import REROUTING, SEEDS, penalty_routes, processor_seconds, rival, work_file
-from measure import heading, row, run, with_range
+from judging import REROUTING, SEEDS, penalty_routes, rival, work_file
+from measure import WORK, heading, installed, race, row, run, with_range
 from scenarios import BIN
 
-from signalcab.sumo.formats.demand import Demand
-from signalcab.sumo.formats.scenery import read_scenery
-from signalcab.sumo.formats.sumo_run import SumoFiles
-from signalcab.sumo.model.settings import Options
-from signalcab.sumo.simulation.builtin import BuiltinSimulator
-from signalcab.sumo.simulation.external import ExternalSimulator
-from signalcab.sumo.simulation.fleet import Fleet, Routes
+import signalcab
 
 MANY_SEEDS = range(42, 57)
+BUSY = 50  # Vehicles from which an edge counts.
 LOCKED = 5  # Teleports from which a run counts as locked up.
 
 
@@ -26,9 +22,9 @@ def fixed_routes(scenario):
     """A scenario's own routes; else duarouter's with a 15 s penalty, unless those lock the streets
     up, and then the routes that sumo's re-routing ends with."""
     if scenario.own_routes:
-        return "given", scenario.own_routes
+        return scenario.own_routes
     if rival(scenario, "15 s penalty").teleports < 2:
-        return "penalty", penalty_routes(scenario)
+        return penalty_routes(scenario)
     routes = work_file(scenario, "re-routing").with_suffix(".rou.xml")
     if not routes.exists():
         flags = [
@@ -37,7 +33,7 @@ def fixed_routes(scenario):
         run(BIN / "sumo", *scenario.flags, "-r", scenario.trips, "--seed", SEEDS[0], *REROUTING,
             "--vehroute-output", routes, *flags)  # fmt: skip
         routes.write_text(_as_demanded(routes.read_text(), scenario))
-    return "re-routing", routes
+    return routes
 
 
 def _as_demanded(driven, scenario):
@@ -48,61 +44,43 @@ def _as_demanded(driven, scenario):
     return re.sub(pattern, lambda found: found[1] + edges[found[2]], plain)
 
 
-def loaded(scenario, routes_file):
-    """The roads, the fleet, its routes, and the files for sumo."""
-    additional = [str(path) for path in scenario.additional]
-    scenery = read_scenery(str(scenario.net), additional, None, lambda note: None)
-    demand = Demand(scenery, [str(routes_file)], Options(), lambda note: None, print)
-    fleet = Fleet(sorted(demand.vehicles, key=lambda vehicle: vehicle.depart))
-    routes = Routes(fleet, [vehicle.trip.given for vehicle in fleet.vehicles], scenery.roads)
-    return scenery.roads, fleet, routes, SumoFiles(str(scenario.net), additional, demand)
-
-
-def digest(results, fleet, roads):
-    """The mean trip, the teleports, and the seconds of it that are spent on each edge."""
-    seconds, firsts, edges = Counter(), results.routes.first_indices, results.routes.edges
-    for index, depart in enumerate(fleet.departs):
-        before = results.enters[index]
-        seconds[f"entering {roads.edges[edges[firsts[index]]].id}"] += (before - depart) / 1000
-        for step in range(firsts[index], firsts[index + 1]):
-            seconds[roads.edges[edges[step]].id] += (results.leaves[step] - before) / 1000
-            before = results.leaves[step]
-    trip = (sum(results.arrives) - sum(fleet.departs)) / len(fleet.departs) / 1000
-    shares = {edge: time / len(fleet.departs) for edge, time in seconds.items()}
-    return trip, sum(results.teleports), shares
+def digests(scenario, routes_file, seeds, simulator):
+    """For each seed: the mean trip, the teleports, and each edge's vehicles and mean seconds."""
+    with warnings.catch_warnings(action="ignore"):
+        project = signalcab.load_project(
+            net=scenario.net, routes=routes_file, additional=scenario.additional
+        )
+        result = project.simulate(len(seeds), seed=seeds[0], simulator=simulator)
+    edges = defaultdict(dict)
+    for edge in result.edges:
+        edges[edge.seed][edge.id] = edge.departed + edge.entered, edge.travel_time
+    return [(run.mean_trip, run.teleports, edges[run.seed]) for run in result.seeds]
 
 
 def in_both(scenario, routes_file, seeds):
     """The digests of our runs, and of sumo's."""
-    roads, fleet, routes, files = loaded(scenario, routes_file)
-    kept = work_file(scenario, f"{len(seeds)} runs in sumo").with_suffix(".pickle")
+    kept = work_file(scenario, f"{len(seeds)} runs in sumo").with_suffix(".json")
     if not kept.exists():
-        sumo = ExternalSimulator(roads, fleet, files, 0)
-        digests = [digest(sumo.run(routes, seed), fleet, roads) for seed in seeds]
-        kept.write_bytes(pickle.dumps(digests))
-    simulator = BuiltinSimulator(roads, fleet)
-    ours = [digest(simulator.run(routes, seed), fleet, roads) for seed in seeds]
-    return ours, pickle.loads(kept.read_bytes())
+        kept.write_text(json.dumps(digests(scenario, routes_file, seeds, "sumo")))
+    return digests(scenario, routes_file, seeds, "builtin"), json.loads(kept.read_text())
 
 
-def compared(scenario, label, routes_file, most=3):
+def compared(scenario, routes_file):
     """Prints a row, and returns whether any run locked up."""
-    ours, theirs = in_both(scenario, routes_file, SEEDS)
-    gaps = Counter()
-    for sign, runs in ((1, ours), (-1, theirs)):
-        for *_, seconds in runs:
-            gaps.update({edge: sign * time / len(runs) for edge, time in seconds.items()})
-    worst = sorted(gaps.items(), key=lambda gap: -abs(gap[1]))[:most]
-    trips = [[trip for trip, *_ in runs] for runs in (ours, theirs)]
+    both = in_both(scenario, routes_file, SEEDS)
+    busy = [edge for edge, (count, _) in both[1][0][2].items() if count >= BUSY]
+    ours, theirs = (
+        [mean(run[2].get(edge, (0, 0))[1] for run in runs) for edge in busy] for runs in both
+    )
+    trips = [[trip for trip, *_ in runs] for runs in both]
     row(
         scenario.name,
-        label,
         *(with_range(mean(times), times) for times in trips),
         f"{mean(trips[0]) / mean(trips[1]) - 1:+.1%}",
-        ", ".join(f"{mean(run[1] for run in runs):.0f}" for runs in (ours, theirs)),
-        ", ".join(f"`{edge}` {gap:+.1f}" for edge, gap in worst),
+        f"{median([abs(a / b - 1) for a, b in zip(ours, theirs, strict=True) if b] or [0]):.1%}",
+        ", ".join(f"{max(run[1] for run in runs)}" for runs in both),
     )
-    return any(run[1] >= LOCKED for run in (*ours, *theirs))
+    return any(run[1] >= LOCKED for runs in both for run in runs)
 
 
 def lock_ups(demands):
@@ -110,7 +88,7 @@ def lock_ups(demands):
     columns = ("Our median", "sumo's median", "Difference", "Runs that lock up: ours, sumo")
     heading(f"Over {len(MANY_SEEDS)} seeds", "Demand", *columns)
     for demand in demands:
-        both = in_both(demand, fixed_routes(demand)[1], MANY_SEEDS)
+        both = in_both(demand, fixed_routes(demand), MANY_SEEDS)
         trips = [[trip for trip, *_ in runs] for runs in both]
         row(
             demand.name,
@@ -121,24 +99,23 @@ def lock_ups(demands):
 
 
 def agreement(title, demands):
-    columns = ("Ours", "sumo", "Difference", "Teleports", "Edges that add most to it, in seconds")
-    heading(title, "Demand", "Routes", *columns)
-    lock_ups([demand for demand in demands if compared(demand, *fixed_routes(demand))])
+    columns = ("Our simulation", "sumo", "Difference", "Edges", "Most teleports: ours, sumo")
+    heading(title, "Demand", *columns)
+    return [demand for demand in demands if compared(demand, fixed_routes(demand))]
 
 
-def one_run(scenario):
-    """Processor time. sumo's includes reading its files, and ours does not."""
-    heading(f"One run of {scenario.name}", "Simulator", "Time", "Ratio")
-    routes_file = fixed_routes(scenario)[1]
-    roads, fleet, routes, _ = loaded(scenario, routes_file)
-    seconds, simulator = {}, BuiltinSimulator(roads, fleet)
-    for name, flags in (("sumo", []), ("sumo --mesosim", ["--mesosim"])):
-        started = processor_seconds()
-        run(BIN / "sumo", *scenario.flags, "-r", routes_file, "--no-step-log", *flags)
-        seconds[name] = processor_seconds() - started
-    started = process_time()
-    for seed in SEEDS:
-        simulator.run(routes, seed)
-    seconds["signalcab"] = (process_time() - started) / len(SEEDS)
-    for name, taken in seconds.items():
-        row(f"`{name}`", f"{taken:.2f} s", f"{seconds['sumo'] / taken:.0f}")
+def whole_runs(configuration):
+    """Whole processes, each with a trip's information for the first seed."""
+    # sumo writes the outputs that the project names beside it, so it gets a copy.
+    folder = shutil.copytree(
+        configuration.parent, WORK / "project", dirs_exist_ok=True, copy_function=shutil.copyfile
+    )
+    configuration = folder / configuration.name
+    heading(f"Simulating {configuration.name}", "Program", "Seeds", "Time", "Ratio", "Peak memory")
+    flags = ["-c", configuration, "--tripinfo-output", WORK / "tripinfo.xml", "--no-step-log"]
+    [theirs] = race([[BIN / "sumo", *flags]], 1)
+    row("sumo", 1, f"{theirs.seconds:.1f} s", "1", f"{theirs.megabytes:.0f} MB")
+    for seeds, rounds in ((1, 3), (10, 1), (100, 1)):
+        [ours] = race([[installed("signalcab"), "simulate", *flags, "--seeds", seeds]], rounds)
+        ratio = seeds * theirs.seconds / ours.seconds
+        row("signalcab", seeds, f"{ours.seconds:.1f} s", f"{ratio:.0f}", f"{ours.megabytes:.0f} MB")

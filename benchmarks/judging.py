@@ -27,6 +27,7 @@ class Figures(NamedTuple):
     tail_error: float
     predicted: float
     seconds: float = 0
+    delay: float = 0  # Time loss and delay in departing.
 
     @property
     def trip(self):
@@ -44,15 +45,14 @@ def drive(scenario, routes, *flags, seeds=SEEDS):
         for vehicle in root.iter("vehicle")
         for route in vehicle.findall("route[@cost]")
     }
-    means, teleports, errors = [], [], []
+    means, teleports, errors, delays = [], [], [], []
     for seed in seeds:
         with TemporaryDirectory() as folder:
             output = ["--tripinfo-output", f"{folder}/info.xml", "--no-step-log", "--seed", seed]
             done = run(BIN / "sumo", *scenario.flags, "-r", routes, *output, *flags)
-            taken = {
-                trip.get("id"): float(trip.get("duration")) + float(trip.get("departDelay"))
-                for trip in ET.parse(f"{folder}/info.xml").iter("tripinfo")
-            }
+            trips = [*ET.parse(f"{folder}/info.xml").iter("tripinfo")]
+        taken = {t.get("id"): float(t.get("duration")) + float(t.get("departDelay")) for t in trips}
+        delays.append(mean(float(t.get("timeLoss")) + float(t.get("departDelay")) for t in trips))
         if len(taken) != count:
             sys.exit(f"not every vehicle of {routes} arrived")
         means.append(mean(taken.values()))
@@ -60,7 +60,8 @@ def drive(scenario, routes, *flags, seeds=SEEDS):
         errors += [abs(cost - taken[name]) / (taken[name] or 1) for name, cost in costs.items()]
     errors = errors or [0, 0]
     predicted = mean(costs.values() or [0])
-    return Figures(means, mean(teleports), median(errors), quantiles(errors, n=10)[-1], predicted)
+    tail = quantiles(errors, n=10)[-1]
+    return Figures(means, mean(teleports), median(errors), tail, predicted, 0, mean(delays))
 
 
 def routed_by(scenario, command, label, seeds=SEEDS):

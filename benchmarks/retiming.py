@@ -52,7 +52,7 @@ def _webster(scenario):
         yield _coordinated(timed, f"{label} coordinated") if flags else timed
 
 
-def _actuated(scenario):
+def actuated(scenario):
     """The same phases. Each green lasts 5 to 50 s, as netconvert would have it."""
     programs = {
         program.get("id"): program
@@ -76,7 +76,7 @@ RIVALS = {
     "Given lights": lambda scenario: [scenario],
     "Coordinator": lambda scenario: [_coordinated(scenario, "coordinated")],
     "Webster": _webster,
-    "Actuated": lambda scenario: [_actuated(scenario)],
+    "Actuated": lambda scenario: [actuated(scenario)],
 }
 
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from random import Random
 
 import scenarios
-from agreement import agreement, one_run
+from adaptive import adaptive, tuned
+from agreement import agreement, lock_ups, whole_runs
 from assignment import OURS, last_word, traffic
 from equilibrium import equilibrium
 from judging import drive, routed_by, work_file
@@ -134,7 +135,17 @@ def day():
 
 
 def main():
-    usual = ("agreement", "traffic", "equilibrium", "retiming", "lone", "speed")
+    usual = (
+        "agreement",
+        "simulate",
+        "traffic",
+        "equilibrium",
+        "retiming",
+        "adaptive",
+        "tuned",
+        "lone",
+        "speed",
+    )
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help=scenarios.real.__doc__)
     parser.add_argument(
@@ -143,20 +154,34 @@ def main():
         help="default: all but the last three",
     )
     parser.add_argument("--seed", type=int, default=1, help="for the lone trips")
+    parser.add_argument("--demands", help="only these, with a semicolon between their names")
+    parser.add_argument("--no-lock-ups", action="store_true", help="leave out the 15 seeds")
     options = parser.parse_args()
     parts = [options.only] if options.only else usual
     real = list(scenarios.real(options.folder)) if options.folder else []
     developed, held_out = [*real, *scenarios.made()], [*scenarios.held_out()]
+    if options.demands:
+        developed, held_out = (
+            [d for d in own if d.name in options.demands.split(";")]
+            for own in (developed, held_out)
+        )
     groups = {"Demands used in development": developed, "Demands kept out of it": held_out}
 
     def named(*names):
         return [demand for demand in (*developed, *held_out) if demand.name in names]
 
-    for part, table in (("agreement", agreement), ("traffic", traffic)):
-        for title, demands in groups.items() if part in parts else ():
-            table(title, demands)
-    if "agreement" in parts:
-        one_run((named("bologna") or named("grid"))[0])
+    for title, demands in groups.items():
+        if (
+            "agreement" in parts
+            and (locking := agreement(title, demands))
+            and not options.no_lock_ups
+        ):
+            lock_ups(locking)
+        if "traffic" in parts:
+            traffic(title, demands)
+    if "simulate" in parts and options.folder:
+        for configuration in options.folder.resolve().glob("*/*.sumocfg"):
+            whole_runs(configuration)
     if "equilibrium" in parts:
         equilibrium(named("cologne3", "ingolstadt7", "grid"))
     if "last-word" in parts:
@@ -164,6 +189,11 @@ def main():
     if "retiming" in parts:
         retiming("Retiming", named("cologne3", "ingolstadt7", "bologna", "grid"))
         retiming("Retiming, kept out of development", named(*_RETIMED_UNSEEN))
+    small = ("cologne3", "ingolstadt7")
+    if "adaptive" in parts:
+        adaptive(named(*small, "bologna", "grid"), small, small)
+    if "tuned" in parts:
+        tuned(named(*small, "wildau", "bologna", "grid"))
     if "growth" in parts:
         growth()
     if "lone" in parts:

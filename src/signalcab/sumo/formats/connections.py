@@ -106,6 +106,10 @@ class ConnectionsReader:
         for *_, light, link, _manner, _line in self._pending if links else ():
             if light in links:
                 links[light] = min(max(links[light], link + 1), len(self._pending))
+        for crossing in roads.crossings.values():
+            if crossing.light in links:
+                most = len(self._pending) + len(roads.crossings)
+                links[crossing.light] = min(max(links[crossing.light], crossing.link + 1), most)
         for light, count in sorted(links.items()):
             programs.add_level_crossing(light, count)
         for source, target, from_lane, to_lane, via, light, link, manner, line in self._pending:

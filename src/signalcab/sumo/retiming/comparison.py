@@ -109,7 +109,14 @@ def _cycle(program: Program, times: Sequence[PhaseTimes]) -> Cycle:
         bars.append(bar)
     control = "coordinated" if program.is_set("coordinated") else program.kind.replace("_", "-")
     # Phases after the first that leads back to the start are only there to pass over a green.
-    lap = next((k + 1 for k, phase in enumerate(program.phases) if not phase.following), len(bars))
+    lap = next(
+        (
+            k + 1
+            for k, phase in enumerate(program.phases)
+            if not phase.following and not phase.choices
+        ),
+        len(bars),
+    )
     skips = ", may skip" * (lap < len(bars))
     return Cycle(
         program.offset / TICKS_PER_SECOND, bars[:lap], control.replace("static", "fixed") + skips

@@ -165,7 +165,8 @@ class Light:
             return replace(program, phases=phases, parameters=parameters)
         parameters |= {"max-gap": f"{timing.gap:g}", "detector-gap": f"{timing.reach:g}"}
         if timing.skips:
-            parameters["inactive-threshold"] = str(PARAMETERS.most_added_wait)
+            # A call that a whole cycle has passed over then outvotes all that were served in it.
+            parameters["inactive-threshold"] = str(ceil(self.cycle(timing.greens)))
             phases = with_skips(phases, self.green_phases, self.skippable)
         return replace(program, kind="actuated", phases=phases, parameters=parameters)
 

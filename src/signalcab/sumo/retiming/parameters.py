@@ -30,6 +30,7 @@ class Parameters(NamedTuple):
     vehicle_steps: float = 7e8
     least_runs: int = 340
     most_runs: int = 1400
+    runs_per_light: int = 450  # More find nothing better.
     starts: int = 3  # First guesses that are improved for a while before one is chosen,
     start_share: float = 0.25  # with this share of the runs among them.
     variants: int = 3  # Changes that are tried for a light at once,

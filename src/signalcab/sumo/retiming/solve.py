@@ -47,6 +47,7 @@ class PlanSearch:
             max(PARAMETERS.vehicle_steps / (steps or 1), PARAMETERS.least_runs),
             PARAMETERS.most_runs,
         )
+        runs = min(runs, PARAMETERS.runs_per_light * len(self._lights))
         self._runs = runs = round(runs * effort)
         search = LocalSearch(evaluator, flows, given, effort, random)
         guesses = first_guesses(self._lights, flows, self._lost_time, random)

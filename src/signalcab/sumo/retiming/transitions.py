@@ -37,8 +37,7 @@ def skippable(
             )
             for link in silent
         ]
-        can_call = any(all(state[link] == "G" for link in links) for links in lanes)
-        if can_call and k not in relied_on and None not in others:
+        if k not in relied_on and None not in others:
             found.add(k)
             relied_on.update(j for j in others if j is not None)
     return found
@@ -47,16 +46,15 @@ def skippable(
 def with_skips(
     phases: Sequence[Phase], greens: Sequence[int], skipped: Collection[int]
 ) -> list[Phase]:
-    """The given phases keep their numbers. With nobody waiting, the given order holds."""
+    """The given phases keep their numbers. With no call, sumo takes the first choice: the skip."""
     result = [*phases]
     for number, k in enumerate(greens):
         passed, target = (greens[(number + n) % len(greens)] for n in (1, 2))
         if passed not in skipped:
             continue
         steps = [*_transition(phases, greens, phases[k].state, phases[target].state)]
-        result[k] = result[k]._replace(
-            choices=(phases[k].following, len(result) if steps else target)
-        )
+        skip = len(result) if steps else target
+        result[k] = result[k]._replace(following=skip, choices=(skip, phases[k].following))
         for n, (ticks, state) in enumerate(steps, 1):
             following = len(result) + 1 if n < len(steps) else target
             result.append(Phase(ticks, ticks, ticks, state, following))

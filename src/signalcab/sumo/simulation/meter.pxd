@@ -27,3 +27,4 @@ cdef class Meter:
     cdef void note_step(self) noexcept nogil
     cdef bint is_full(self) noexcept nogil
     cdef inline void _move_share(self, int vehicle, int edge, double metres) noexcept nogil
+    cdef inline void _note_overlap(self, int vehicle, int edge) noexcept nogil

@@ -96,7 +96,7 @@ class Meter:
         for k in range(self.lanes.busy_count):
             lane = self.lanes.busy[k]
             if lane < self.network.road_lanes and self.lanes.overhang(lane) > 0:
-                self.edge_overlaps[self.network.lane_edges[lane]] += step
+                self._note_overlap(self.lanes.last_out[lane], self.network.lane_edges[lane])
             vehicle = self.lanes.heads[lane]
             while vehicle >= 0:
                 if self.vehicles.resumes[vehicle] < self.vehicles.now:
@@ -116,6 +116,14 @@ class Meter:
         if self.recent_count:
             self.timeline.frombytes(bytes(self.recent[: _COLUMNS * self.recent_count]))
             self.recent_count = 0
+
+    def _note_overlap(self, vehicle: cython.int, edge: cython.int) -> None:
+        """As in sumo, time is lost on an edge while any part of the vehicle is on it."""
+        step, speed = self.vehicles.step_length, self.vehicles.speeds[vehicle]
+        self.edge_overlaps[edge] += step
+        if self.vehicles.resumes[vehicle] < self.vehicles.now:
+            self.edge_losses[edge] += step * max(1 - speed / self.vehicles.cruises[vehicle], 0.0)
+            self.edge_waits[edge] += step if speed < self.vehicles.standing_speed else 0.0
 
     def _move_share(self, vehicle: cython.int, edge: cython.int, metres: cython.double) -> None:
         speed = self.vehicles.speeds[vehicle]
