@@ -3,17 +3,19 @@ PYTHON ?= python3
 DEV := .venv/bin
 # An ordinary install, as users have it: an editable one starts more slowly.
 PLAIN := .venv-plain/bin
+BENCH := .venv-bench/bin
 INSTALL := install --quiet --disable-pip-version-check
 # Putting pip into an environment takes seconds, so one that can install from outside is used.
 HAS_PIP = $(shell $(PYTHON) -c 'import pip; assert pip.__version__ >= "23"; print(1)' 2>/dev/null)
-PLAIN_PIP = $(if $(HAS_PIP),$(PYTHON) -m pip --python $(PLAIN)/python,$(PLAIN)/python -m pip)
+PIP = $(if $(HAS_PIP),$(PYTHON) -m pip --python $(1)/python,$(1)/python -m pip)
 
 LOCALE := -D signalcab -d src/signalcab/locale
 BUILD := pyproject.toml setup.py
 DECLARATIONS := $(shell find src/signalcab -name '*.pxd')
 SOURCES := $(shell find src/signalcab -type f ! -name '*.pyc' ! -name '*.so')
 
-.PHONY: run test lint translations test-install bench bench-sumo clean
+.PHONY: run test lint translations test-slow test-checked test-install test-windows dist
+.PHONY: bench bench-sumo clean
 
 run: $(PLAIN)/installed
 	@$(PLAIN)/signalcab solve examples/sample.in
@@ -35,24 +37,48 @@ translations: $(DEV)/installed
 	$(DEV)/pybabel -q update -N --ignore-obsolete --ignore-pot-creation-date $(LOCALE) -i build/messages.pot
 	$(DEV)/pybabel -q compile $(LOCALE)
 
+test-slow: $(DEV)/installed
+	$(DEV)/pytest -q -n auto -m slow
+
+# A failed bounds check cannot raise in a compiled loop, so pytest is told to fail on its report.
+test-checked: $(DEV)/installed
+	rm -rf build/checked/site
+	SIGNALCAB_BUILD=checked $(DEV)/python -m pip $(INSTALL) --no-deps --target build/checked/site .
+	PYTHONPATH=build/checked/site $(DEV)/pytest -q -n auto --engine compiled \
+		tests/grid tests/sumo_networks/simulation tests/sumo_networks/test_project.py
+
 test-install: $(DEV)/installed
 	$(DEV)/pytest -q -m install
+
+test-windows: $(DEV)/installed
+	tests/windows/run
+
+# The sdist, a wheel for this platform, and one that needs no compiler on any.
+dist: $(DEV)/installed
+	rm -rf dist
+	$(DEV)/python -m build -q
+	SIGNALCAB_BUILD=pure $(DEV)/python -m build -q --wheel
 
 bench: $(PLAIN)/installed
 	$(PLAIN)/python benchmarks/taxi.py $(ARGS)
 
-bench-sumo: $(PLAIN)/installed
-	@$(PLAIN_PIP) $(INSTALL) 'eclipse-sumo>=1.28,<1.29'
-	$(PLAIN)/python benchmarks/streets.py $(DEMANDS) $(ARGS)
+bench-sumo: $(BENCH)/installed
+	$(BENCH)/python benchmarks/streets.py $(DEMANDS) $(ARGS)
 
 clean:
-	rm -rf .venv .venv-plain build dist src/*.egg-info
+	rm -rf .venv .venv-plain .venv-bench build dist src/*.egg-info
 	find src -name '*.so' -delete
 
+# The taxi problem needs no street simulation, which takes most of the time to compile.
 $(PLAIN)/installed: $(BUILD) $(SOURCES)
-	@echo "Installing into .venv-plain; that takes about 30 seconds." >&2
+	@echo "Installing into .venv-plain; that takes about half a minute." >&2
 	@$(PYTHON) -m venv $(if $(HAS_PIP),--without-pip) .venv-plain
-	@$(PLAIN_PIP) $(INSTALL) .
+	@SIGNALCAB_BUILD=solver $(call PIP,$(PLAIN)) $(INSTALL) .
+	@touch $@
+
+$(BENCH)/installed: $(BUILD) $(SOURCES)
+	@$(PYTHON) -m venv $(if $(HAS_PIP),--without-pip) .venv-bench
+	@$(call PIP,$(BENCH)) $(INSTALL) . 'eclipse-sumo>=1.28,<1.29'
 	@touch $@
 
 $(DEV)/installed: $(BUILD) $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)

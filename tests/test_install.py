@@ -27,14 +27,26 @@ def sources(tmp_path_factory):
     git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email=test@example.org"]
     for words in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Copy"]):
         run(*git, *words)
+    # This builds the wheel from the sdist, and so shows that the sdist is whole.
     run(sys.executable, "-m", "build", "--outdir", folder, clone)
     [wheel], [sdist] = folder.glob("*.whl"), folder.glob("*.tar.gz")
-    return {"wheel": wheel, "sdist": sdist, "git": f"git+{clone.as_uri()}"}
+    run(
+        sys.executable,
+        "-m",
+        "build",
+        "--wheel",
+        "--outdir",
+        folder / "pure",
+        clone,
+        env=os.environ | {"SIGNALCAB_BUILD": "pure"},
+    )
+    [pure] = folder.glob("pure/*-py3-none-any.whl")
+    return {"wheel": wheel, "pure": pure, "sdist": sdist, "git": f"git+{clone.as_uri()}"}
 
 
 @pytest.mark.parametrize(
     ("source", "engine"),
-    [("wheel", "compiled"), ("sdist", "compiled"), ("git", "compiled"), ("sdist", "pure Python")],
+    [("wheel", "compiled"), ("git", "compiled"), ("sdist", "pure Python"), ("pure", "pure Python")],
 )
 def test_install(sources, tmp_path, source, engine):
     programs = tmp_path / "a folder" / "bin"
@@ -54,4 +66,5 @@ def test_install(sources, tmp_path, source, engine):
     trips = write(tmp_path / "trips.xml", "routes", flow.format("C2D2"), flow.format("A2B2"))
     files = [*TOWN[:2], "-r", trips, "-o", "/dev/stdout"]
     assert run(f"{signalcab}-duarouter", *files) == run(SIGNALCAB, "route", *files)
+    run(signalcab, "simulate", *files[:4], "--seeds", 2, "--report", "report.html", cwd=tmp_path)
     assert list(programs.parent.glob("lib/*/site-packages/signalcab/py.typed"))

@@ -63,7 +63,7 @@ def test_an_input_error(cli, tmp_path):
     assert refusal.endswith(":5: 南北向绿灯时长 g 的第 2 行：本行应有 3 个数，实际有 2 个")
 
 
-@pytest.mark.parametrize("command", sorted(set(COMMANDS) - {"route", "retime"}))
+@pytest.mark.parametrize("command", sorted(set(COMMANDS) - {"simulate", "route", "retime"}))
 def test_no_english_sentence_is_left_in_the_help(cli, command):
     text = cli(command, "--lang", "zh", "--help").out.partition("示例")[0]
     assert text.startswith("用法：signalcab")

@@ -2,14 +2,19 @@
 
 import inspect
 import json
+import re
 
 import pytest
-from support.command import SAMPLE, TOWN
+from support.command import ROOT, SAMPLE, TOWN
 
 import signalcab
 from signalcab import cli as command
 from signalcab.cli import sumo_options
 from signalcab.cli.parser import build_parser
+from signalcab.sumo.api.results import SeedRow
+from signalcab.sumo.model.convergence import Iteration
+from signalcab.sumo.model.intervals import Estimate
+from signalcab.sumo.model.runs import EdgeRow, LightRow, TripRow
 
 API = {
     "load": "(path, *, strict=False)",
@@ -44,7 +49,21 @@ API = {
     "objective='system', iterations=None, simulator='builtin', seed=0)",
     "Network.retime": "(self, route_files, output_file, *, routes_output=None, min_cycle=30, "
     "max_cycle=120, keep_cycle=False, offsets_only=False, lights=None, effort=1, "
-    "ignore_errors=False, objective='system', simulator='builtin', seed=0, executor=None)",
+    "ignore_errors=False, objective='system', simulator='builtin', seed=0, executor=None, "
+    "adaptive='keep', skip_phases=False, weights=None)",
+    "load_project": "(configuration=None, *, net=None, routes=None, additional=None, options=None)",
+    "Project.scaled": "(self, factor)",
+    "Project.with_programs": "(self, programs)",
+    "Project.with_files": "(self, *, routes=(), additional=())",
+    "Project.simulate": "(self, seeds=1, *, seed=None, simulator='builtin', executor=None)",
+    "Project.route": "(self, *, objective='system', iterations=None, max_seconds=None, "
+    "alone=False, reroute=False, seed=None, simulator='builtin')",
+    "Project.retime": "(self, *, adaptive='keep', skip_phases=False, weights=None, "
+    "with_routes=False, min_cycle=30, max_cycle=120, keep_cycle=False, offsets_only=False, "
+    "lights=None, effort=1, seed=None, simulator='builtin', executor=None)",
+    "SimulationResult.write_tripinfo": "(self, path, *, seed=None, unfinished=False)",
+    "SignalPhase": "(duration, state, min_duration=None, max_duration=None, attributes=())",
+    "SignalProgram": "(light, phases, kind='static', offset=0, parameters=())",
     "InputError": "(message, file=None, line=None)",
 }
 MEMBERS = {
@@ -52,6 +71,11 @@ MEMBERS = {
     "north_south_green route row_offsets rows",
     "Shift": "best_departure city home itinerary latest_departure orders reordered solve",
     "Network": "best_departure itineraries latest_departure matrix retime route write_routes",
+    "Project": "programs retime route scaled simulate with_files with_programs",
+    "SimulationResult": "against edges interval lights mean_delay mean_trip seeds simulator trips "
+    "write_edge_data write_statistics write_summary write_tripinfo",
+    "RoutingResult": "iterations mean_trip project relative_gap seeds stop_reason write_routes",
+    "RetimingResult": "after before programs project write_programs write_routes",
     "Itinerary": "depart directions driving finish legs origin queueing "
     "to_html to_json to_svg waiting",
     "Leg": "arrive crossings depart driving number queueing stretches to waiting",
@@ -60,7 +84,8 @@ MEMBERS = {
 }
 NETWORK = (
     "-n --net-file --net -r --route-files -t --trip-files -a --additional-files --additional "
-    "--lost-time --green-margin --alone --reroute --objective --iterations --simulator"
+    "--lost-time --green-margin --alone --reroute --objective --iterations --simulator "
+    "--max-seconds"
 )
 FLAGS = {
     "solve": "--strict --depart",
@@ -68,9 +93,15 @@ FLAGS = {
     "draw": f"-o --output-file --depart --spacing --leg --trip {NETWORK}",
     "plan": "--depart --arrive-by --leave-between --reorder --json -o --output-file --trip -n -r",
     "matrix": "--depart --places --edges --vclass --json -o --output-file -n -a",
+    "simulate": "-c --configuration-file -n --net-file -r --route-files --routes -a "
+    "--additional-files -b --begin -e --end --scale --step-length --time-to-teleport "
+    "--ignore-route-errors --seed --seeds --against --simulator --tripinfo-output --tripinfo "
+    "--tripinfo-output.write-unfinished --summary-output --summary --statistic-output "
+    "--statistics-output --edgedata-output --report --no-step-log -W",
     "route": f"-o --output-file --output --ignore-errors --exit-times "
     f"--routing-threads --edgedata-output --convergence-output {NETWORK}",
     "retime": "-o --output-file --routes-output --report --effort --min-cycle --max-cycle "
+    "--adaptive --skip-phases --weight "
     "--keep-cycle --offsets-only --lights --ignore-errors " + NETWORK.replace("--alone", ""),
     "generate": "--family --rows --cols --orders --seed --suite",
     "stress": "--seed --cases --timeout --memory --out --problem --compile-flags",
@@ -89,6 +120,17 @@ def test_names():
     )
     for name, members in MEMBERS.items():
         assert [m for m in dir(getattr(signalcab, name)) if m[0] != "_"] == members.split()
+
+
+def test_the_manual_covers_every_public_name():
+    code = re.findall("`+([^`]+)`+", (ROOT / "docs" / "api.md").read_text("utf-8"))
+    words = set(re.findall(r"\w+", " ".join(code)))
+    columns = [
+        name
+        for row in (TripRow, EdgeRow, LightRow, SeedRow, Iteration, Estimate)
+        for name in row._fields
+    ]
+    assert {*signalcab.__all__, *" ".join(MEMBERS.values()).split(), *columns} - words == set()
 
 
 @pytest.mark.parametrize("name", API)

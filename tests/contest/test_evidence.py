@@ -92,6 +92,7 @@ def in_a_folder_of_its_own(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("slip", SLIPS)
+@pytest.mark.slow
 def test_a_slip_gets_a_true_clue_and_no_false_name(cli, slip):
     suffix, edits, clue = SLIPS[slip]
     source = (ROOT / "tests/support/students" / f"taxi.{suffix}").read_text()

@@ -57,6 +57,7 @@ def test_stress_fails_each(shortcuts, bug):
         *((bug, "") for bug in ("box-3", "cycle-in-a-table", "leg-infinity", "greedy-bound")),
     ],
 )
+@pytest.mark.slow
 def test_the_report_names_it_on_one_screen(cli, shortcuts, tmp_path, bugs, names):
     done = cli("stress", "--out", tmp_path, "--", shortcuts, *bugs.split())
     assert (done.code, re.findall(r"(?:Rule|Fix) \((.*?)\)", done.out)) == (1, names.split())

@@ -32,6 +32,7 @@ def test_the_catalogue_covers_every_case():
 
 
 @pytest.mark.parametrize("name", NAMES)
+@pytest.mark.slow
 def test_each_mistake_is_caught_named_and_shrunk(cli, tmp_path, name):
     done = cli("stress", "--out", tmp_path, "--", *STUDENT, name)
     assert done.code == 1

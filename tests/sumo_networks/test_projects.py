@@ -63,7 +63,7 @@ def test_every_street_command_takes_a_project(cli, grid, tmp_path, monkeypatch):
     write(folder / "t.xml", "routes", TRIP, TRIP.replace('"t" depart="0"', '"late" depart="99"'))
     settings = {
         "net-file": "${TOWN}/net.xml", "route-files": "my%20town/t.xml", "end": "50", "scale": "2",
-        "tripinfo-output": "theirs.xml", "step-length": "0.5", "gui-settings-file": "none.xml",
+        "tripinfo-output": "theirs.xml", "eager-insert": "1", "gui-settings-file": "none.xml",
     }  # fmt: skip
     monkeypatch.setenv("TOWN", "my town")
     project = write(
@@ -71,7 +71,7 @@ def test_every_street_command_takes_a_project(cli, grid, tmp_path, monkeypatch):
     )
     done = cli("route", "-c", project, "-o", "out.xml")
     assert list(vehicles("out.xml")) == ["t", "t.1"]
-    assert "not our times: step-length\n" in done.err
+    assert "not our times: eager-insert\n" in done.err
     for words in ("explain --trip t", "draw -o a.svg", "plan --trip t --arrive-by 500",
                   "matrix --edges A0B0,B0C0"):  # fmt: skip
         assert cli(*words.split(), "-c", project).code == 0

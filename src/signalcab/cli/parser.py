@@ -1,12 +1,14 @@
 """The arguments of every command."""
 
 import io
+import os
 import re
 import signal
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from contextlib import suppress
 from importlib import import_module
+from importlib.machinery import EXTENSION_SUFFIXES
 from textwrap import fill
 from typing import Any, get_args
 
@@ -73,6 +75,16 @@ def _take_other_options(words: list[str]) -> dict[str, str]:
     return others
 
 
+def _engine() -> str:
+    if not COMPILED:
+        return "pure Python engine"
+    simulation = os.path.join(
+        os.path.dirname(os.path.dirname(__file__)), "sumo", "simulation", "step"
+    )
+    is_whole = any(os.path.exists(simulation + suffix) for suffix in EXTENSION_SUFFIXES)
+    return "compiled engine" if is_whole else "compiled engine, pure Python simulation"
+
+
 def _epilog() -> str:
     lines = [f"  signalcab {words:28}{_(meaning)}" for words, meaning in _EXAMPLES]
     lines.append("  signalcab simulate -c city.sumocfg --seeds 10")
@@ -103,11 +115,10 @@ def build_parser() -> ArgumentParser:
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    engine = "compiled engine" if COMPILED else "pure Python engine"
     parser.add_argument(
         "--version",
         action="version",
-        version=f"signalcab {__version__} ({engine})",
+        version=f"signalcab {__version__} ({_engine()})",
         help=_("show the version, and whether the engine is compiled"),
     )
     commands = parser.add_subparsers(title=_("commands"), metavar="COMMAND", required=True)

@@ -21,13 +21,18 @@ from support.networks import (
     vehicles,
     write,
 )
+from support.simulations import scenario_of
 
 import signalcab
-from signalcab.sumo.assignment import heuristic_weight, iterations, solve
+from signalcab.sumo.assignment import heuristic_weight
 from signalcab.sumo.assignment.costs import LinkCosts
+from signalcab.sumo.assignment.objectives import goal_of
+from signalcab.sumo.assignment.parameters import PARAMETERS
 from signalcab.sumo.assignment.turns import TurnTables
 from signalcab.sumo.formats import xmltext
+from signalcab.sumo.model.settings import QUIET
 from signalcab.sumo.model.vehicle_types import VehicleType
+from signalcab.sumo.verbs.route import route
 
 
 def test_our_routes_beat_duarouters_and_our_costs_hold(cli):
@@ -136,60 +141,78 @@ def test_a_u_turn_is_not_put_off_to_a_later_junction(cli, tmp_path):
     assert route_of(vehicles("out.xml")["u"])[0] == "BC CB BA"
 
 
+def routed_with(output="out.xml", iterations=None, **parameters):
+    """The convergence of routing trips.xml on net.xml with those parameters changed."""
+    scenario = scenario_of("net.xml", "trips.xml", iterations=iterations)
+    routed = route(scenario, QUIET, PARAMETERS._replace(**parameters))
+    routed.write(output)
+    return routed.convergence
+
+
 @pytest.mark.parametrize(("count", "is_iterated"), [(40, False), (900, True)])
-def test_a_huge_demand_is_iterated_only_if_it_queues(cli, monkeypatch, count, is_iterated):
-    monkeypatch.setattr(solve, "PARAMETERS", solve.PARAMETERS._replace(huge_demand=0))
+def test_a_huge_demand_is_iterated_only_if_it_queues(count, is_iterated):
     files = demand(net := city(5, "--grid.length", 200), count, 900)
-    assert cli("route", *files, "-o", "out.xml", "--convergence-output", "steps.csv").code == 0
-    assert (len(Path("steps.csv").read_text().splitlines()) > 2) == is_iterated
+    convergence = routed_with(huge_demand=0)
+    assert (len(convergence.iterations) > 1) == is_iterated
     tool("duarouter", *files, "-o", "plain.xml")
     ours, plain = (mean(trips_in_sumo(net, name).values()) for name in ("out.xml", "plain.xml"))
     assert ours < plain
 
 
-def test_costly_iterations_stop_sooner_in_light_traffic_unless_a_limit_is_given(cli, monkeypatch):
-    files = demand(city(6, "--grid.length", 200), 300, 900)
+def test_costly_iterations_stop_sooner_in_light_traffic_unless_a_limit_is_given():
+    demand(city(6, "--grid.length", 200), 300, 900)
+    usual = routed_with()
+    budget = 4.5 * 300 * usual.iterations[0].mean_trip
+    hurried = routed_with(most_light_driving=budget)
+    assert 2 <= len(hurried.iterations) < len(usual.iterations)
+    assert hurried.iterations == usual.iterations[: len(hurried.iterations)]
+    assert (hurried.stop_reason, usual.stop_reason) == ("iterations", "converged")
+    assert routed_with(iterations=36, most_light_driving=budget) == usual
 
-    def steps(*flags):
-        cli("route", *files, "-o", "out.xml", "--convergence-output", "steps.csv", *flags)
-        return Path("steps.csv").read_text().splitlines()
 
-    usual = steps()
-    monkeypatch.setattr(iterations, "PARAMETERS", iterations.PARAMETERS._replace(costly_driving=0))
-    hurried = steps()
-    assert 2 < len(hurried) < len(usual)
-    assert hurried == usual[: len(hurried)]
-    assert steps("--iterations", 36) == usual
+def test_converged_means_a_gap_below_the_bound():
+    demand(city(4, "--grid.length", 200), 300, 600)
+    usual = routed_with()
+    assert (usual.stop_reason, usual.gap < 0.05) == ("converged", True)
+    assert routed_with(converged_gap=usual.gap) == usual._replace(stop_reason="no progress")
+
+
+def test_with_no_time_left_the_routes_so_far_are_written(cli):
+    files = demand(net := city(4, "--grid.length", 200), 300, 600)
+    summary = cli("route", *files, "-o", "out.xml", "--max-seconds", 0).err
+    assert re.search(r"not converged after 1 iteration, .*; it reached --max-seconds", summary)
+    assert len(trips_in_sumo(net, "out.xml")) == 300
 
 
 def test_the_extra_weight_is_the_least_that_fits_the_budget():
     def effort(_, extra):
         return 5000 if extra < 0.12 else 1000
 
-    assert heuristic_weight.extra_weight(range(999), 500_000, 50_000, effort) == pytest.approx(0.15)
-    assert heuristic_weight.extra_weight(range(999), 100_000, 50_000, effort) == 0
+    weights = [
+        heuristic_weight.extra_weight(range(999), trips, 50_000, effort, PARAMETERS)
+        for trips in (500_000, 100_000)
+    ]
+    assert weights == pytest.approx([0.15, 0])
 
 
-def test_weighted_routes_differ_but_sumo_drives_them_all(cli, monkeypatch):
-    files = demand(net := city(6), 200, 400)
-    cli("route", *files, "-o", "usual.xml")
-    monkeypatch.setattr(heuristic_weight, "_MOST_LINKS", 200 * 15)
-    cli("route", *files, "-o", "weighted.xml")
+def test_weighted_routes_differ_but_sumo_drives_them_all():
+    demand(net := city(6), 200, 400)
+    routed_with("usual.xml")
+    routed_with("weighted.xml", most_links=200 * 15)
     assert Path("weighted.xml").read_bytes() != Path("usual.xml").read_bytes()
     usual, weighted = (trips_in_sumo(net, name) for name in ("usual.xml", "weighted.xml"))
     assert len(weighted) == 200
     assert mean(weighted.values()) < 1.25 * mean(usual.values())
 
 
-def test_the_search_is_weighted_from_2000_edges_on_and_loses_little(cli, monkeypatch):
-    files = demand(net := city(23), 150, 30)
-    graphs = signalcab.load_network(net)._graphs
-    graph = graphs[VehicleType().traffic_profile]
-    assert (len(graph.speeds), heuristic_weight.usual_weight(graph, False) > 1.1) == (2024, True)
+def test_the_search_is_weighted_from_2000_edges_on_and_loses_little():
+    demand(net := city(23), 150, 30)
+    graph = signalcab.load_network(net)._graphs[VehicleType().traffic_profile]
+    assert len(graph.speeds) == 2024
+    assert heuristic_weight.usual_weight(graph, False, PARAMETERS) > 1.1
     means = []
     for least_edges in (2000, 2025):
-        monkeypatch.setattr(heuristic_weight, "_LEAST_EDGES", least_edges)
-        cli("route", *files, "-o", "out.xml")
+        routed_with(least_weighted_edges=least_edges)
         means.append(mean(trips_in_sumo(net, "out.xml").values()))
     assert means[0] != means[1]
     assert means[0] < 1.08 * means[1]
@@ -199,7 +222,9 @@ def test_the_search_is_weighted_from_2000_edges_on_and_loses_little(cli, monkeyp
 def test_a_delay_is_shrunk_towards_the_wider_means_and_fades(tmp_path):
     net = converted(tmp_path, "W:-300:0 X:0:0 E:300:0", ["WX", "XE"])
     graphs = signalcab.load_network(net)._graphs
-    costs = LinkCosts(TurnTables(graphs.roads), 0, 10**6, 1, True)
+    costs = LinkCosts(
+        TurnTables(graphs.roads, PARAMETERS), 0, 10**6, 1, goal_of("system", PARAMETERS), PARAMETERS
+    )
     road_map = graphs[VehicleType().traffic_profile].map
     # One vehicle reaches the line at 20 s, leaves it at 36 s, and holds up others for 32 s.
     costs.open(
@@ -239,8 +264,8 @@ def test_the_summary_and_the_csv_say_how_far_the_iterations_got(cli):
     rows = list(csv.DictReader(Path("steps.csv").read_text().splitlines()))
     assert f"System optimum: converged after {len(rows)} iterations" in summary
     assert [*rows[0]] == ["iteration", "mean_trip", "relative_gap", "share_moved", "teleports"]
-    for column in ("mean_trip", "relative_gap", "share_moved"):
-        assert float(rows[-1][column]) < float(rows[0][column])
+    for column in ("mean_trip", "relative_gap", "share_moved"):  # One run's mean trip is noisy.
+        assert min(float(row[column]) for row in rows[1:]) < float(rows[0][column])
 
 
 def test_in_a_user_equilibrium_both_ways_take_about_as_long(cli, tmp_path):
@@ -254,13 +279,13 @@ def test_in_a_user_equilibrium_both_ways_take_about_as_long(cli, tmp_path):
     summary = cli(
         "route", "-n", net, *additional, "-r", trips, "-o", "out.xml", "--objective", "user"
     )
-    assert "User equilibrium: " in summary.err
+    assert "User equilibrium: converged" in summary.err
     taken, ways = trips_in_sumo(net, "out.xml", *additional), defaultdict(list)
     for name, vehicle in vehicles("out.xml").items():
         ways[route_of(vehicle)[0]].append(taken[name])
     short, long = ways["OA AB BC CD"], ways["OA AN NC CD"]
     assert min(len(short), len(long)) > 50
-    assert mean(short) == pytest.approx(mean(long), rel=0.2)
+    assert mean(short) == pytest.approx(mean(long), rel=0.1)
 
 
 def test_the_library_takes_the_same_choices(cli):

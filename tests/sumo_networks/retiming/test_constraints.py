@@ -44,6 +44,7 @@ def crossings(net):
 
 
 @pytest.mark.parametrize("kind", range(len(NARROWINGS)))
+@pytest.mark.slow
 def test_only_what_may_change_does(cli, kind):
     changed = (checked_retiming(cli, seed, NARROWINGS[kind]) for seed in range(kind, 60, 4))
     first = [next(changed) for _ in range(3)]

@@ -22,6 +22,7 @@ def mean_trip(net, routes, *flags):
 
 
 @pytest.mark.parametrize("narrowing", [["--offsets-only"], []])
+@pytest.mark.slow
 def test_it_finds_the_green_wave_of_an_arterial(cli, narrowing):
     routes = traffic(100, 60)
     perfect = mean_trip(arterial(WAVE), routes)
@@ -49,6 +50,7 @@ def test_lights_that_cannot_be_bettered_are_kept(cli):
     assert "tlLogic" not in Path("new.xml").read_text()
 
 
+@pytest.mark.slow
 def test_no_side_street_is_starved(cli):
     """The main street is overloaded, so the mean trip would gain from all the green it can get."""
     net, routes = arterial(), traffic(420, 25)
@@ -94,9 +96,9 @@ def test_the_bytes_do_not_depend_on_where_the_work_is_done(cli):
         assert cli("retime", *flags, "-o", f"{threads}.xml", *more).code == 0
     network = signalcab.load_network(net)
     with ProcessPoolExecutor(2, get_context("spawn")) as pool:
-        network.retime("trips.xml", "pool.xml", routes_output="r.xml", effort=0.1, executor=pool)
+        network.retime("trips.xml", "pool.xml", effort=0.1, executor=pool)
     with Client(n_workers=2, threads_per_worker=1, dashboard_address=None) as client:
         dask = client.get_executor()
-        network.retime("trips.xml", "dask.xml", routes_output="r.xml", effort=0.1, executor=dask)
+        network.retime("trips.xml", "dask.xml", effort=0.1, executor=dask)
     [written] = {Path(f"{name}.xml").read_bytes() for name in (1, 3, "pool", "dask")}
     assert b"tlLogic" in written

@@ -31,7 +31,7 @@ def delays(cli, tmp_path):
     def run(net, elements, additional=()):
         files = ["-n", net, "-a", write(tmp_path / "add.xml", "additional", *additional)]
         trips, routes = write(tmp_path / "trips.xml", "routes", *elements), tmp_path / "routes.xml"
-        done = cli("route", *files, "-r", trips, "-o", routes, "--exit-times", *EXACT)
+        done = cli("route", *files, "-r", trips, "-o", routes, "--exit-times", "--alone", *EXACT)
         assert done.code == 0, done.err
         flags = ["--step-length", 0.1, "--tripinfo-output", tmp_path / "info.xml"]
         warnings = tool("sumo", *files, "-r", routes, *flags).stderr.splitlines()

@@ -77,9 +77,11 @@ def test_additional_programs(light):
 
 
 def test_an_adaptive_program_costs_its_mean_wait(light):
+    actuated = program("10:G 30:r", 'programID="0" type="actuated"')
+    assert light(actuated)(0, 20) == [0, 40]  # With nothing to decide, it is a fixed-time one.
     with pytest.warns(
         signalcab.InputWarning, match="1 of 1 signal programs are actuated"
     ) as caught:
-        leaves = light(program("10:G 30:r", 'programID="0" type="actuated"'))
+        leaves = light(actuated.replace('"10"', '"10" minDur="10" maxDur="20"'))
     assert len(caught) == 1
     assert leaves(0, 20) == [30 * 30 / 2 / 40, 20 + 30 * 30 / 2 / 40]

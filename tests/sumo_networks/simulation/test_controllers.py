@@ -72,7 +72,8 @@ def through_traffic(random, *types):
     ways = ("WX XE", "SX XN", "EX XN", "NX XS")
     rates = [random.choice((0, 0.01, 0.04, 0.1)) for _ in ways[1:]]
     vehicles = [
-        f'<vehicle id="{time}{way[0]}" depart="{time}" departSpeed="max"><route edges="{way}"/></vehicle>'
+        f'<vehicle id="{time}{way[0]}" depart="{time}" departSpeed="max"><route '
+        f'edges="{way}"/></vehicle>'
         for time in range(SECONDS)
         for way, rate in zip(ways, (0.08, *rates), strict=True)
         if random.random() < rate

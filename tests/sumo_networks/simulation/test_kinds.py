@@ -10,9 +10,9 @@ from support.simulations import loaded
 # Near its capacity, a small error in a junction's capacity is a large one in its delay. Where the
 # manual says that we miss 15% there, this holds us to the error that it states.
 HEAVY_ERRORS = {
-    ("right_before_left", 2): 0.3,
-    ("left_before_right", 2): 0.3,
-    ("zipper", 1): 0.35,
+    ("right_before_left", 2): 0.27,
+    ("left_before_right", 2): 0.27,
+    ("zipper", 1): 0.24,
 }
 
 
@@ -23,6 +23,7 @@ def mean_trips(net, routes_file):
     return mean(ours), mean(theirs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lanes", [1, 2])
 @pytest.mark.parametrize("kind", KINDS)
 def test_light_and_heavy_traffic(tmp_path, kind, lanes):

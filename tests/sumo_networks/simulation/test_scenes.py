@@ -1,4 +1,4 @@
-"""The model's parts against the real sumo, on small scenes."""
+"""The simulation's parts against the real sumo, on small scenes."""
 
 import re
 from pathlib import Path
@@ -7,13 +7,15 @@ from statistics import mean
 import pytest
 from support.networks import converted, generated, program, route_of, trips_in_sumo, vehicles, write
 
+import signalcab
+
 STEADY = '<vType id="DEFAULT_VEHTYPE" sigma="0" speedDev="0"/>'
 CROSS = "W:-300:0 X:0:0 E:300:0 N:0:300 S:0:-300"
 
 
 @pytest.fixture
 def compared(cli):
-    """Our times and sumo's, for each routed vehicle."""
+    """Our times and sumo's, for each routed vehicle: simulated, unless `flags` has --alone."""
 
     def run(net, elements, additional=(), flags=()):
         files = ["-a", write(Path("add.xml"), "additional", *additional)]
@@ -24,7 +26,11 @@ def compared(cli):
         routed = {
             k: v for k, v in vehicles("out.xml").items() if v.find("route[@cost]") is not None
         }
-        return {name: (route_of(vehicle)[1], taken[name]) for name, vehicle in routed.items()}
+        ours = {name: route_of(vehicle)[1] for name, vehicle in routed.items()}
+        if "--alone" not in flags:
+            project = signalcab.load_project(net=net, routes="out.xml", additional="add.xml")
+            ours = {trip.id: trip.duration + trip.depart_delay for trip in project.simulate().trips}
+        return {name: (ours[name], taken[name]) for name in routed}
 
     return run
 

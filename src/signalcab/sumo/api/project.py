@@ -11,7 +11,7 @@ from signalcab.cores import core_count
 from signalcab.errors import InputError
 from signalcab.geometry import Traffic, VehicleCounts
 from signalcab.sumo.api.arguments import (
-    WARNINGS,
+    PROJECT_WARNINGS,
     FilePath,
     FilePaths,
     check_number,
@@ -78,14 +78,14 @@ class Project:
         own = [programs] if isinstance(programs, SignalProgram) else programs
         return Project(
             self._scenario.with_scenery(
-                with_signal_programs(self._scenario.scenery, own, WARNINGS.note)
+                with_signal_programs(self._scenario.scenery, own, PROJECT_WARNINGS.note)
             )
         )
 
     def with_files(self, *, routes: FilePaths = (), additional: FilePaths = ()) -> Project:
         """With those files loaded after its own."""
         scenario = self._scenario
-        scenery = extended(scenario.scenery, file_names(additional), (), WARNINGS.note)
+        scenery = extended(scenario.scenery, file_names(additional), (), PROJECT_WARNINGS.note)
         graphs = Graphs(scenery.roads, scenario.graphs.trim)
         return Project(
             read_scenario(
@@ -93,7 +93,7 @@ class Project:
                 graphs,
                 file_names(routes),
                 scenario.options,
-                WARNINGS,
+                PROJECT_WARNINGS,
                 scenario.demand.files,
             )
         )
@@ -111,7 +111,7 @@ class Project:
         The seeds run on all cores, or on `executor`, with the same result.
         """
         check_whole("seeds", seeds, 1, settings.MAX_SEEDS)
-        return simulated(self._with(seed, simulator=simulator), seeds, WARNINGS, executor)
+        return simulated(self._with(seed, simulator=simulator), seeds, PROJECT_WARNINGS, executor)
 
     def route(
         self,
@@ -134,8 +134,8 @@ class Project:
             reroute=reroute,
             simulator=simulator,
         )
-        note_unforeseen(scenario.roads, WARNINGS.note)
-        return RoutingResult(route(scenario, WARNINGS))
+        note_unforeseen(scenario.roads, PROJECT_WARNINGS.note)
+        return RoutingResult(route(scenario, PROJECT_WARNINGS))
 
     def retime(
         self,
@@ -167,7 +167,7 @@ class Project:
             with_routes,
         )
         retiming = checked_retiming(retiming, lights, weights)
-        return retimed(self._with(seed, simulator=simulator), retiming, WARNINGS, executor)
+        return retimed(self._with(seed, simulator=simulator), retiming, PROJECT_WARNINGS, executor)
 
     def _with(self, seed: int | None, **changes: Any) -> Scenario:
         scenario = self._scenario
@@ -212,7 +212,7 @@ def load_project(
         if paths is not None
     }
     path = None if configuration is None else os.fsdecode(configuration)
-    return Project(open_project(path, given, files, WARNINGS)[0])
+    return Project(open_project(path, given, files, PROJECT_WARNINGS)[0])
 
 
 def open_project(

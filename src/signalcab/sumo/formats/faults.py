@@ -59,6 +59,10 @@ class Faults:
             self.unmodelled.add(name)
             self.note(element, f"{name} is passed on to sumo, but our times do not allow for it")
 
+    def note_draw(self, element: Element, message: str) -> None:
+        if self._listener.hears_of_draws:
+            self.note(element, message)
+
     def note(self, element: Element, message: str) -> None:
         """Each kind of note is given once, at its first place."""
         if message not in self._noted:

@@ -105,6 +105,10 @@ class Timetable(NamedTuple):
     stops: Sequence[tuple[int, int]]
     red_waits: Sequence[int] = ()  # For each edge, the seconds at an adaptive light's red.
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Its sequences may be views of a whole run's arrays, which cannot be pickled."""
+        return Timetable, (self.profile, self.enters, *([*values] for values in self[2:]))
+
 
 class RoutedTrip(NamedTuple):
     path: Path

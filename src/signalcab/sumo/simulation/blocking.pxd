@@ -5,10 +5,10 @@ from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport Network
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
-from signalcab.sumo.simulation.car_following cimport safe_speed
+from signalcab.sumo.simulation.car_following cimport safe_speed, speed_after
 
 cdef int _PRIORITY, _MERGING, _PARTING, _WAITING
-cdef double _LINE_GAP, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, _FAR
+cdef double _LINE_GAP, _PEDESTRIAN_GAP, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, _FAR
 
 @cython.final
 cdef class Blocking:
@@ -24,7 +24,7 @@ cdef class Blocking:
     cdef double speed_among_foes(
         self, int vehicle, int lane, double distance, double speed
     ) noexcept nogil
-    cdef inline double _before_pedestrians(self, int vehicle, double room, double speed) noexcept nogil
+    cdef inline double _before_pedestrians(self, int vehicle, int lane, double distance, double speed) noexcept nogil
     cdef inline double _past_foe(
         self, int vehicle, int conflict, double distance, int foe, double front, double speed
     ) noexcept nogil

@@ -15,11 +15,11 @@ except ImportError:
     from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
 
 if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
-    from signalcab.sumo.simulation.car_following import safe_speed
+    from signalcab.sumo.simulation.car_following import safe_speed, speed_after
 
 _PRIORITY = PRIORITY
 _MERGING, _PARTING, _WAITING = MERGING, PARTING, WAITING
-_LINE_GAP = PARAMETERS.line_gap
+_LINE_GAP, _PEDESTRIAN_GAP = PARAMETERS.line_gap, PARAMETERS.pedestrian_gap
 _HALF_WIDTH = PARAMETERS.lane_width / 2
 _EMERGENCY, _LENGTHS_SEEN = PARAMETERS.emergency_factor, PARAMETERS.lengths_seen
 _FAR = 1e9
@@ -87,7 +87,7 @@ class Blocking:
     ) -> cython.double:
         """At most `speed`, on or before an internal lane that begins `distance` metres ahead."""
         if self.lanes.barriers[lane] < _FAR:
-            speed = self._before_pedestrians(vehicle, distance + self.lanes.barriers[lane], speed)
+            speed = self._before_pedestrians(vehicle, lane, distance, speed)
         for k in range(self.network.first_conflicts[lane], self.network.first_conflicts[lane + 1]):
             other = self.network.conflict_lanes[k]
             if not self.lanes.is_busy[other] or (
@@ -108,9 +108,24 @@ class Blocking:
         return speed
 
     def _before_pedestrians(
-        self, vehicle: cython.int, room: cython.double, speed: cython.double
+        self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
     ) -> cython.double:
+        """As in sumo, a driver goes before one who is not on the crossing yet: from outside the
+        lane only if they can clear that in time, and on it if they get there first."""
         decel = self.vehicles.decels[vehicle]
+        own = self.vehicles.speeds[vehicle]
+        room = distance + self.lanes.barriers[lane]
+        steps = (room + _PEDESTRIAN_GAP) / max(own, self.vehicles.step_length)
+        if distance >= 0:
+            metres = distance + self.network.lane_lengths[lane] + self.vehicles.lengths[vehicle]
+            final = min(
+                speed_after(metres, own, self.vehicles.accels[vehicle]),
+                self.vehicles.cruise(vehicle, lane),
+            )
+            steps = 2 * metres / (own + final)
+        due = self.lanes.barriers_due[lane]
+        if due > 0 and steps - 1 < due:  # Pedestrians have taken this step already.
+            return speed
         allowed = safe_speed(room, decel, 1.0)
         is_too_late: cython.bint = allowed < self.vehicles.speeds[vehicle] - _EMERGENCY * decel
         if allowed >= speed or room < -_LINE_GAP or is_too_late:

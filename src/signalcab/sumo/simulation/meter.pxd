@@ -28,3 +28,4 @@ cdef class Meter:
     cdef bint is_full(self) noexcept nogil
     cdef inline void _move_share(self, int vehicle, int edge, double metres) noexcept nogil
     cdef inline void _note_overlap(self, int vehicle, int edge) noexcept nogil
+    cdef void take_back_wait(self, int vehicle) noexcept nogil

@@ -62,6 +62,10 @@ class Meter:
             self.edge_losses[edge] += loss
             self.edge_waits[edge] += waiting
 
+    def take_back_wait(self, vehicle: cython.int) -> None:
+        if self.is_on:
+            self.waiting_times[vehicle] -= self.vehicles.step_length
+
     def note_crossing(
         self, vehicle: cython.int, lane: cython.int, onward: cython.int, beyond: cython.double
     ) -> None:

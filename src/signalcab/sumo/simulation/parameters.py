@@ -64,7 +64,7 @@ class Parameters(NamedTuple):
 
     walking_dawdle: float = 0.2  # A pedestrian falls short by up to this share of the speed (sumo).
     crossing_gap: float = 10.0  # m within which a driver waits for a pedestrian (jmCrossingGap).
-    near_kerb: float = 1.0  # s from a crossing, within which a standing car lets one go (sumo).
+    near_kerb: float = 4.0  # m from a crossing within which drivers see one coming: a walking area.
     car_width: float = 2.8  # m, with the gap that a driver leaves a pedestrian (sumo).
     pedestrian_gap: float = 1.0  # m short of a crossing at which the driver does so (sumo).
     crossing_time_gap: float = 2.0  # s that a pedestrian without priority leaves a vehicle (sumo).

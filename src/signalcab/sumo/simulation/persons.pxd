@@ -7,7 +7,7 @@ from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.stops cimport Stops
 
 cdef int _WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW, _BUSY, _AT_KERB, _CROSSING, _AWAY
-cdef double _CROSSING_GAP, _CAR_WIDTH, _TIME_GAP, _NEAR_KERB, _FAR
+cdef double _CROSSING_GAP, _CAR_WIDTH, _TIME_GAP, _NEAR_KERB, _BODY, _FAR
 
 @cython.final
 cdef class Persons:
@@ -31,7 +31,7 @@ cdef class Persons:
     cdef void _go_on(self, int person) noexcept nogil
     cdef void _at_kerb(self, int person, int crossing) noexcept nogil
     cdef bint _has_gap(self, int crossing, double steps) noexcept nogil
-    cdef void _bar_lanes(self, int stage, double walked) noexcept nogil
+    cdef void _bar_lanes(self, int stage, double walked, double due) noexcept nogil
     cdef void _serve_stops(self) noexcept nogil
     cdef void _let_out(self, int vehicle) noexcept nogil
     cdef void _let_in(self, int vehicle) noexcept nogil

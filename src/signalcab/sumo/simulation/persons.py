@@ -9,6 +9,7 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.model.roads import PRIORITY
+from signalcab.sumo.model.vehicle_types import CLASSES
 from signalcab.sumo.simulation.crowd import PAUSE, RIDE, WALK
 from signalcab.sumo.simulation.layout import YELLOW
 from signalcab.sumo.simulation.parameters import PARAMETERS
@@ -28,6 +29,7 @@ _WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW = WALK, PAUSE, RIDE, PRIORITY, YELLOW
 _BUSY, _AT_KERB, _CROSSING, _AWAY = range(4)  # One who is away rides, waits to, or is done.
 _CROSSING_GAP, _CAR_WIDTH = PARAMETERS.crossing_gap, PARAMETERS.car_width
 _TIME_GAP, _NEAR_KERB = PARAMETERS.crossing_time_gap, PARAMETERS.near_kerb
+_BODY = CLASSES["pedestrian"].length
 _FAR = 1e9
 
 
@@ -96,7 +98,7 @@ class Persons:
         for k in range(self.active_count):
             person = self.active[kept] = self.active[k]
             if (
-                self.ends[person] - _NEAR_KERB / self.vehicles.step_length <= now
+                self.ends[person] - _NEAR_KERB / self.speeds[person] <= now
                 or self.states[person] != _BUSY
             ):
                 self._go_on(person)
@@ -133,11 +135,11 @@ class Persons:
             self._begin_stage(person, self.ends[person])
         elif self.states[person] == _CROSSING:
             rest = (self.ends[person] - now) * self.speeds[person]
-            self._bar_lanes(stage, self.crossing_lengths[crossing] - rest)
+            self._bar_lanes(stage, self.crossing_lengths[crossing] - rest, 0.0)
         elif crossing >= 0 and is_due:
             self._at_kerb(person, crossing)
         elif crossing >= 0 and self.lights.rules[self.first_link + crossing] == _PRIORITY:
-            self._bar_lanes(stage, (now - self.ends[person]) * self.speeds[person])
+            self._bar_lanes(stage, 0.0, self.ends[person] - now)
 
     def _at_kerb(self, person: cython.int, crossing: cython.int) -> None:
         link = self.first_link + crossing
@@ -153,7 +155,7 @@ class Persons:
         self.crossing_counts[crossing] += 1
         start = self.ends[person] if is_new else self.vehicles.now - 1.0
         self.states[person], self.ends[person] = _CROSSING, start + steps
-        self._bar_lanes(self.stages[person], (self.vehicles.now - start) * self.speeds[person])
+        self._bar_lanes(self.stages[person], (self.vehicles.now - start) * self.speeds[person], 0.0)
 
     def _has_gap(self, crossing: cython.int, steps: cython.double) -> cython.bint:
         """Whether no vehicle that is under way will get there within that time."""
@@ -176,18 +178,20 @@ class Persons:
                 beyond += self.network.lane_lengths[lane]
         return True
 
-    def _bar_lanes(self, stage: cython.int, walked: cython.double) -> None:
-        """Those that a pedestrian who has walked so far over the crossing is in or near."""
+    def _bar_lanes(self, stage: cython.int, walked: cython.double, due: cython.double) -> None:
+        """Those that a pedestrian who has walked so far over the crossing is in or near.
+        One who is not on it yet will be in `due` steps."""
         crossing = self.targets[stage]
         for k in range(self.first_conflicts[crossing], self.first_conflicts[crossing + 1]):
             place = self.conflict_places[k]
             if self.is_backward[stage]:
                 place = self.crossing_lengths[crossing] - place
             lane = self.conflict_lanes[k]
-            if -_CAR_WIDTH <= place - _CAR_WIDTH / 2 - walked <= _CROSSING_GAP:
+            if -_CAR_WIDTH - _BODY <= place - _CAR_WIDTH / 2 - walked <= _CROSSING_GAP:
                 if self.lanes.barriers[lane] == _FAR:
-                    self.barred[self.barred_count] = lane
+                    self.barred[self.barred_count], self.lanes.barriers_due[lane] = lane, due
                     self.barred_count += 1
+                self.lanes.barriers_due[lane] = min(self.lanes.barriers_due[lane], due)
                 self.lanes.barriers[lane] = min(
                     self.lanes.barriers[lane], self.conflict_barriers[k]
                 )
@@ -220,10 +224,15 @@ class Persons:
 
     def _let_in(self, vehicle: cython.int) -> None:
         stop = self.vehicles.next_stops[vehicle] - 1
+        now = self.vehicles.step_ticks * self.vehicles.now
         for k in range(self.first_rides[stop], self.first_rides[stop + 1]):
             ride = self.rides[k]
             end = self.ride_ends[k]
-            while self.waiting[ride] >= 0 and self.seats[vehicle] > 0:
+            while (
+                self.waiting[ride] >= 0
+                and self.seats[vehicle] > 0
+                and self.doors_free[vehicle] < now
+            ):
                 person = self.waiting[ride]
                 self.waiting[ride] = self.behind[person]
                 self.seats[vehicle] -= 1

@@ -33,17 +33,12 @@ class Stops:
         self.begun, self.begun_count = array("i", [0]) * len(fleet.stop_durations), 0
 
     def is_reached(self, vehicle: cython.int) -> cython.bint:
-        """At its end, or as near to that as others at their stops leave room for."""
-        position = self.vehicles.positions[vehicle]
-        if position > self.vehicles.halts[vehicle] - _AT_STOP:
-            return self.vehicles.speeds[vehicle] < self.vehicles.standing_speed
-        leader = self.vehicles.leaders[vehicle]
-        return (
-            self.vehicles.speeds[vehicle] < self.vehicles.standing_speed
-            and position >= self.starts[self.vehicles.next_stops[vehicle]]
-            and leader >= 0
-            and self.vehicles.is_at_stop(leader)
+        """It stands at the end of its stop, or has had to halt anywhere within it."""
+        start = min(
+            self.vehicles.halts[vehicle] - _AT_STOP, self.starts[self.vehicles.next_stops[vehicle]]
         )
+        is_standing: cython.bint = self.vehicles.speeds[vehicle] < self.vehicles.standing_speed
+        return is_standing and self.vehicles.positions[vehicle] >= start
 
     def begin(self, vehicle: cython.int) -> None:
         stop = self.vehicles.next_stops[vehicle]
@@ -51,6 +46,10 @@ class Stops:
         leave = max(arrive + self.durations[stop], self.untils[stop])
         self.recorder.stop_times[2 * stop] = arrive
         self.vehicles.next_stops[vehicle] += 1
+        if self.vehicles.waits[vehicle] == 1:  # It came to a stand for the stop itself.
+            self.recorder.halts[vehicle] -= 1
+            self.recorder.meter.take_back_wait(vehicle)
+        self.vehicles.waits[vehicle] = 0
         self.vehicles.set_speed(vehicle, 0.0)
         self.lanes.choice.plan(vehicle)
         self.lanes.look_round(vehicle)
