@@ -95,7 +95,7 @@ def speed():
         commands = {
             "duarouter, A*": [*astar, *common],
             "`--alone`, one thread": [*OURS, *common, "--alone", "--routing-threads", 1],
-            "in traffic": [*OURS, *common],
+            "in traffic, one thread": [*OURS, *common, "--routing-threads", 1],
         }
         compared(f"10,000 trips, {size}x{size} grid", commands)
 

@@ -29,6 +29,7 @@ def test_small_itineraries_obey_the_rules(problem):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.slow
 def test_contest_size_itineraries_obey_the_rules(family):
     problem = generated(family, 100, 100, 2)
     check(problem, report(problem.shift().itinerary()), by_dijkstra(problem))

@@ -82,7 +82,9 @@ def test_a_zipped_class_is_marked_with_an_old_compiler():
 def test_an_exe_of_the_model_solution_passes_stress():
     Path("taxi.cpp").write_text(command("submission", "--language", "cpp")[1])
     subprocess.run(
-        ["g++", "-O2", "-std=c++11", "-save-temps", "taxi.cpp", "-o", "taxi.exe"], check=True
+        ["g++", "-O2", "-std=c++11", "taxi.cpp", "-o", "taxi.exe"],
+        env=os.environ | {"TMP": os.environ["PUBLIC"]},
+        check=True,
     )
     os.rename("taxi.exe", "我的 程序.exe")
     assert command("stress", "--cases", 10, "我的 程序.exe")[1].startswith("Your solution agrees")

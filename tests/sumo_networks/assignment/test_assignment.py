@@ -150,9 +150,9 @@ def routed_with(output="out.xml", iterations=None, **parameters):
 
 
 @pytest.mark.parametrize(("count", "is_iterated"), [(40, False), (900, True)])
-def test_a_huge_demand_is_iterated_only_if_it_queues(count, is_iterated):
+def test_a_large_demand_is_iterated_only_if_it_queues(count, is_iterated):
     files = demand(net := city(5, "--grid.length", 200), count, 900)
-    convergence = routed_with(huge_demand=0)
+    convergence = routed_with(large_demand=0)
     assert (len(convergence.iterations) > 1) == is_iterated
     tool("duarouter", *files, "-o", "plain.xml")
     ours, plain = (mean(trips_in_sumo(net, name).values()) for name in ("out.xml", "plain.xml"))

@@ -48,7 +48,7 @@ def cars(rates=USUAL, seconds=900):
 def assert_like_sumo(
     net, timed, additional=(), options=None, plain=None, definitions=(), error=0.08
 ):
-    """Within `error` of sumo. `plain` is the same without the feature, which must differ by more."""
+    """Within `error` of sumo. `plain` lacks the feature, and must differ by over 8%."""
     routes = write(Path("r.xml"), "routes", *definitions, *(text for _, text in sorted(timed)))
     files, options = [write(Path("a.xml"), "additional", *additional)], options or {}
     flags = ["-a", *files, *(f"--{name}={value}" for name, value in options.items())]

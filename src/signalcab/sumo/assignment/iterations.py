@@ -13,8 +13,9 @@ from signalcab.sumo.assignment.rerouting import RouteChoice
 from signalcab.sumo.assignment.stopping import Limit, stop_reason
 from signalcab.sumo.model.convergence import Iteration, StopReason
 from signalcab.sumo.model.settings import Options, Report
+from signalcab.sumo.simulation.builtin import BuiltinSimulator
 from signalcab.sumo.simulation.fleet import Routes
-from signalcab.sumo.simulation.results import Results, Simulator
+from signalcab.sumo.simulation.results import Results
 
 
 class Iterations:
@@ -22,7 +23,7 @@ class Iterations:
 
     def __init__(
         self,
-        simulator: Simulator,
+        simulator: BuiltinSimulator,
         choice: RouteChoice,
         costs: LinkCosts,
         movable: Sequence[int],
@@ -31,9 +32,14 @@ class Iterations:
         report: Report,
     ) -> None:
         self.history, self._parameters = history, history.parameters
-        self.first_run: Results | None = None  # On the user's own seed, while it is the only one.
         self._random = Random(options.seed)
-        self._simulator, self._fleet = simulator, simulator.fleet
+        self._simulator, self._fleet = (
+            simulator.with_headways(history.goal.headway_factor),
+            simulator.fleet,
+        )
+        # First routes that may be kept are driven as they would be reported.
+        self._as_reported = None if history.goal.starts_blind else simulator
+        self.first_run: Results | None = None  # That run, while it is the only one.
         self._choice, self._costs, self._movable = choice, costs, movable
         self._options, self._report = options, report
         self._enters: Sequence[int] = self._fleet.departs
@@ -79,7 +85,7 @@ class Iterations:
         self.history.note_run(mean_trip, self._learn(results))
         if not self.history.is_setback:
             self._enters = results.enters
-        if self.history.runs == 1:
+        if self.history.runs == 1 and self._as_reported:
             self.first_run = results
         return mean_trip, sum(results.teleports)
 
@@ -110,8 +116,10 @@ class Iterations:
         def progress(arrived: int) -> None:
             self._report(self._stage(), arrived, len(self._fleet.departs))
 
-        seed = self._random.getrandbits(30) if self.history.runs else self._options.seed
-        return self._simulator.run(routes, seed, None, progress, self._options.threads)
+        simulator, seed = self._simulator, self._random.getrandbits(30)
+        if self._as_reported and not self.history.runs:
+            simulator, seed = self._as_reported, self._options.seed
+        return simulator.run(routes, seed, None, progress, self._options.threads)
 
     def _learn(self, results: Results) -> float:
         """The share of all time that vehicles lost to each other."""

@@ -41,6 +41,11 @@ class UserEquilibrium(NamedTuple):
 Goal = SystemOptimum | UserEquilibrium
 
 
+def parameters_for(name: Objective, given: Parameters, trips: int, edges: int) -> Parameters:
+    """An equilibrium is only reached by iterating, however large the demand."""
+    return given.for_demand(trips, edges) if name == "system" else given
+
+
 def goal_of(name: Objective, given: Parameters) -> Goal:
     if name == "user":
         return UserEquilibrium(given.user_memory, given.swinging_iterations)

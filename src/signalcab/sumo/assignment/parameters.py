@@ -60,24 +60,23 @@ class Parameters(NamedTuple):
     # Of all vehicles in all iterations there: further ones would gain a percent for seconds each.
     most_light_driving: float = 1e8
 
-    # With more vehicles times edges, routing all of them takes minutes.
-    huge_demand: float = 1e9
+    # With more trips times edges, every iteration takes seconds.
+    large_demand: float = 2e7
     keeps_last_move: bool = True  # It is untried, but probably a gain.
 
     finalists: int = 2  # Sets of routes that are compared at the end, on the same drivers.
-    enough_trips: int = 20_000  # In all draws of routes that have no rival: a mean within 0.2%.
+    enough_trips: int = 10_000  # In all draws of routes that have no rival: a mean within 0.2%.
     most_edges: int = 8_000_000  # Edges of all routes in all those runs, which are kept in memory.
     sumo_candidates: int = 3  # Likewise in sumo, where a run takes fifty times as long.
     sumo_draws: int = 2
     corrected_iterations: int = 4  # Between two candidates for sumo.
 
     def for_demand(self, trips: int, edges: int) -> Parameters:
-        """The first routes of a huge demand are made good enough to keep, if traffic is light."""
-        if trips * edges <= self.huge_demand:
+        """For a system optimum. A large demand's first routes aim at the greens, which makes them
+        good enough to keep if traffic is light."""
+        if trips * edges <= self.large_demand:
             return self
-        return self._replace(
-            starts_blind=False, reserve=1, most_light_driving=0, keeps_last_move=False
-        )
+        return self._replace(starts_blind=False, most_light_driving=0, keeps_last_move=False)
 
 
 PARAMETERS = Parameters()

@@ -13,7 +13,7 @@ from signalcab.sumo.assignment.costs import LinkCosts
 from signalcab.sumo.assignment.history import Candidate, History
 from signalcab.sumo.assignment.iterations import Iterations
 from signalcab.sumo.assignment.loading import edge_loads, enter_run, entry_waits, new_link_costs
-from signalcab.sumo.assignment.objectives import goal_of
+from signalcab.sumo.assignment.objectives import goal_of, parameters_for
 from signalcab.sumo.assignment.parameters import Parameters
 from signalcab.sumo.assignment.rerouting import RouteChoice
 from signalcab.sumo.assignment.stopping import limits_of
@@ -63,7 +63,9 @@ class Assignment:
         )
         self._wanted = [k for k, vehicle in enumerate(vehicles) if not vehicle.trip.given]
         if options.iterations is None:
-            parameters = parameters.for_demand(len(self._wanted), len(graphs.roads.edges))
+            parameters = parameters_for(
+                options.objective, parameters, len(self._wanted), len(graphs.roads.edges)
+            )
         self._parameters, self._goal = parameters, goal_of(options.objective, parameters)
         self._limits = limits_of(options)
         self._choice = RouteChoice(graphs, options, parameters, report)
@@ -94,7 +96,7 @@ class Assignment:
             History(len(indices), goal, self._parameters),
         )
         iterations = Iterations(
-            ours.with_headways(goal.headway_factor),
+            ours,
             self._choice,
             costs,
             movable,
@@ -142,8 +144,7 @@ class Assignment:
         affordable = max(self._parameters.most_edges // len(candidates[0].routes.edges), 1)
         enough = ceil(self._parameters.enough_trips / len(ours.fleet.departs))
         count = min(REPORTED_SEEDS, affordable, REPORTED_SEEDS if len(candidates) > 1 else enough)
-        known = iterations.first_run if self._goal.headway_factor == 1 else None
-        iterations.first_run = None
+        known, iterations.first_run = iterations.first_run, None
         tried = partial(self._tried, ours, count, iterations.history.noise, "Timing", known)
         return min(map(tried, candidates[: max(affordable // count, 1)]), key=lambda own: own.score)
 
