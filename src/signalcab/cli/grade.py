@@ -14,7 +14,7 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from signalcab.cli import EXIT_DONE
-from signalcab.cli.terminal import Progress, complain, is_terminal
+from signalcab.cli.terminal import ProgressBar, complain, is_terminal
 from signalcab.contest.diagnosing.mistakes import summary
 from signalcab.contest.marking.entrants import Entrant, find_entrants
 from signalcab.contest.marking.grading import ACCEPTED, COMPILE_ERROR, NO_SOURCE, Mark, mark
@@ -79,7 +79,7 @@ def _mark_all(
     pool = ThreadPoolExecutor(min(core_count(), _MOST_AT_ONCE))
     try:
         jobs = [pool.submit(mark_one, index) for index in range(len(entrants))]
-        with Progress(N_("Marking"), quiet_seconds=0.5) as progress:
+        with ProgressBar(N_("Marking"), quiet_seconds=0.5) as progress:
             while wait(jobs, timeout=0.2).not_done:
                 progress.update(sum(tests_run), len(entrants) * len(tests))
         for job in jobs:

@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from signalcab.cli.terminal import Progress
+from signalcab.cli.terminal import ProgressBar
 from signalcab.errors import SignalcabError, printable
 from signalcab.files import write_whole
 from signalcab.sumo.model.settings import Listener
@@ -33,7 +33,7 @@ def listening(
 
     gc.disable()  # A run is millions of objects that live to the end; scanning them is waste.
     try:
-        with Progress("Reading", quiet_seconds=0.5) as progress:
+        with ProgressBar("Reading", quiet_seconds=0.5) as progress:
             yield Listener(note, warn, report)
     finally:
         gc.freeze()

@@ -11,7 +11,7 @@ from decimal import Decimal
 
 from signalcab.cli import EXIT_DONE, sumo_options
 from signalcab.cli.solve import read_shift
-from signalcab.cli.terminal import Progress, note
+from signalcab.cli.terminal import ProgressBar, note
 from signalcab.dispatch import matrices
 from signalcab.errors import InputError, SignalcabError, excerpt
 from signalcab.files import check_output, decoded, open_input, write_whole
@@ -36,7 +36,7 @@ def run_matrix(options: Namespace) -> int:
         raise SignalcabError(
             "give either FILE, or a SUMO network with -n and one of --edges and --places"
         )
-    with Progress(N_("Solving"), quiet_seconds=0.5) as progress:
+    with ProgressBar(N_("Solving"), quiet_seconds=0.5) as progress:
         places, rows = (
             _on_streets(streets, options, lines, progress)
             if is_street
@@ -73,7 +73,7 @@ def _listed(path: str) -> list[tuple[int, str]]:
     return lines
 
 
-def _on_grid(options: Namespace, lines: list[tuple[int, str]], progress: Progress) -> _Table:
+def _on_grid(options: Namespace, lines: list[tuple[int, str]], progress: ProgressBar) -> _Table:
     streets, stops = read_shift(options.file)
     links = [] if lines else list(stops[:-1])
     matrices.check_size(len(links), "the shift's stops")
@@ -94,7 +94,7 @@ def _on_grid(options: Namespace, lines: list[tuple[int, str]], progress: Progres
 
 
 def _on_streets(
-    streets: Namespace, options: Namespace, lines: list[tuple[int, str]], progress: Progress
+    streets: Namespace, options: Namespace, lines: list[tuple[int, str]], progress: ProgressBar
 ) -> _Table:
     from signalcab.sumo import api
 

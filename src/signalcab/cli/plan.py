@@ -8,7 +8,7 @@ from decimal import Decimal
 from signalcab.cli import EXIT_DONE
 from signalcab.cli.show import street_options
 from signalcab.cli.solve import read_shift
-from signalcab.cli.terminal import Progress, note
+from signalcab.cli.terminal import ProgressBar, note
 from signalcab.dispatch.journey import Journey
 from signalcab.errors import InputError, SignalcabError
 from signalcab.files import check_output, write_whole
@@ -56,7 +56,7 @@ def run_plan(options: Namespace) -> int:
 
 def _when(journey: Journey, options: Namespace, unit: str, title: str) -> _Answer:
     journey = journey._replace(names=("--arrive-by", "--leave-between", "--leave-between"))
-    with Progress(N_("Planning"), quiet_seconds=0.5) as progress:
+    with ProgressBar(N_("Planning"), quiet_seconds=0.5) as progress:
         if options.leave_between:
             earliest, latest = options.leave_between
             depart = journey.best_departure(earliest, latest, progress.update)
@@ -77,7 +77,7 @@ def _when(journey: Journey, options: Namespace, unit: str, title: str) -> _Answe
 
 def _reorder(streets: Streets, stops: Sequence[int], options: Namespace) -> _Answer:
     start = dispatching.ticks(options.depart or 0, "--depart")
-    with Progress(N_("Planning"), quiet_seconds=0.5) as progress:
+    with ProgressBar(N_("Planning"), quiet_seconds=0.5) as progress:
         best_stops, found = dispatching.reordered(streets, stops, start, progress.update)
     if options.output_file:
         write_whole(

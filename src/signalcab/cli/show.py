@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from signalcab.cli import EXIT_DONE, sumo_options
 from signalcab.cli.solve import STANDARD_INPUT, read_shift
-from signalcab.cli.terminal import Progress, complain, is_terminal, note
+from signalcab.cli.terminal import ProgressBar, complain, is_terminal, note
 from signalcab.errors import InputError, SignalcabError, printable
 from signalcab.files import check_output, write_whole
 from signalcab.geometry import LoadMap
@@ -17,7 +17,7 @@ from signalcab.itinerary import MAX_STRETCHES, Itinerary, only_leg
 from signalcab.language import _
 from signalcab.views.directions import Directions, Kind
 from signalcab.views.json_report import json_lines
-from signalcab.views.layout import MAX_DRAWN_STRETCHES, Layout
+from signalcab.views.layout import MAX_DRAWN_STRETCHES, PictureLayout
 from signalcab.views.load_picture import load_page, load_svg
 from signalcab.views.replay import replay
 from signalcab.views.svg import svg
@@ -59,7 +59,7 @@ def run_draw(options: Namespace) -> int:
     if isinstance(shown, LoadMap):
         text = (load_svg if draw is svg else load_page)(shown, title)
     else:
-        layout = Layout(shown, options.spacing, close_up=options.leg is not None)
+        layout = PictureLayout(shown, options.spacing, close_up=options.leg is not None)
         text = draw(
             layout, _("{title}, leg {k}", title=title, k=options.leg) if options.leg else title
         )
@@ -124,7 +124,7 @@ def _on_streets(
 def _on_grid(options: Namespace, most_stretches: int) -> tuple[Itinerary, str]:
     file = options.file if options.file not in (None, "-") else STANDARD_INPUT
     depart = ticks(options.depart or 0, "--depart")
-    with Progress("Solving") as progress:
+    with ProgressBar("Solving") as progress:
         streets, stops = read_shift(options.file)
         _check_leg(options.leg, len(stops) - 1)
         try:

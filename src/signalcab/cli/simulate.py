@@ -65,7 +65,9 @@ def _results(
     given = _sumo_options(arguments, listener)
     files = {name: paths for name in _FILES if (paths := _value(arguments, name))}
     scenario, theirs = open_project(path, given | outputs, files, listener)
-    scenarios = {path or arguments.net_file[0]: scenario}
+    name = path or arguments.net_file[0]
+    added = [*files.get("route-files", ()), *files.get("additional-files", ())] if path else []
+    scenarios = {f"{name} with {', '.join(added)}" if added else name: scenario}
     if arguments.against:
         given["seed"] = str(scenario.options.seed)
         name = arguments.against + " (again)" * (arguments.against in scenarios)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 
 from signalcab.cli import EXIT_BAD_INPUT, EXIT_DONE
-from signalcab.cli.terminal import Progress, complain, note
+from signalcab.cli.terminal import ProgressBar, complain, note
 from signalcab.errors import InputError, printable
 from signalcab.grid import reader
 from signalcab.grid.streets import format_ticks
@@ -48,6 +48,6 @@ def run_solve(options: Namespace) -> int:
 
 
 def _answer(file: str | None, strict: bool, depart: int) -> str:
-    with Progress(N_("Solving")) as progress:
+    with ProgressBar(N_("Solving")) as progress:
         streets, stops = read_shift(file, strict)
         return format_ticks(streets.tour(stops, progress.update, depart))

@@ -5,7 +5,7 @@ from argparse import Namespace
 
 from signalcab.cli import EXIT_DONE, EXIT_FINDING
 from signalcab.cli.show import print_directions
-from signalcab.cli.terminal import Progress
+from signalcab.cli.terminal import ProgressBar
 from signalcab.contest import saving
 from signalcab.contest.case import Case
 from signalcab.contest.diagnosing.finding import Finding, first_lines
@@ -51,7 +51,7 @@ def run_stress(options: Namespace) -> int:
 class _Session:
     def __init__(self, solution: Solution, caps: Caps, options: Namespace) -> None:
         self._folder = options.out
-        self._progress = Progress(N_("Testing"), quiet_seconds=0.5)
+        self._progress = ProgressBar(N_("Testing"), quiet_seconds=0.5)
         self._trials = Trials(solution, caps, self._show_progress)
         self._stress = Stress(self._trials, options.seed, options.cases)
 

@@ -46,7 +46,7 @@ def note(message: str) -> None:
     complain("note", message)
 
 
-class Progress:
+class ProgressBar:
     """A bar on a terminal. It appears, and Rich is imported, only once a run has proved long."""
 
     def __init__(self, title: str, quiet_seconds: float = _QUIET_SECONDS) -> None:

@@ -39,7 +39,7 @@ class Marker(NamedTuple):
     heading: Point
 
 
-class Layout:
+class PictureLayout:
     def __init__(self, itinerary: Itinerary, spacing: Spacing, close_up: bool) -> None:
         links = [stretch.link for leg in itinerary.legs for stretch in leg.stretches]
         # Detours may lengthen a route that passed the check on its shortest form.

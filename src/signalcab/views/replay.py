@@ -11,7 +11,7 @@ from string import Template
 from signalcab.geometry import Point
 from signalcab.language import LOCALES, N_, _, current
 from signalcab.views.directions import Directions
-from signalcab.views.layout import Layout
+from signalcab.views.layout import PictureLayout
 from signalcab.views.lettering import as_text
 from signalcab.views.wording import with_unit
 
@@ -49,7 +49,7 @@ _WORDS = {
 }
 
 
-def replay(layout: Layout, title: str) -> str:
+def replay(layout: PictureLayout, title: str) -> str:
     page = files(__package__) / "page"
     directions = Directions(layout.itinerary)
     # Packed, because 40,000 lights and their route are several megabytes of plain JSON.
@@ -67,7 +67,7 @@ def replay(layout: Layout, title: str) -> str:
     )
 
 
-def _scene(layout: Layout, directions: Directions) -> dict[str, object]:
+def _scene(layout: PictureLayout, directions: Directions) -> dict[str, object]:
     itinerary, geometry = layout.itinerary, layout.geometry
     drives = [float(s.leave - s.enter) for leg in itinerary.legs for s in leg.stretches]
     moments = {crossing.arrive for leg in itinerary.legs for crossing in leg.crossings}

@@ -8,7 +8,7 @@ from signalcab.geometry import Box, Caption, Point, Polyline
 from signalcab.language import _
 from signalcab.views import polylines, shapes
 from signalcab.views.directions import Directions, is_queue
-from signalcab.views.layout import LEG_COLOURS, Layout, Track
+from signalcab.views.layout import LEG_COLOURS, PictureLayout, Track
 from signalcab.views.lettering import Occupancy, as_text, box_at, text_width
 from signalcab.views.shapes import FAINT, INK, PAPER, ROAD
 from signalcab.views.wording import stop_name
@@ -20,12 +20,12 @@ _MOST_WAITS_SPELLED = 30
 _MOST_WAITS_LABELLED = 60
 
 
-def svg(layout: Layout, title: str, widest: int = 1600) -> str:
+def svg(layout: PictureLayout, title: str, widest: int = 1600) -> str:
     return _Picture(layout, title).render(widest)
 
 
 class _Picture:
-    def __init__(self, layout: Layout, title: str) -> None:
+    def __init__(self, layout: PictureLayout, title: str) -> None:
         self._layout = layout
         self._title = title
         self._directions = Directions(layout.itinerary)

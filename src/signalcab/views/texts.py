@@ -8,7 +8,7 @@ from signalcab.itinerary import Itinerary
 from signalcab.language import LOCALES, Speaking, language_of
 from signalcab.views.directions import Directions
 from signalcab.views.json_report import json_lines
-from signalcab.views.layout import Layout
+from signalcab.views.layout import PictureLayout
 from signalcab.views.replay import replay
 from signalcab.views.svg import svg
 
@@ -39,10 +39,10 @@ def notebook_svg(itinerary: Itinerary) -> str | None:
         return None  # Too long to draw; the notebook shows the plain value.
 
 
-def _layout(itinerary: Itinerary, spacing: Spacing) -> Layout:
+def _layout(itinerary: Itinerary, spacing: Spacing) -> PictureLayout:
     if spacing not in get_args(Spacing):
         raise InputError(f"spacing: expected auto, true or equal, found {excerpt(spacing)}")
-    return Layout(itinerary, spacing, close_up=False)
+    return PictureLayout(itinerary, spacing, close_up=False)
 
 
 def _speaking(lang: str | None) -> Speaking:

@@ -12,7 +12,7 @@ from support.simulations import loaded
 
 from signalcab.sumo.simulation import builtin
 from signalcab.sumo.simulation.draws import typical
-from signalcab.sumo.simulation.layout import Layout
+from signalcab.sumo.simulation.layout import LaneLayout
 
 STEADY = '<vType id="DEFAULT_VEHTYPE" sigma="0" speedDev="0"/>'
 FOREVER = 10**9
@@ -51,7 +51,7 @@ def busy_city(seed):
 def test_no_vehicle_is_lost_overlaps_another_or_passes_a_red(seed):
     net = busy_city(seed)
     simulator, routes, roads = loaded(net, "given.xml")
-    layout, root = Layout(roads, simulator.fleet.classes), ET.parse(net).getroot()
+    layout, root = LaneLayout(roads, simulator.fleet.classes), ET.parse(net).getroot()
     programs = {
         logic.get("id"): (
             int(logic.get("offset")),

@@ -203,7 +203,7 @@ def load_project(
     What cannot be modelled is reported as an `InputWarning`.
 
     >>> load_project(net="examples/town.net.xml", routes="examples/town.trips.xml")
-    <Project of 24 edges, 5 lights and 6 vehicles>
+    <Project of 34 edges, 8 lights and 6 vehicles>
     """
     given = {str(name).removeprefix("--"): str(value) for name, value in (options or {}).items()}
     files = {

@@ -22,7 +22,7 @@ from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.runs import (
     EdgeRow,
     LightRow,
-    Run,
+    SeedRun,
     TripRow,
     edge_rows,
     light_rows,
@@ -56,7 +56,7 @@ class SimulationResult:
     """The runs of a project on some seeds. Each table has the rows of all of them."""
 
     _scenario: Scenario
-    _runs: tuple[Run, ...]
+    _runs: tuple[SeedRun, ...]
 
     @property
     def simulator(self) -> SimulatorName:
@@ -131,7 +131,7 @@ class SimulationResult:
             _output(path, self._scenario), self._run(seed), self._scenario.roads
         )
 
-    def _run(self, seed: int | None) -> Run:
+    def _run(self, seed: int | None) -> SeedRun:
         for run in self._runs:
             if seed in (None, run.seed):
                 return run
@@ -139,7 +139,7 @@ class SimulationResult:
             f"seed: expected {self._runs[0].seed} to {self._runs[-1].seed}, found {excerpt(seed)}"
         )
 
-    def _table(self, rows: Callable[[Run, Roads], Iterable[_Row]]) -> tuple[_Row, ...]:
+    def _table(self, rows: Callable[[SeedRun, Roads], Iterable[_Row]]) -> tuple[_Row, ...]:
         return tuple(row for run in self._runs for row in rows(run, self._scenario.roads))
 
     def __eq__(self, other: object) -> bool:

@@ -40,7 +40,7 @@ class History:
         self.is_setback = mean_trip > self._least_trip * (1 + self.noise + self.parameters.setback)
         self._boldness = self._boldness * self.parameters.caution if self.is_setback else 1
 
-    def step(self) -> float:
+    def step_size(self) -> float:
         """The share of the vehicles to be offered a new route now. The emptier the roads, the
         more can move at first."""
         averaging = 3 * self.parameters.first_share / (self.runs + 2)

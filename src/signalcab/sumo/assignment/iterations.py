@@ -58,7 +58,7 @@ class Iterations:
         while not (reason := stop_reason(history, limits)):
             mean_trip, teleports = self._load(routes)
             is_last = any(limit.holds(history) for limit in limits)
-            share = history.step() if self._parameters.keeps_last_move or not is_last else 0
+            share = history.step_size() if self._parameters.keeps_last_move or not is_last else 0
             start = history.candidates[0].routes if history.is_setback else routes
             moved, gap, share_moved = self._move(start, share)
             history.keep(routes, Iteration(mean_trip, gap, share_moved, teleports))

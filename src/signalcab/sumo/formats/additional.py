@@ -8,7 +8,7 @@ from signalcab.errors import InputError, excerpt, locate
 from signalcab.sumo.formats import values
 from signalcab.sumo.formats.programs import ProgramsReader
 from signalcab.sumo.formats.rerouters import read_rerouter, read_speed_sign
-from signalcab.sumo.formats.xmlstream import Element, Progress, read_with_includes
+from signalcab.sumo.formats.xmlstream import Element, OnBytesRead, read_with_includes
 from signalcab.sumo.model.roads import Detector, District, Roads, StoppingPlace
 from signalcab.sumo.model.trips import Position
 from signalcab.sumo.model.vehicle_types import OLD_CLASS_NAMES, Preference
@@ -43,7 +43,7 @@ class AdditionalReader:
         self._roads, self._warn = roads, warn
         self._unsupported: Counter[str] = Counter()
 
-    def read_file(self, path: str, progress: Progress | None) -> None:
+    def read_file(self, path: str, progress: OnBytesRead | None) -> None:
         read_with_includes(path, _check_root, self.read, progress)
         report_unsupported(self._unsupported, self._roads, path, self._warn)
 

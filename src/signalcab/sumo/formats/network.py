@@ -16,8 +16,8 @@ from signalcab.sumo.formats.additional import (
 )
 from signalcab.sumo.formats.connections import ConnectionsReader
 from signalcab.sumo.formats.programs import ProgramsReader
-from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_elements
-from signalcab.sumo.model.roads import Crossing, Edge, Junction, Lane, Roads
+from signalcab.sumo.formats.xmlstream import Attributes, Element, OnBytesRead, read_elements
+from signalcab.sumo.model.roads import Crosswalk, Edge, Junction, Lane, Roads
 from signalcab.sumo.model.settings import MAX_EDGES
 from signalcab.sumo.model.vehicle_types import Permission, permits
 
@@ -26,7 +26,10 @@ _UNSUPPORTED_CHILDREN = {"stopOffset": "<stopOffset>", "neigh": "overtaking on t
 
 
 def read_network(
-    net_file: str, begin: int | None, warn: Callable[[str], None], progress: Progress | None = None
+    net_file: str,
+    begin: int | None,
+    warn: Callable[[str], None],
+    progress: OnBytesRead | None = None,
 ) -> Roads:
     reader = _NetworkReader(begin, warn)
     blocks = {
@@ -115,7 +118,7 @@ class _NetworkReader:
             given = lanes[0].attributes if lanes else {"length": "0"}
             length, width = values.number(given, "length"), values.number(given, "width", 4)
             if function == "crossing":
-                roads.crossings[edge_id] = Crossing(length, width, given.get("shape", ""))
+                roads.crossings[edge_id] = Crosswalk(length, width, given.get("shape", ""))
             else:
                 roads.walking_areas[edge_id] = length
         elif function == "internal":

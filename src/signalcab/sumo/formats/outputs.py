@@ -6,7 +6,7 @@ from signalcab.sumo.formats.xmlstream import Element
 from signalcab.sumo.formats.xmltext import escaped, write_document, xml
 from signalcab.sumo.model.measures import ARRIVED, RUNNING, WAITING
 from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.runs import Run, edge_rows, moments
+from signalcab.sumo.model.runs import SeedRun, edge_rows, moments
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 
 _BATCH = 5000
@@ -23,7 +23,7 @@ _STEP = (
 )
 
 
-def write_tripinfo(path: str, run: Run, roads: Roads, with_unfinished: bool) -> None:
+def write_tripinfo(path: str, run: SeedRun, roads: Roads, with_unfinished: bool) -> None:
     """In order of arrival, as in sumo."""
     own, names = run.columns(), [escaped(edge.id) for edge in roads.edges]
     measures, fates = own.measures, (ARRIVED, RUNNING) if with_unfinished else (ARRIVED,)
@@ -52,14 +52,14 @@ def write_tripinfo(path: str, run: Run, roads: Roads, with_unfinished: bool) -> 
     write_document(path, Element("tripinfos", {}), batches)
 
 
-def write_summary(path: str, run: Run) -> None:
+def write_summary(path: str, run: SeedRun) -> None:
     steps = (
         _STEP % (step.time / TICKS_PER_SECOND, *step[1:]) for step in moments(run, run.step_length)
     )
     write_document(path, Element("summary", {}), steps)
 
 
-def write_statistics(path: str, run: Run) -> None:
+def write_statistics(path: str, run: SeedRun) -> None:
     own = run.columns()
     measures, done = own.measures, [k for k, fate in enumerate(own.fates) if fate == ARRIVED]
     durations = [
@@ -101,7 +101,7 @@ def write_statistics(path: str, run: Run) -> None:
     )
 
 
-def write_mean_data(path: str, run: Run, roads: Roads) -> None:
+def write_mean_data(path: str, run: SeedRun, roads: Roads) -> None:
     def edges() -> Iterator[Element]:
         for row in edge_rows(run, roads):
             figures: dict[str, float] = {"sampledSeconds": float(row.sampled_seconds)}

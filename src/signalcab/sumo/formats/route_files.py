@@ -10,7 +10,7 @@ from signalcab.sumo.formats.definitions import Definitions
 from signalcab.sumo.formats.faults import Faults, Rejected
 from signalcab.sumo.formats.places import Places
 from signalcab.sumo.formats.scenery import Scenery
-from signalcab.sumo.formats.xmlstream import Attributes, Element, Progress, read_with_includes
+from signalcab.sumo.formats.xmlstream import Attributes, Element, OnBytesRead, read_with_includes
 from signalcab.sumo.model.settings import MAX_VEHICLES
 
 
@@ -33,7 +33,7 @@ def read_route_files(
     places: Places,
     paths: Iterable[str],
     faults: Faults,
-    progress: Progress | None = None,
+    progress: OnBytesRead | None = None,
     before: RouteFiles | None = None,
 ) -> RouteFiles:
     """The elements of `before` come first, as if their files were read again."""

@@ -7,7 +7,7 @@ from signalcab.sumo.formats.additional import AdditionalReader
 from signalcab.sumo.formats.connections import with_class_limits
 from signalcab.sumo.formats.network import read_network
 from signalcab.sumo.formats.programs import program_element
-from signalcab.sumo.formats.xmlstream import Element, Progress
+from signalcab.sumo.formats.xmlstream import Element, OnBytesRead
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.signals import Program
 
@@ -26,7 +26,7 @@ def read_scenery(
     additional_files: Sequence[str],
     begin: int | None,
     warn: Callable[[str], None],
-    progress: Progress | None = None,
+    progress: OnBytesRead | None = None,
     lights_off: bool = False,
 ) -> Scenery:
     roads = read_network(net_file, begin, warn, progress)
@@ -39,7 +39,7 @@ def extended(
     paths: Sequence[str],
     elements: Sequence[Element],
     warn: Callable[[str], None],
-    progress: Progress | None = None,
+    progress: OnBytesRead | None = None,
 ) -> Scenery:
     """With those additional files, and then those elements, loaded last."""
     roads = scenery.roads.copied()

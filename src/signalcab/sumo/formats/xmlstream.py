@@ -15,7 +15,7 @@ from signalcab.files import marked_encoding, open_input, unreadable
 from signalcab.sumo.model.settings import MAX_TAG_BYTES, MAX_XML_BYTES, MAX_XML_DEPTH
 
 Attributes = dict[str, str]
-Progress = Callable[[int, int], None]
+OnBytesRead = Callable[[int, int], None]
 # For the pattern of each kind of block, what takes a block's text and its first line.
 BlockReaders = Mapping[str, Callable[[str, int], None]]
 
@@ -55,7 +55,7 @@ def read_elements(
     path: str,
     on_root: Callable[[Element], None],
     on_element: Callable[[Element], None],
-    progress: Progress | None = None,
+    progress: OnBytesRead | None = None,
     blocks: BlockReaders | None = None,
 ) -> None:
     """Pass each child of the root, whole, to `on_element`, and keep none of them.
@@ -176,7 +176,7 @@ def read_with_includes(
     path: str,
     on_root: Callable[[Element], None],
     on_element: Callable[[Element], None],
-    progress: Progress | None = None,
+    progress: OnBytesRead | None = None,
     including: tuple[str, ...] = (),
 ) -> None:
     """Like `read_elements`, with each <include> replaced by what its file holds."""
@@ -196,7 +196,7 @@ def read_with_includes(
     read_elements(path, on_root, read, progress)
 
 
-def _utf8_chunks(path: str, progress: Progress | None) -> Iterator[bytes]:
+def _utf8_chunks(path: str, progress: OnBytesRead | None) -> Iterator[bytes]:
     chunks = _unpacked_chunks(path, progress)
     head = next(chunks, b"")
     declared = _DECLARED_ENCODING.match(head)
@@ -223,7 +223,7 @@ def _utf8_chunks(path: str, progress: Progress | None) -> Iterator[bytes]:
         raise InputError(f"the text is not valid {encoding}", path, line) from None
 
 
-def _unpacked_chunks(path: str, progress: Progress | None) -> Iterator[bytes]:
+def _unpacked_chunks(path: str, progress: OnBytesRead | None) -> Iterator[bytes]:
     with open_input(path) as raw:
         try:
             size, unpacked = os.fstat(raw.fileno()).st_size, 0

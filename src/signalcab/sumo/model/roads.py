@@ -89,7 +89,7 @@ class StoppingPlace(NamedTuple):
     accesses: tuple[tuple[int, float], ...] = ()  # Edges and positions from which one walks to it.
 
 
-class Crossing(NamedTuple):
+class Crosswalk(NamedTuple):
     """For pedestrians."""
 
     length: float
@@ -153,7 +153,7 @@ class Roads:
     speed_limits: dict[tuple[str, str], float] = field(default_factory=dict)  # Edge type, class.
     stopping_places: dict[tuple[str, str], StoppingPlace] = field(default_factory=dict)  # Kind, id.
     walking_areas: dict[str, float] = field(default_factory=dict)  # The metres across each.
-    crossings: dict[str, Crossing] = field(default_factory=dict)
+    crossings: dict[str, Crosswalk] = field(default_factory=dict)
     districts: dict[str, District] = field(default_factory=dict)
     roundabout_edges: set[str] = field(default_factory=set)
     preferences: list[Preference] = field(default_factory=list)

@@ -92,7 +92,7 @@ class Columns(NamedTuple):
     phase_times: dict[str, list[PhaseTimes]]
 
 
-class Run(NamedTuple):
+class SeedRun(NamedTuple):
     """A study may have thousands, so all but the totals are packed."""
 
     seed: int
@@ -107,7 +107,7 @@ class Run(NamedTuple):
     packed: bytes
 
     @classmethod
-    def of(cls, seed: int, begin: int, end: int, step_length: int, columns: Columns) -> Run:
+    def of(cls, seed: int, begin: int, end: int, step_length: int, columns: Columns) -> SeedRun:
         count, due = len(columns.ids) or 1, sum(columns.departs)
         waited = (sum(columns.enters) - due) / TICKS_PER_SECOND
         return cls(
@@ -128,7 +128,7 @@ class Run(NamedTuple):
         return columns
 
 
-def trip_rows(run: Run, roads: Roads) -> Iterator[TripRow]:
+def trip_rows(run: SeedRun, roads: Roads) -> Iterator[TripRow]:
     own = run.columns()
     measures = own.measures
     for k, (due, enters, arrives) in enumerate(
@@ -154,7 +154,7 @@ def trip_rows(run: Run, roads: Roads) -> Iterator[TripRow]:
         )
 
 
-def edge_rows(run: Run, roads: Roads) -> Iterator[EdgeRow]:
+def edge_rows(run: SeedRun, roads: Roads) -> Iterator[EdgeRow]:
     own = run.columns()
     measures, span = own.measures, (run.end - run.begin) / TICKS_PER_SECOND or 1
     departed, arrived, waited = Counter[int](), Counter[int](), Counter[int]()
@@ -185,7 +185,7 @@ def edge_rows(run: Run, roads: Roads) -> Iterator[EdgeRow]:
             )  # fmt: skip
 
 
-def light_rows(run: Run, roads: Roads) -> Iterator[LightRow]:
+def light_rows(run: SeedRun, roads: Roads) -> Iterator[LightRow]:
     measures = run.columns().measures
 
     def total(values: Sequence[float], edges: list[int]) -> float:
@@ -197,7 +197,7 @@ def light_rows(run: Run, roads: Roads) -> Iterator[LightRow]:
         yield LightRow(run.seed, light, count, loss, waiting, round(loss / (count or 1), _PLACES))
 
 
-def mean_loads(runs: Sequence[Run], roads: Roads) -> list[EdgeLoad]:
+def mean_loads(runs: Sequence[SeedRun], roads: Roads) -> list[EdgeLoad]:
     """All time loss counts as queueing here, as sumo does not tell it from red."""
     sums: defaultdict[str, list[float]] = defaultdict(lambda: [0.0] * 5)
     for row in (row for run in runs for row in edge_rows(run, roads)):
@@ -225,7 +225,7 @@ def mean_loads(runs: Sequence[Run], roads: Roads) -> list[EdgeLoad]:
     ]
 
 
-def class_delays(run: Run) -> dict[str, tuple[int, float]]:
+def class_delays(run: SeedRun) -> dict[str, tuple[int, float]]:
     """Each class's vehicles and their seconds of delay; for pedestrians, at crossings."""
     own, counts, delays = run.columns(), Counter[str](), defaultdict[str, float](float)
     for name, due, enters, loss in zip(
@@ -254,7 +254,7 @@ class Moment(NamedTuple):
     mean_speed: float
 
 
-def moments(run: Run, period: int) -> Iterator[Moment]:
+def moments(run: SeedRun, period: int) -> Iterator[Moment]:
     """Every so many ticks."""
     own = run.columns()
     timeline = own.measures.timeline

@@ -18,7 +18,7 @@ from signalcab.comparison import (
 )
 from signalcab.sumo.model.measures import PhaseTimes
 from signalcab.sumo.model.roads import Roads
-from signalcab.sumo.model.runs import Run, class_delays, mean_loads
+from signalcab.sumo.model.runs import SeedRun, class_delays, mean_loads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 from signalcab.sumo.model.signals import Program
 from signalcab.sumo.routing.atlas import centre_line
@@ -29,7 +29,7 @@ _LONGEST_SHOWN = 999  # Seconds, for a green without a bound.
 def compared(
     roads: Roads,
     programs: Sequence[Program],
-    runs: tuple[Sequence[Run], Sequence[Run]],
+    runs: tuple[Sequence[SeedRun], Sequence[SeedRun]],
     corridor: Corridor | None,
     refusal: str,
 ) -> Comparison:
@@ -75,7 +75,7 @@ def compared(
     )
 
 
-def _classes(before: Sequence[Run], after: Sequence[Run]) -> list[ChangedClass]:
+def _classes(before: Sequence[SeedRun], after: Sequence[SeedRun]) -> list[ChangedClass]:
     counts, delays = [Counter[str](), Counter[str]()], [dict[str, float](), dict[str, float]()]
     for count, delay, runs in zip(counts, delays, (before, after), strict=True):
         for name, (travellers, seconds) in (

@@ -23,7 +23,7 @@ _MOST_NAMED = 3
 _OURS = ("coordinated", "cycleTime")  # Parameters that only our own coordination sets.
 
 
-class Light:
+class AdjustableLight:
     """`ways` are its connections."""
 
     def __init__(
@@ -224,7 +224,7 @@ def _ending_at(phase: Phase, end: int, spare: int, is_main: bool) -> Phase:
 
 def adjustable_lights(
     roads: Roads, options: RetimingOptions, note: Callable[[str], None]
-) -> list[Light]:
+) -> list[AdjustableLight]:
     ways: defaultdict[Program, list[Connection]] = defaultdict(list)
     for way in roads.connections:
         if way.signal and way.signal.program.kind != "rail_crossing":
@@ -238,7 +238,7 @@ def adjustable_lights(
         if reason := _reason_to_keep(program, roads, options):
             left_alone[reason].append(program.light)
         elif any(way.signal and way.signal.letters.strip(OPEN) for way in own):
-            light = Light(program, own, roads, options)
+            light = AdjustableLight(program, own, roads, options)
             if light.is_feasible:
                 lights.append(light)
             else:

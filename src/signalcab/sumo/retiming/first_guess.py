@@ -10,7 +10,7 @@ from random import Random
 from typing import get_args
 
 from signalcab.sumo.model.signals import OPEN
-from signalcab.sumo.retiming.constraints import Light
+from signalcab.sumo.retiming.constraints import AdjustableLight
 from signalcab.sumo.retiming.flows import Flows, SignalGroup
 from signalcab.sumo.retiming.moves import within_bounds
 from signalcab.sumo.retiming.parameters import PARAMETERS
@@ -23,7 +23,7 @@ Greens = tuple[int, ...]
 
 
 def first_guesses(
-    lights: Sequence[Light], flows: Flows, lost_time: float, random: Random
+    lights: Sequence[AdjustableLight], flows: Flows, lost_time: float, random: Random
 ) -> list[list[Timing]]:
     """The given timings come first, brought within the bounds."""
     start = [within_bounds(light, light.given) for light in lights]
@@ -35,7 +35,7 @@ def first_guesses(
         lanes = [own.values() for own in flows.lanes]
         webster.append([*map(partial(_least_delay, lost_time), lights, lanes, totals)])
         splits.append([greens for _, greens in webster[-1]])
-        splits.append([*map(Light.scaled, lights, given, totals)])
+        splits.append([*map(AdjustableLight.scaled, lights, given, totals)])
     splits.append([min(own)[1] for own in zip(*webster, strict=True)])  # Each its own cycle.
     controls = [c for c in get_args(Control) if any(c in light.controls for light in lights)]
     guesses = [start]
@@ -61,12 +61,12 @@ def first_guesses(
     return [[*guess] for guess in dict.fromkeys(settled)]
 
 
-def _guess(control: Control, light: Light, fixed: Timing) -> Timing:
+def _guess(control: Control, light: AdjustableLight, fixed: Timing) -> Timing:
     timing = light.under(control, fixed)
     return timing._replace(skips=bool(light.skippable) and timing.control == "isolated")
 
 
-def _as_netconvert(light: Light, timing: Timing) -> Timing:
+def _as_netconvert(light: AdjustableLight, timing: Timing) -> Timing:
     """sumo's own actuated control, within our bounds."""
     if "isolated" not in light.controls:
         return timing
@@ -76,7 +76,7 @@ def _as_netconvert(light: Light, timing: Timing) -> Timing:
 
 
 def coordinated(
-    lights: Sequence[Light],
+    lights: Sequence[AdjustableLight],
     splits: Sequence[Greens],
     flows: Flows,
     lost_time: float,
@@ -135,7 +135,7 @@ def _wave(letters: str, durations: Sequence[float]) -> complex:
     return total / (green or 1)
 
 
-def _common_cycles(lights: Sequence[Light]) -> Iterator[float]:
+def _common_cycles(lights: Sequence[AdjustableLight]) -> Iterator[float]:
     cycle = min(light.cycle([light.least_total]) for light in lights)
     longest = max(light.cycle([light.most_total]) for light in lights)
     while cycle < longest:
@@ -145,7 +145,7 @@ def _common_cycles(lights: Sequence[Light]) -> Iterator[float]:
 
 
 def _least_delay(
-    lost_time: float, light: Light, lanes: Iterable[Mapping[str, float]], total: int
+    lost_time: float, light: AdjustableLight, lanes: Iterable[Mapping[str, float]], total: int
 ) -> tuple[float, Greens]:
     """Each part of the green goes to the phase in which it saves most."""
     greens, cycle = light.least[:], light.cycle([total])

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
-from signalcab.sumo.retiming.constraints import Light
+from signalcab.sumo.retiming.constraints import AdjustableLight
 from signalcab.sumo.retiming.parameters import PARAMETERS
 from signalcab.sumo.simulation.fleet import Fleet, Routes
 
@@ -32,7 +32,9 @@ class Platoon(NamedTuple):
 
 
 class Flows:
-    def __init__(self, roads: Roads, lights: Sequence[Light], fleet: Fleet, routes: Routes) -> None:
+    def __init__(
+        self, roads: Roads, lights: Sequence[AdjustableLight], fleet: Fleet, routes: Routes
+    ) -> None:
         numbers = {light.program: number for number, light in enumerate(lights)}
         movements = {
             turn: SignalGroup(numbers[signal.program], signal.letters)
@@ -76,7 +78,7 @@ class Flows:
                     if flow := self.turns[turn] / len(ways) / span:
                         self.lanes[light][way.source, way.from_lane][way.signal.letters] += flow
 
-    def main_green(self, number: int, light: Light) -> int:
+    def main_green(self, number: int, light: AdjustableLight) -> int:
         """Of that light's greens, the one that most vehicles can use."""
         flows = [pair for lane in self.lanes[number].values() for pair in lane.items()]
         served = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from random import Random
 
-from signalcab.sumo.retiming.constraints import Light
+from signalcab.sumo.retiming.constraints import AdjustableLight
 from signalcab.sumo.retiming.parameters import PARAMETERS
 from signalcab.sumo.retiming.timing import Timing
 
@@ -13,10 +13,12 @@ _ATTEMPTS = 12
 
 # It gets the size of the change, as a share of the cycle. Most give two opposite changes, as one of
 # the two usually helps.
-_Move = Callable[[Light, Timing, float, Random], Iterator[Timing]]
+_Move = Callable[[AdjustableLight, Timing, float, Random], Iterator[Timing]]
 
 
-def moves(light: Light, timing: Timing, size: float, count: int, random: Random) -> list[Timing]:
+def moves(
+    light: AdjustableLight, timing: Timing, size: float, count: int, random: Random
+) -> list[Timing]:
     """About that many that are allowed."""
     start = within_bounds(light, timing)
     has_cycle, has_detectors, greens = (
@@ -46,7 +48,7 @@ def moves(light: Light, timing: Timing, size: float, count: int, random: Random)
     return [*found]
 
 
-def within_bounds(light: Light, timing: Timing) -> Timing:
+def within_bounds(light: AdjustableLight, timing: Timing) -> Timing:
     if not light.allows(timing.greens):
         timing = timing._replace(
             greens=light.scaled(timing.greens, light.total_for(light.cycle(timing.greens)))
@@ -54,7 +56,7 @@ def within_bounds(light: Light, timing: Timing) -> Timing:
     return light.under(timing.control, timing._replace(offset=max(timing.offset, 0)))
 
 
-def stretched(light: Light, timing: Timing, factor: float) -> Timing:
+def stretched(light: AdjustableLight, timing: Timing, factor: float) -> Timing:
     cycle = light.cycle(timing.greens)
     greens = light.scaled(timing.greens, light.total_for(factor * cycle))
     if not light.allows(greens):
@@ -63,7 +65,7 @@ def stretched(light: Light, timing: Timing, factor: float) -> Timing:
     return light.under(timing.control, timing._replace(offset=offset, greens=greens))
 
 
-def _seconds(light: Light, timing: Timing, share: float, random: Random) -> list[int]:
+def _seconds(light: AdjustableLight, timing: Timing, share: float, random: Random) -> list[int]:
     seconds = max(round(share * light.cycle(timing.greens)), 1)
     return random.sample((seconds, -seconds), 2)
 
@@ -72,12 +74,14 @@ def _added(values: tuple[int, ...], index: int, change: int) -> tuple[int, ...]:
     return *values[:index], values[index] + change, *values[index + 1 :]
 
 
-def _offset(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+def _offset(
+    light: AdjustableLight, timing: Timing, size: float, random: Random
+) -> Iterator[Timing]:
     for change in _seconds(light, timing, size, random):
         yield timing._replace(offset=timing.offset + change)
 
 
-def _split(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+def _split(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
     """It may keep either end of the greens where it was."""
     greens, least = timing.greens, light.least
     first, second = random.sample(range(len(greens)), 2)
@@ -90,14 +94,16 @@ def _split(light: Light, timing: Timing, size: float, random: Random) -> Iterato
         )
 
 
-def _green(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+def _green(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
     k, room = random.randrange(len(timing.greens)), light.most_total - sum(timing.greens)
     for wish in _seconds(light, timing, size, random):
         change = max(min(wish, room), light.least[k] - timing.greens[k])
         yield timing._replace(greens=_added(timing.greens, k, change))
 
 
-def _shortest(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+def _shortest(
+    light: AdjustableLight, timing: Timing, size: float, random: Random
+) -> Iterator[Timing]:
     [k] = random.choices(range(len(timing.greens)), timing.greens)
     for change in _seconds(light, timing, size / 2, random):
         yield timing._replace(shortest=_added(timing.shortest, k, change))
@@ -110,21 +116,23 @@ def _scaled(
         yield round(min(max(value * (1.1 + 3 * size) ** power, bounds[0]), bounds[1]), 1)
 
 
-def _gap(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+def _gap(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
     return (timing._replace(gap=gap) for gap in _scaled(timing.gap, size, PARAMETERS.gaps, random))
 
 
-def _reach(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+def _reach(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
     reaches = _scaled(timing.reach, 2 * size, PARAMETERS.reaches, random)
     return (timing._replace(reach=reach) for reach in reaches)
 
 
-def _control(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+def _control(
+    light: AdjustableLight, timing: Timing, size: float, random: Random
+) -> Iterator[Timing]:
     for control in light.controls:
         power = (control == "isolated") - (timing.control == "isolated")
         if control != timing.control:
             yield stretched(light, light.under(control, timing), PARAMETERS.headroom**power)
 
 
-def _skips(light: Light, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+def _skips(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
     yield timing._replace(skips=not timing.skips)

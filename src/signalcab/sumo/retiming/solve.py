@@ -8,7 +8,7 @@ from random import Random
 
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options, Report, RetimingOptions
 from signalcab.sumo.model.signals import Program
-from signalcab.sumo.retiming.constraints import Light
+from signalcab.sumo.retiming.constraints import AdjustableLight
 from signalcab.sumo.retiming.first_guess import first_guesses
 from signalcab.sumo.retiming.flows import Flows
 from signalcab.sumo.retiming.parameters import PARAMETERS
@@ -25,7 +25,7 @@ class PlanSearch:
     def __init__(
         self,
         graphs: Graphs,
-        lights: Sequence[Light],
+        lights: Sequence[AdjustableLight],
         options: Options,
         retiming: RetimingOptions,
         report: Report,

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from signalcab.cores import on_threads
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, Options
-from signalcab.sumo.retiming.constraints import Light
+from signalcab.sumo.retiming.constraints import AdjustableLight
 from signalcab.sumo.retiming.passages import Passages
 from signalcab.sumo.retiming.timing import Timing
 from signalcab.sumo.simulation.builtin import BuiltinSimulator
@@ -45,7 +45,7 @@ class Study:
         fleet: Fleet,
         routes: Routes,
         options: Options,
-        lights: Sequence[Light],
+        lights: Sequence[AdjustableLight],
         edge_lights: array[int],
         weights: Mapping[str, float],
     ) -> None:
@@ -56,7 +56,7 @@ class Study:
         self._person_weight = weights.get("pedestrian", 1)
         numbers = {light.program.light: number for number, light in enumerate(lights)}
         self._crossing_lights = [numbers.get(own.light, -1) for own in roads.crossings.values()]
-        self._program_of = lru_cache(_KEPT_PROGRAMS * len(lights))(Light.program_of)
+        self._program_of = lru_cache(_KEPT_PROGRAMS * len(lights))(AdjustableLight.program_of)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Study, self._arguments

@@ -2,7 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport safe_speed, speed_after
@@ -12,7 +12,7 @@ cdef double _LINE_GAP, _PEDESTRIAN_GAP, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, 
 
 @cython.final
 cdef class Blocking:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes

@@ -17,7 +17,7 @@ from signalcab.sumo.simulation.events import events
 from signalcab.sumo.simulation.fleet import Fleet, Routes
 from signalcab.sumo.simulation.navigation import Navigation
 from signalcab.sumo.simulation.results import OnArrivals, Results
-from signalcab.sumo.simulation.setup import Setup
+from signalcab.sumo.simulation.setup import RunSetup
 from signalcab.sumo.simulation.signals.tables import Tables
 from signalcab.sumo.simulation.step import Simulation
 
@@ -28,7 +28,7 @@ _LEAST_SHARED = 3000
 
 class BuiltinSimulator:
     def __init__(self, roads: Roads, fleet: Fleet, options: Options) -> None:
-        self._setup, self._options = Setup.of(roads, fleet, options), options
+        self._setup, self._options = RunSetup.of(roads, fleet, options), options
         self._is_as_in_sumo = False
         self._router: Router | None = None
 
@@ -45,7 +45,7 @@ class BuiltinSimulator:
         setup = self._setup
         if fleet.classes == self.fleet.classes:
             return self._with(setup.with_fleet(fleet))
-        return self._with(Setup.of(setup.layout.roads, fleet, self._options))
+        return self._with(RunSetup.of(setup.layout.roads, fleet, self._options))
 
     def with_headways(self, factor: float) -> BuiltinSimulator:
         """For the same vehicles, whose drivers keep that many times their usual time apart."""
@@ -114,7 +114,7 @@ class BuiltinSimulator:
         results.paces = array("d", map(truediv, factors, self.fleet.speed_factors))
         return simulation, results
 
-    def _with(self, setup: Setup) -> BuiltinSimulator:
+    def _with(self, setup: RunSetup) -> BuiltinSimulator:
         other = copy(self)
         other._setup = setup
         return other

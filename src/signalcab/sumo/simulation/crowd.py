@@ -11,7 +11,7 @@ from signalcab.sumo.model.persons import Cross, Pause, Plan, Ride
 from signalcab.sumo.model.vehicle_types import CAPACITIES
 from signalcab.sumo.simulation.conflicts import Line
 from signalcab.sumo.simulation.fleet import Fleet
-from signalcab.sumo.simulation.layout import Layout, firsts
+from signalcab.sumo.simulation.layout import LaneLayout, firsts
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
 WALK, PAUSE, RIDE, DONE = range(4)
@@ -22,7 +22,7 @@ _STOP_TOLERANCE = 10  # Metres beside a stop within which a person may board (su
 class Crowd:
     """Where items have several of something, item `k` has `first_x[k]` up to `first_x[k + 1]`."""
 
-    def __init__(self, layout: Layout, fleet: Fleet) -> None:
+    def __init__(self, layout: LaneLayout, fleet: Fleet) -> None:
         persons, crossings = fleet.persons, layout.roads.crossings if fleet.persons else {}
         numbers = {name: number for number, name in enumerate(crossings)}
         plans = {id(person.plan): person.plan for person in persons}
@@ -114,7 +114,7 @@ def _rides_served(fleet: Fleet, rides: dict[Ride, int]) -> Iterator[list[tuple[i
             yield own
 
 
-def _conflicts(layout: Layout) -> Iterator[list[tuple[int, float, float]]]:
+def _conflicts(layout: LaneLayout) -> Iterator[list[tuple[int, float, float]]]:
     ways = defaultdict(list)
     for number, way in enumerate(layout.ways):
         ways[layout.roads.edges[way.source].end].append(number)

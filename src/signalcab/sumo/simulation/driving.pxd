@@ -4,7 +4,7 @@ from signalcab.sumo.simulation.blocking cimport Blocking
 from signalcab.sumo.simulation.right_of_way cimport RightOfWay
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport approach_speed, safe_speed
@@ -14,7 +14,7 @@ cdef double _RED_LIGHT_GAP, _LINE_GAP
 
 @cython.final
 cdef class Driving:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes

@@ -8,14 +8,14 @@ from operator import attrgetter, itemgetter
 
 from signalcab.sumo.model.roads import SpeedChange
 from signalcab.sumo.model.settings import NEVER
-from signalcab.sumo.simulation.setup import Setup
+from signalcab.sumo.simulation.setup import RunSetup
 from signalcab.sumo.simulation.step import Simulation
 
 Event = tuple[int, Callable[[], None]]  # The tick, and what happens then.
 _SLOWEST = 0.001  # Metres a second, so that no time is endless under a limit of 0.
 
 
-def events(setup: Setup, simulation: Simulation) -> Iterator[Event]:
+def events(setup: RunSetup, simulation: Simulation) -> Iterator[Event]:
     """In order of time, and closed by one that never comes."""
     roads = setup.layout.roads
     programs = [row.program for row in simulation.lights.tables.rows]
@@ -36,7 +36,7 @@ def events(setup: Setup, simulation: Simulation) -> Iterator[Event]:
     )
 
 
-def _close_lanes(setup: Setup, simulation: Simulation, time: int) -> None:
+def _close_lanes(setup: RunSetup, simulation: Simulation, time: int) -> None:
     layout, classes = setup.layout, simulation.choice.open_classes
     closures = [
         (lane, closure)
@@ -52,7 +52,7 @@ def _close_lanes(setup: Setup, simulation: Simulation, time: int) -> None:
     simulation.look_round(True)
 
 
-def _set_limits(setup: Setup, simulation: Simulation, changes: list[SpeedChange]) -> None:
+def _set_limits(setup: RunSetup, simulation: Simulation, changes: list[SpeedChange]) -> None:
     """A class keeps a limit of its own that is lower than the sign's."""
     layout, vehicles, usual = setup.layout, simulation.vehicles, setup.network.lane_speeds
     for change in changes:

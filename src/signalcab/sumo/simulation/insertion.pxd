@@ -2,7 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.recorder cimport Recorder
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
@@ -12,7 +12,7 @@ cdef double _FAR, _FAR_ENOUGH, _MARGIN
 
 @cython.final
 cdef class Insertion:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef Lanes lanes
     cdef LaneChoice choice

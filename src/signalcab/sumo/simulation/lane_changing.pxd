@@ -2,7 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.roundabouts cimport Roundabouts
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
@@ -12,7 +12,7 @@ cdef int _RIGHT, _LEFT, _PERIOD, _EDGES_IN_MIND
 
 @cython.final
 cdef class LaneChanging:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes

@@ -1,6 +1,6 @@
 cimport cython
 
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 cdef int _EDGES_IN_MIND
@@ -8,7 +8,7 @@ cdef double _METRES_IN_MIND, _ENDLESS, _TIE
 
 @cython.final
 cdef class LaneChoice:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef readonly int[::1] stop_lanes, bases, connections
     cdef readonly long long[::1] open_classes

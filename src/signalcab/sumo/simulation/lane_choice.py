@@ -9,7 +9,7 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.simulation.fleet import grown
-from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.network import LaneNetwork
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.vehicles import Vehicles
 
@@ -25,7 +25,7 @@ _TIE = 0.25  # Metres. Among lanes that reach equally far, fewer changes after t
 
 
 class LaneChoice:
-    def __init__(self, network: Network, vehicles: Vehicles, fleet: Fleet) -> None:
+    def __init__(self, network: LaneNetwork, vehicles: Vehicles, fleet: Fleet) -> None:
         self.network, self.vehicles = network, vehicles
         self.stop_lanes = fleet.stop_lanes
         self.open_classes = array(

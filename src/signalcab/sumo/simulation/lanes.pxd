@@ -1,7 +1,7 @@
 cimport cython
 
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 cdef double _FAR, _LONGEST_APPROACH
@@ -9,7 +9,7 @@ cdef int _MOST_LANES_BACK
 
 @cython.final
 cdef class Lanes:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef readonly int busy_count, vehicle_count

@@ -10,7 +10,7 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.simulation.lane_choice import LaneChoice
-from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.network import LaneNetwork
 from signalcab.sumo.simulation.vehicles import Vehicles
 
 TYPE_CHECKING = False
@@ -23,7 +23,7 @@ _MOST_LANES_BACK = 6
 
 
 class Lanes:
-    def __init__(self, network: Network, vehicles: Vehicles, choice: LaneChoice) -> None:
+    def __init__(self, network: LaneNetwork, vehicles: Vehicles, choice: LaneChoice) -> None:
         self.network, self.vehicles, self.choice = network, vehicles, choice
         count = len(network.lane_lengths)
         nobody = array("i", [-1]) * count

@@ -43,7 +43,7 @@ class ConnectionRow:
     met: tuple[Sequence[int], Sequence[int]] = ((), ())
 
 
-class Layout:
+class LaneLayout:
     """`classes` are the vehicle classes on the road; each has the bit of its place there."""
 
     def __init__(self, roads: Roads, classes: Sequence[str]) -> None:

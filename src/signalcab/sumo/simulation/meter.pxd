@@ -2,13 +2,13 @@ cimport cython
 
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.vehicles cimport Vehicles
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 
 cdef int _COLUMNS
 
 @cython.final
 cdef class Meter:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Lanes lanes
     cdef Vehicles vehicles
     cdef bint is_on

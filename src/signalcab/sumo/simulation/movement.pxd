@@ -2,7 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.insertion cimport Insertion
 from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.recorder cimport Recorder
 from signalcab.sumo.simulation.meter cimport Meter
 from signalcab.sumo.simulation.stops cimport Stops
@@ -13,7 +13,7 @@ cdef double _LINE_GAP, _CREEPING, _FAR
 
 @cython.final
 cdef class Movement:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef Lanes lanes
     cdef Meter meter

@@ -13,7 +13,7 @@ from signalcab.sumo.model.settings import NEVER
 from signalcab.sumo.model.trips import Vehicle
 from signalcab.sumo.simulation.fleet import Routes
 from signalcab.sumo.simulation.results import Results
-from signalcab.sumo.simulation.setup import Setup
+from signalcab.sumo.simulation.setup import RunSetup
 from signalcab.sumo.simulation.step import Simulation
 
 _BY_INDEX = ("leaves", "restarts", "red_waits", "held_up")
@@ -21,7 +21,7 @@ _BY_INDEX = ("leaves", "restarts", "red_waits", "held_up")
 
 class Navigation:
     def __init__(
-        self, setup: Setup, simulation: Simulation, results: Results, router: Router, seed: int
+        self, setup: RunSetup, simulation: Simulation, results: Results, router: Router, seed: int
     ) -> None:
         self._setup, self._simulation, self._results = setup, simulation, results
         self._router, self._random = router, Random(seed)

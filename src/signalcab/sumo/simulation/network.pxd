@@ -1,7 +1,7 @@
 cimport cython
 
 @cython.final
-cdef class Network:
+cdef class LaneNetwork:
     cdef readonly int road_lanes, speed_tables
     cdef readonly int[::1] first_lanes, lane_edges, first_connections, first_feeders, feeders
     cdef readonly int[::1] from_lanes, to_lanes, exit_lanes, entries, first_foes, foes

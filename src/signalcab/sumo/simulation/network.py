@@ -13,13 +13,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-    from signalcab.sumo.simulation.layout import Layout
+    from signalcab.sumo.simulation.layout import LaneLayout
 
 
-class Network:
+class LaneNetwork:
     """Where items have several of something, item `k` has `first_x[k]` up to `first_x[k + 1]`."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: LaneLayout) -> None:
         edge: cython.int
         lane: cython.int
         foe: cython.int

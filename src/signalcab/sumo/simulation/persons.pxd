@@ -2,7 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.vehicles cimport Vehicles
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.stops cimport Stops
 
@@ -11,7 +11,7 @@ cdef double _CROSSING_GAP, _CAR_WIDTH, _TIME_GAP, _NEAR_KERB, _BODY, _FAR
 
 @cython.final
 cdef class Persons:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Lanes lanes
     cdef Vehicles vehicles
     cdef Stops stops

@@ -2,7 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.meter cimport Meter
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
@@ -10,7 +10,7 @@ cdef int _YELLOW, _RED, _RUNNING, _ARRIVED, _LONGEST_RED_WAIT
 
 @cython.final
 cdef class Recorder:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef Lanes lanes
     cdef Lights lights

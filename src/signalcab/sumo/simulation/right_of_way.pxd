@@ -3,7 +3,7 @@ cimport cython
 from signalcab.sumo.simulation.blocking cimport Blocking
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport least_time, safe_speed, speed_after
@@ -15,7 +15,7 @@ cdef double _ZIPPER_SIGHT, _HALF_WIDTH, _LENGTHS_SEEN, _FASTEST, _FAR
 
 @cython.final
 cdef class RightOfWay:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes

@@ -2,14 +2,14 @@ cimport cython
 
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 cdef double _SIGHT, _SPACING, _FACTOR
 
 @cython.final
 cdef class Roundabouts:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef Lanes lanes

@@ -13,14 +13,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-    from signalcab.sumo.simulation.layout import Layout
+    from signalcab.sumo.simulation.layout import LaneLayout
 
 _SIGHT, _SPACING = PARAMETERS.roundabout_sight, PARAMETERS.queue_spacing
 _FACTOR = PARAMETERS.roundabout_bonus
 
 
 class Roundabouts:
-    def __init__(self, lanes: Lanes, layout: Layout) -> None:
+    def __init__(self, lanes: Lanes, layout: LaneLayout) -> None:
         self.network, self.vehicles = lanes.network, lanes.vehicles
         self.choice, self.lanes = lanes.choice, lanes
         # For each edge: whether it is part of one with several lanes, or else leads to one soon.

@@ -8,14 +8,14 @@ from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import Options, SumoSettings
 from signalcab.sumo.simulation.crowd import Crowd
 from signalcab.sumo.simulation.fleet import Fleet
-from signalcab.sumo.simulation.layout import Layout
-from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.layout import LaneLayout
+from signalcab.sumo.simulation.network import LaneNetwork
 from signalcab.sumo.simulation.signals.rows import ProgramRows
 
 
-class Setup(NamedTuple):
-    layout: Layout
-    network: Network
+class RunSetup(NamedTuple):
+    layout: LaneLayout
+    network: LaneNetwork
     programs: ProgramRows
     fleet: Fleet
     crowd: Crowd
@@ -23,12 +23,12 @@ class Setup(NamedTuple):
     begin: int
 
     @classmethod
-    def of(cls, roads: Roads, fleet: Fleet, options: Options) -> Setup:
-        layout = Layout(roads, fleet.classes)
+    def of(cls, roads: Roads, fleet: Fleet, options: Options) -> RunSetup:
+        layout = LaneLayout(roads, fleet.classes)
         programs = ProgramRows(layout, options.sumo, options.begin)
         crowd = Crowd(layout, fleet)
-        return cls(layout, Network(layout), programs, fleet, crowd, options.sumo, options.begin)
+        return cls(layout, LaneNetwork(layout), programs, fleet, crowd, options.sumo, options.begin)
 
-    def with_fleet(self, fleet: Fleet) -> Setup:
+    def with_fleet(self, fleet: Fleet) -> RunSetup:
         """For another of the same classes."""
         return self._replace(fleet=fleet, crowd=Crowd(self.layout, fleet))

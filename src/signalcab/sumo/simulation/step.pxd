@@ -7,7 +7,7 @@ from signalcab.sumo.simulation.lane_changing cimport LaneChanging
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.movement cimport Movement
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.recorder cimport Recorder
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.meter cimport Meter

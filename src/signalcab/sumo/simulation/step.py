@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from array import array
 
     from signalcab.sumo.simulation.results import Results
-    from signalcab.sumo.simulation.setup import Setup
+    from signalcab.sumo.simulation.setup import RunSetup
 
 _MOST_ANNOUNCEMENTS = MOST_ANNOUNCEMENTS
 _SORTING_PERIOD = 16  # Steps.
@@ -48,7 +48,7 @@ class Simulation:
 
     def __init__(
         self,
-        setup: Setup,
+        setup: RunSetup,
         tables: Tables,
         results: Results,
         seed: int,

@@ -3,7 +3,7 @@ cimport cython
 from signalcab.sumo.simulation.insertion cimport Insertion
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.vehicles cimport Vehicles
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.recorder cimport Recorder
 
 cdef long long _LONGEST_STOP
@@ -13,7 +13,7 @@ cdef double _AT_STOP
 cdef class Stops:
     cdef Insertion insertion
     cdef Recorder recorder
-    cdef Network network
+    cdef LaneNetwork network
     cdef Lanes lanes
     cdef Vehicles vehicles
     cdef int begun_count

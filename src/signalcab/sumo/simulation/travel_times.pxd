@@ -2,13 +2,13 @@ cimport cython
 
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.vehicles cimport Vehicles
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 
 cdef double _SLOWEST
 
 @cython.final
 cdef class TravelTimes:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Lanes lanes
     cdef Vehicles vehicles
     cdef long long interval, sampled_at, place, sample_count

@@ -15,7 +15,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-    from signalcab.sumo.simulation.layout import Layout
+    from signalcab.sumo.simulation.layout import LaneLayout
 
 _SLOWEST = 0.001  # Metres a second, so that every time is finite (sumo).
 
@@ -23,7 +23,7 @@ _SLOWEST = 0.001  # Metres a second, so that every time is finite (sumo).
 class TravelTimes:
     """Sections are the edges, and then the turns in the order of `Roads.turns`."""
 
-    def __init__(self, lanes: Lanes, layout: Layout, is_on: bool) -> None:
+    def __init__(self, lanes: Lanes, layout: LaneLayout, is_on: bool) -> None:
         self.network, self.vehicles, self.lanes = lanes.network, lanes.vehicles, lanes
         device = self.vehicles.settings.rerouting
         measured = layout.sections if is_on else []

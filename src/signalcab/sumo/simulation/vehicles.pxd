@@ -1,13 +1,13 @@
 cimport cython
 
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.car_following cimport braking_distance, safe_speed
 
 cdef double _LEAST_FACTOR, _MOST_FACTOR
 
 @cython.final
 cdef class Vehicles:
-    cdef Network network
+    cdef LaneNetwork network
     cdef readonly long long now, step_ticks
     cdef readonly double step_length, standing_speed
     cdef readonly object settings

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from array import array
 
-from signalcab.sumo.simulation.network import Network
+from signalcab.sumo.simulation.network import LaneNetwork
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
 try:
@@ -33,7 +33,7 @@ class Vehicles:
     is the same whatever the others do."""
 
     def __init__(
-        self, network: Network, fleet: Fleet, routes: Routes, seed: int, settings: SumoSettings
+        self, network: LaneNetwork, fleet: Fleet, routes: Routes, seed: int, settings: SumoSettings
     ) -> None:
         self.network = network
         self.settings = settings

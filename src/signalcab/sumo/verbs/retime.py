@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from signalcab.comparison import Comparison
 from signalcab.errors import InputError
-from signalcab.sumo.model.runs import Run, class_delays
+from signalcab.sumo.model.runs import SeedRun, class_delays
 from signalcab.sumo.model.settings import REPORTED_SEEDS, Listener, RetimingOptions
 from signalcab.sumo.model.signals import Program
 from signalcab.sumo.retiming.comparison import compared
@@ -33,7 +33,7 @@ class Variant(NamedTuple):
     programs: Sequence[Program]  # Of the lights that changed.
     routed: Routed | None  # The routes that go with those, if they were asked for.
     scenario: Scenario
-    runs: list[Run]
+    runs: list[SeedRun]
 
 
 class Retimed(NamedTuple):

@@ -9,7 +9,7 @@ from operator import mul
 
 from signalcab.errors import InputError
 from signalcab.sumo.formats.faults import Faults
-from signalcab.sumo.model.runs import Columns, Run
+from signalcab.sumo.model.runs import Columns, SeedRun
 from signalcab.sumo.model.settings import QUIET, Listener
 from signalcab.sumo.model.trips import Path, Trip, Vehicle
 from signalcab.sumo.model.vehicle_types import CLASSES
@@ -30,7 +30,7 @@ def simulate(
     listener: Listener,
     executor: Executor | None = None,
     stage: str = "Simulating",
-) -> list[Run]:
+) -> list[SeedRun]:
     """On that many seeds, from the scenario's own on."""
     runner, seeds = (
         Runner(scenario, listener),
@@ -39,7 +39,7 @@ def simulate(
     if executor:
         from signalcab.sumo.simulation.workers import Workers
 
-        return [*Workers[int, Run](runner, executor).outcomes(seeds)]
+        return [*Workers[int, SeedRun](runner, executor).outcomes(seeds)]
     total = count * len(scenario.demand.vehicles)
     return run_all(
         runner,
@@ -62,10 +62,10 @@ class Runner:
     def __reduce__(self) -> tuple[object, ...]:
         return Runner, (self._scenario,)
 
-    def __call__(self, seed: int, progress: OnArrivals | None = None, threads: int = 1) -> Run:
+    def __call__(self, seed: int, progress: OnArrivals | None = None, threads: int = 1) -> SeedRun:
         fleet, results = self.driven(seed, progress, threads)
         options = self._scenario.options
-        return Run.of(
+        return SeedRun.of(
             seed, options.begin, results.end, options.sumo.step_length, _columns(fleet, results)
         )
 

@@ -1,13 +1,13 @@
 cimport cython
 
 from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport Network
+from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.signals.tables cimport Tables
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 @cython.final
 cdef class Detectors:
-    cdef Network network
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef Lanes lanes
     cdef int[::1] served_lanes, first_pieces, owners, piece_lanes, occupants, lost_before, callers

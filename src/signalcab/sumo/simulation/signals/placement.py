@@ -7,9 +7,9 @@ from typing import NamedTuple
 from signalcab.sumo.model.roads import Detector
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, SumoSettings
 from signalcab.sumo.model.signals import Phase, Program
-from signalcab.sumo.simulation.layout import Layout
+from signalcab.sumo.simulation.layout import LaneLayout
 from signalcab.sumo.simulation.parameters import PARAMETERS
-from signalcab.sumo.simulation.signals.wiring import Light, Link, classes_of
+from signalcab.sumo.simulation.signals.wiring import Link, WiredLight, classes_of
 
 _MOST_PIECES = 50  # Of one detector; it only bounds the work in a ring of short lanes.
 
@@ -33,7 +33,7 @@ class DetectorRow(NamedTuple):
 
 
 def induction_loops(
-    program: Program, light: Light, settings: SumoSettings, targets: frozenset[int]
+    program: Program, light: WiredLight, settings: SumoSettings, targets: frozenset[int]
 ) -> list[DetectorRow]:
     """For an actuated program. `targets` are the phases that it may choose among."""
     layout, loops = light.layout, []
@@ -62,7 +62,9 @@ def induction_loops(
     return loops
 
 
-def _loop_place(program: Program, layout: Layout, lane: int, shortest: int) -> tuple[int, float]:
+def _loop_place(
+    program: Program, layout: LaneLayout, lane: int, shortest: int
+) -> tuple[int, float]:
     """No further back than a queue that the shortest green can clear."""
     speed, spacing = layout.lanes[lane].speed, PARAMETERS.queue_spacing
     if classes_of(layout.lanes[lane].permission) - {"pedestrian"} == {"bicycle"}:
@@ -81,7 +83,7 @@ def _loop_place(program: Program, layout: Layout, lane: int, shortest: int) -> t
 
 
 def usable_loops(
-    phases: Sequence[Phase], phase: Phase, light: Light, loops: Sequence[DetectorRow]
+    phases: Sequence[Phase], phase: Phase, light: WiredLight, loops: Sequence[DetectorRow]
 ) -> tuple[int, ...]:
     """A loop counts only if every turn from its lane can go, or else if it can tell a jam."""
     state, lanes = phase.state, {loop.lane for loop in loops}
@@ -112,7 +114,7 @@ def usable_loops(
     return tuple(k for k, loop in enumerate(loops) if is_usable(loop))
 
 
-def lane_areas(program: Program, light: Light, settings: SumoSettings) -> list[DetectorRow]:
+def lane_areas(program: Program, light: WiredLight, settings: SumoSettings) -> list[DetectorRow]:
     """For a delay-based or a NEMA program. Each reaches up to the stop line."""
     layout, areas = light.layout, []
     for lane, links in light.lanes.items():
@@ -132,7 +134,7 @@ def lane_areas(program: Program, light: Light, settings: SumoSettings) -> list[D
     return areas
 
 
-def track_areas(light: Light) -> list[DetectorRow]:
+def track_areas(light: WiredLight) -> list[DetectorRow]:
     """For a level crossing: as far up each track as a train can come in the warning time."""
     layout, areas = light.layout, []
     for row in (layout.connections[number] for number in light.tracks):
@@ -146,7 +148,7 @@ def track_areas(light: Light) -> list[DetectorRow]:
     return areas
 
 
-def _pieces_before(layout: Layout, lane: int, metres: float) -> Iterator[Piece]:
+def _pieces_before(layout: LaneLayout, lane: int, metres: float) -> Iterator[Piece]:
     """Back from the end of a lane, by the straightest way into each."""
     beyond = 0.0
     for _ in range(_MOST_PIECES):
@@ -159,7 +161,7 @@ def _pieces_before(layout: Layout, lane: int, metres: float) -> Iterator[Piece]:
         lane = min(ranks, key=lambda pair: (pair[0].rule, not pair[0].is_straight))[1].from_lane
 
 
-def _pieces_of(detector: Detector, layout: Layout) -> list[Piece]:
+def _pieces_of(detector: Detector, layout: LaneLayout) -> list[Piece]:
     lanes = [layout.first_lanes[edge] + number for edge, number in detector.lanes]
     pieces, last = list[Piece](), detector.end
     for k in reversed(range(len(lanes))):

@@ -12,11 +12,11 @@ from signalcab.sumo.model.rings import RingPhase, phase_numbers, rings_of
 from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY
 from signalcab.sumo.model.settings import NEVER, TICKS_PER_SECOND, SumoSettings
 from signalcab.sumo.model.signals import Phase, Program
-from signalcab.sumo.simulation.layout import RED, YELLOW, Layout
+from signalcab.sumo.simulation.layout import RED, YELLOW, LaneLayout
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals import placement
 from signalcab.sumo.simulation.signals.placement import DetectorRow
-from signalcab.sumo.simulation.signals.wiring import Light, lights_of
+from signalcab.sumo.simulation.signals.wiring import WiredLight, lights_of
 
 FIXED_TIME, ACTUATED, DELAY_BASED, NEMA, LEVEL_CROSSING = range(5)
 _KINDS = {"delay_based": DELAY_BASED, "NEMA": NEMA, "rail_crossing": LEVEL_CROSSING}
@@ -66,7 +66,7 @@ class PhaseRow(NamedTuple):
 
 class ProgramRow(NamedTuple):
     program: Program
-    light: Light
+    light: WiredLight
     kind: int
     phases: Sequence[PhaseRow]
     start_phases: tuple[int, int]  # When sumo begins. The second is for a NEMA's other ring.
@@ -81,7 +81,7 @@ class ProgramRow(NamedTuple):
 class ProgramRows:
     """Makes the row of each program once. Threads may share it."""
 
-    def __init__(self, layout: Layout, settings: SumoSettings, begin: int) -> None:
+    def __init__(self, layout: LaneLayout, settings: SumoSettings, begin: int) -> None:
         self.lights = lights_of(layout)
         self.layout, self._settings, self._begin = layout, settings, begin
         self._rows: WeakKeyDictionary[Program, ProgramRow] = WeakKeyDictionary()
@@ -230,7 +230,7 @@ class ProgramRows:
 _NO_PROGRAM = Program([], 0, "off")
 
 
-def _phase_row(phase: Phase, light: Light) -> PhaseRow:
+def _phase_row(phase: Phase, light: WiredLight) -> PhaseRow:
     return PhaseRow(
         bytes([_RULES[phase.state[link.place]] for link in light.links]),
         phase.shortest,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY, RULES, Connection
 from signalcab.sumo.model.vehicle_types import CLASSES, Permission, permits
-from signalcab.sumo.simulation.layout import Layout
+from signalcab.sumo.simulation.layout import LaneLayout
 
 _VULNERABLE = ("pedestrian", "wheelchair", "bicycle", "scooter")
 
@@ -21,8 +21,8 @@ class Link(NamedTuple):
     unlit_rule: int
 
 
-class Light:
-    def __init__(self, layout: Layout, name: str, number: int) -> None:
+class WiredLight:
+    def __init__(self, layout: LaneLayout, name: str, number: int) -> None:
         self.layout, self.name, self.number = layout, name, number
         self.links: list[Link] = []
         self.tracks: list[int] = []  # At a level crossing, the connections that trains take.
@@ -66,12 +66,12 @@ class Light:
                 yield other.link
 
 
-def lights_of(layout: Layout) -> dict[str, Light]:
-    lights: dict[str, Light] = {}
+def lights_of(layout: LaneLayout) -> dict[str, WiredLight]:
+    lights: dict[str, WiredLight] = {}
 
-    def light(name: str) -> Light:
+    def light(name: str) -> WiredLight:
         if name not in lights:
-            lights[name] = Light(layout, name, len(lights))
+            lights[name] = WiredLight(layout, name, len(lights))
         return lights[name]
 
     for number, way in enumerate(layout.ways):
