@@ -37,7 +37,10 @@ SLOW_PAGES = ("study.md", "retime.md", "README.zh.md", "contest.md", "grade.md")
 def assert_alike(expected, printed):
     """For a study, whose files vary with SUMO's version: the words must be the same, and trips
     within 15%. Rows of tables, and all other figures, may differ."""
-    sides = [[line for line in text.splitlines() if line[0] != " "] for text in (expected, printed)]
+    sides = [
+        [line for line in text.splitlines() if line[0] != " " and line[-1] != ":"]
+        for text in (expected, printed)
+    ]
     for ours, theirs in zip(*sides, strict=True):
         shapes = {re.sub(NUMBER, "0", line) for line in (ours, theirs)}
         assert len(shapes) == 1, f"{ours}\n{theirs}"

@@ -173,10 +173,14 @@ def _lights(lights: Sequence[ChangedLight]) -> Iterator[str]:
             f"<span class=faint>{light.vehicles:,} vehicles</span>"
             f"<td>{''.join(_bar(cycle, longest) for cycle in cycles)}{_ran(light.after)}"
             f"<td>{'<br>'.join(cycle.control for cycle in cycles)}"
-            f"<td>{'<br>'.join(f'{cycle.length:g} s' for cycle in cycles)}"
+            f"<td>{'<br>'.join(_length(cycle) for cycle in cycles)}"
             f"<td>{'<br>'.join(f'{cycle.offset % cycle.length:g} s' for cycle in cycles)}"
         )
     yield "</table>"
+
+
+def _length(cycle: Cycle) -> str:
+    return "≤ " * cycle.control.startswith(("actuated", "delay")) + f"{cycle.length:g} s"
 
 
 def _ran(cycle: Cycle) -> str:

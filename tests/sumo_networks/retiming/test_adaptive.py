@@ -107,7 +107,9 @@ def test_sumo_shows_only_safe_states(cli, seed):
     assert any(logic.get("type") != "static" for logic in new.values())
     for light, states in shown_states(net, "routes.xml", "new.xml").items():
         # Nobody need be waiting at these reds: a delay-based light rests, and others skip.
-        may_rest = kind == "delay_based" or new[light].find("phase[@next]") is not None
+        may_rest = (
+            new[light].get("type") == "delay_based" or new[light].find("phase[@next]") is not None
+        )
         assert_safe(given[light], states, 1200 if may_rest else 100)
 
 

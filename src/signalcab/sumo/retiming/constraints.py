@@ -32,7 +32,7 @@ class AdjustableLight:
         self.program, self._name = program, roads.unused_program_id("retimed")
         self.links = sorted({way.signal.letters for way in ways if way.signal})  # Phase by phase.
         self._given = given = [phase.duration / TICKS_PER_SECOND for phase in program.phases]
-        self._speed = max(roads.edges[way.source].lanes[way.from_lane].speed for way in ways)
+        self._speed = max(roads.edges[way.source].lanes[way.from_lane].speed for way in ways) or 1
         columns = ["".join(link) for link in zip(*(p.state for p in program.phases), strict=False)]
         changing = [letters for letters in columns if letters.strip("GgoOs")]
         self.green_phases = [
@@ -45,7 +45,7 @@ class AdjustableLight:
         self._fixed = sum(given) - sum(given[k] for k in self.green_phases)
         crossings = {c.link: c.length for c in roads.crossings.values() if c.light == program.light}
         self.least = [self._least_green(k, columns, crossings) for k in self.green_phases]
-        self.controls = self._controls(options)
+        self.controls = self._controls(options, bool(crossings))
         self.given = self._given_timing()
         self.least_total = max(sum(self.least), ceil(options.min_cycle - self._fixed))
         self.most_total = floor(options.max_cycle - self._fixed)
@@ -109,24 +109,17 @@ class AdjustableLight:
         control = control if control in self.controls else self.controls[-1]
         if control == "fixed":
             return Timing(timing.offset, timing.greens)
-        usual_gap = (
-            PARAMETERS.first_time_loss
-            if self.program.kind == "delay_based"
-            else PARAMETERS.first_gap
-        )
-        usual_reach = (
-            PARAMETERS.first_range if self.program.kind == "delay_based" else PARAMETERS.first_reach
-        )
+        gap, reach, zone = timing.gap, timing.reach, timing.zone
+        if not gap or (control == "delay-based") != (timing.control == "delay-based"):
+            gap, reach, zone = (
+                PARAMETERS.first_area if control == "delay-based" else PARAMETERS.first_zone
+            )
         shortest = map(max, self.least, map(min, timing.shortest or self.least, timing.greens))
-        return Timing(
+        offset, skips = (
             timing.offset * (control == "coordinated"),
-            timing.greens,
-            control,
-            (*shortest,),
-            timing.gap or usual_gap,
-            timing.reach or usual_reach,
             timing.skips and control == "isolated",
         )
+        return Timing(offset, timing.greens, control, (*shortest,), gap, reach, zone, skips)
 
     def program_of(self, timing: Timing) -> Program:
         if timing == self.given:
@@ -159,10 +152,17 @@ class AdjustableLight:
                 phases[k] = _ending_at(
                     phases[k], ends[k] % ends[-1], spare, number == self.main_green
                 )
-        if program.kind == "delay_based":
-            metres = f"{timing.reach * self._speed:.0f}"
-            parameters |= {"minTimeloss": f"{timing.gap:g}", "detectorRange": metres}
-            return replace(program, phases=phases, parameters=parameters)
+        metres = timing.reach * self._speed
+        if timing.control == "delay-based":
+            parameters |= {"minTimeloss": f"{timing.gap:g}", "detectorRange": str(ceil(metres))}
+            return replace(program, kind="delay_based", phases=phases, parameters=parameters)
+        if timing.zone:
+            # sumo puts a loop no further back than the least green can clear, at `passing-time` a
+            # car. That need hold only for the zone's near end.
+            near_end = max(metres * (1 - timing.zone), 1)
+            passing_time = min(PARAMETERS.passing_time * near_end / metres, PARAMETERS.passing_time)
+            parameters["detector-length"] = str(ceil(timing.zone * metres))
+            parameters["passing-time"] = f"{passing_time:.2f}"
         parameters |= {"max-gap": f"{timing.gap:g}", "detector-gap": f"{timing.reach:g}"}
         if timing.skips:
             # A call that a whole cycle has passed over then outvotes all that were served in it.
@@ -170,16 +170,18 @@ class AdjustableLight:
             phases = with_skips(phases, self.green_phases, self.skippable)
         return replace(program, kind="actuated", phases=phases, parameters=parameters)
 
-    def _controls(self, options: RetimingOptions) -> tuple[Control, ...]:
+    def _controls(self, options: RetimingOptions, has_crossings: bool) -> tuple[Control, ...]:
         """The last is the nearest to a fixed cycle."""
-        controls: tuple[Control, ...] = ("isolated", "coordinated", "fixed")
         if self.program.kind == "delay_based":
-            return controls[:1]
+            return ("delay-based",)
+        controls: list[Control] = [] if options.keep_cycle else ["isolated"]
         if self.program.is_adaptive:
-            return controls[options.keep_cycle : 2]
-        return controls[
-            options.keep_cycle if options.adaptive == "all" and len(self.green_phases) > 1 else 2 :
-        ]
+            return *controls, "coordinated"
+        if options.adaptive != "all" or len(self.green_phases) < 2:
+            return ("fixed",)
+        if controls and not has_crossings:  # It would rest in a green while only persons wait.
+            controls.append("delay-based")
+        return *controls, "coordinated", "fixed"
 
     def _given_timing(self) -> Timing:
         program, given = self.program, self._given
@@ -191,11 +193,21 @@ class AdjustableLight:
             min(round(p.longest / TICKS_PER_SECOND), PARAMETERS.usual_longest_green) for p in phases
         )
         shortest = tuple(round(phase.shortest / TICKS_PER_SECOND) for phase in phases)
-        gap, reach = program.number("max-gap", 3), program.number("detector-gap", 2)
-        if program.kind == "delay_based":
-            gap, reach = program.number("minTimeloss", 1), PARAMETERS.first_range
         # No other timing has this offset, so only this one stands for the given program.
-        return Timing(-1, longest, "isolated", shortest, gap, reach)
+        timing = Timing(
+            -1,
+            longest,
+            "isolated",
+            shortest,
+            program.number("max-gap", 3),
+            program.number("detector-gap", 2),
+        )
+        if program.kind == "delay_based":
+            reach = max(program.number("detectorRange", 100), 1) / self._speed
+            return timing._replace(
+                control="delay-based", gap=program.number("minTimeloss", 1), reach=reach
+            )
+        return timing
 
     def _least_green(self, k: int, columns: list[str], crossings: dict[int, float]) -> int:
         phase, given = self.program.phases[k], self._given

@@ -14,7 +14,7 @@ from signalcab.sumo.retiming.constraints import AdjustableLight
 from signalcab.sumo.retiming.flows import Flows, SignalGroup
 from signalcab.sumo.retiming.moves import within_bounds
 from signalcab.sumo.retiming.parameters import PARAMETERS
-from signalcab.sumo.retiming.timing import Control, Timing
+from signalcab.sumo.retiming.timing import WITH_CYCLE, Control, Timing
 
 _CHUNKS = 6  # The green that is still to be shared out goes in parts of at most this share.
 _RESTARTS, _SWEEPS = 6, 25
@@ -39,6 +39,8 @@ def first_guesses(
     splits.append([min(own)[1] for own in zip(*webster, strict=True)])  # Each its own cycle.
     controls = [c for c in get_args(Control) if any(c in light.controls for light in lights)]
     guesses = [start]
+    # Without a cycle the greens are only bounds, so the given and the longest splits will do.
+    loose = [tuple(split) for split in (splits[0], *splits[-3:-1])]
     for split in dict.fromkeys(map(tuple, splits)):
         allowed = [
             greens if light.allows(greens) and own_flows else fallback
@@ -47,7 +49,8 @@ def first_guesses(
             )
         ]
         fixed = coordinated(lights, allowed, flows, lost_time, random)
-        guesses += [[*map(partial(_guess, control), lights, fixed)] for control in controls]
+        wanted = [control for control in controls if control in WITH_CYCLE or split in loose]
+        guesses += [[*map(partial(_guess, control), lights, fixed)] for control in wanted]
     if "isolated" in controls:
         guesses.append([*map(_as_netconvert, lights, start)])
     # A light that nobody passes has nothing to gain from detectors.

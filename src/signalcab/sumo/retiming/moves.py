@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from signalcab.sumo.retiming.constraints import AdjustableLight
 from signalcab.sumo.retiming.parameters import PARAMETERS
-from signalcab.sumo.retiming.timing import Timing
+from signalcab.sumo.retiming.timing import WITH_CYCLE, Timing
 
 _ATTEMPTS = 12
 
@@ -22,7 +22,7 @@ def moves(
     """About that many that are allowed."""
     start = within_bounds(light, timing)
     has_cycle, has_detectors, greens = (
-        start.control != "isolated",
+        start.control in WITH_CYCLE,
         start.control != "fixed",
         len(start.greens),
     )
@@ -33,8 +33,9 @@ def moves(
         _shortest: 4 * has_detectors,
         _gap: 2 * has_detectors,
         _reach: 2 * has_detectors,
+        _zone: 2 * (start.control in ("isolated", "coordinated")),
         _control: 2 * (len(light.controls) > 1),
-        _skips: 2 * bool(light.skippable and not has_cycle),
+        _skips: 2 * bool(light.skippable and start.control == "isolated"),
     }
     found: dict[Timing, None] = {}
     for move in random.choices([*weights], [*weights.values()], k=_ATTEMPTS):
@@ -46,6 +47,35 @@ def moves(
         if len(found) >= count:
             break
     return [*found]
+
+
+def common_moves(
+    lights: Sequence[AdjustableLight], plan: Sequence[Timing], size: float, random: Random
+) -> list[list[Timing]]:
+    """The same change to all lights at once. One alone would fall out of step with its neighbours
+    if its cycle changed, and what its detectors gain is often too little to tell from chance."""
+    pairs = [*zip(lights, plan, strict=True)]
+    cyclic = sum(timing.control in WITH_CYCLE for timing in plan) / len(plan)
+    if all(timing.control == "fixed" for timing in plan) or random.random() < cyclic / 2:
+        shares = [size * random.uniform(0.3, 1) * sign for sign in (1, -1, -0.5)]
+        return [[stretched(light, own, 1 + share) for light, own in pairs] for share in shares]
+    plans = []
+    for move in random.sample((_gap, _reach, _least), 2):
+        seed = random.random()
+        changes = [
+            [*move(light, own, size, Random(seed))]
+            if own.control != "fixed" and own != light.given
+            else [own] * 2
+            for light, own in pairs
+        ]
+        plans += [[own[k] for own in changes] for k in range(2)]
+    return plans
+
+
+def _least(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    for change in (-2, 2):
+        shortest = tuple(seconds + change for seconds in timing.shortest)
+        yield light.under(timing.control, timing._replace(shortest=shortest))
 
 
 def within_bounds(light: AdjustableLight, timing: Timing) -> Timing:
@@ -113,7 +143,7 @@ def _scaled(
     value: float, size: float, bounds: tuple[float, float], random: Random
 ) -> Iterator[float]:
     for power in random.sample((1, -1), 2):
-        yield round(min(max(value * (1.1 + 3 * size) ** power, bounds[0]), bounds[1]), 1)
+        yield round(min(max(value * (1.1 + 3 * size) ** power, bounds[0]), bounds[1]), 2)
 
 
 def _gap(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
@@ -125,11 +155,19 @@ def _reach(light: AdjustableLight, timing: Timing, size: float, random: Random) 
     return (timing._replace(reach=reach) for reach in reaches)
 
 
+def _zone(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    gap, reach, zone = PARAMETERS.first_point if timing.zone else PARAMETERS.first_zone
+    if not timing.zone or random.random() < size:
+        yield timing._replace(gap=gap, reach=reach, zone=zone)
+    else:
+        yield from (timing._replace(zone=z) for z in _scaled(timing.zone, size, (0.1, 1), random))
+
+
 def _control(
     light: AdjustableLight, timing: Timing, size: float, random: Random
 ) -> Iterator[Timing]:
     for control in light.controls:
-        power = (control == "isolated") - (timing.control == "isolated")
+        power = (timing.control in WITH_CYCLE) - (control in WITH_CYCLE)
         if control != timing.control:
             yield stretched(light, light.under(control, timing), PARAMETERS.headroom**power)
 

@@ -16,14 +16,16 @@ class Parameters(NamedTuple):
     cycle_step: float = 1.2  # The ratio between two common cycles that are tried.
     longest_platoon: float = 120  # s of driving after which a platoon has dispersed.
 
-    # Where a light with detectors starts from, and the bounds of the search. All are seconds.
-    first_gap: float = 2.0  # A queue leaves at one vehicle in 2 s, so a longer gap is its end.
-    first_reach: float = 1.0  # A green then ends as its last vehicle enters the junction.
-    first_time_loss: float = 1.0  # For a delay-based light (sumo),
-    first_range: float = 7.0  # which sees 100 m at 50 km/h (sumo).
-    usual_longest_green: int = 50  # (netconvert)
-    gaps: tuple[float, float] = (0.5, 6.0)
-    reaches: tuple[float, float] = (0.2, 10.0)
+    # Where a light with detectors starts from: a timing's gap, reach and zone. A point needs a gap
+    # of a queue's headway. A zone sees each vehicle until it is too near to stop, and needs none.
+    first_point: tuple[float, float, float] = (2.0, 1.5, 0.0)
+    first_zone: tuple[float, float, float] = (0.5, 2.5, 0.7)
+    # A delay-based light sees a vehicle in time to end another green: one yellow ahead.
+    first_area: tuple[float, float, float] = (0.02, 3.5, 0.0)
+    passing_time: float = 1.9  # s for each car of a queue (sumo).
+    usual_longest_green: int = 50  # s (netconvert).
+    gaps: tuple[float, float] = (0.01, 6.0)  # s.
+    reaches: tuple[float, float] = (0.2, 10.0)  # s.
     headroom: float = 1.5  # Times a fixed green: the longest actuated one (Signal Timing Manual).
 
     # The search gets as many runs as make this many vehicle steps, within the two bounds.

@@ -14,14 +14,15 @@ from random import Random
 from statistics import fmean
 
 from signalcab.sumo.retiming.flows import Flows
-from signalcab.sumo.retiming.moves import moves, stretched
+from signalcab.sumo.retiming.moves import common_moves, moves
 from signalcab.sumo.retiming.parameters import PARAMETERS
 from signalcab.sumo.retiming.timing import Timing
 from signalcab.sumo.retiming.trials import Evaluator, Outcome
 
 _NEIGHBOUR_SHARE = 0.1  # Two lights are neighbours if so many of one's vehicles pass the other.
 _WARNING_SHARE = 0.6  # Of the bound on an approach. From here on the search steers away from it.
-_CYCLE_PERIOD = 12  # Iterations between two tries of a change to all cycles.
+# Iterations between two tries of a change to all lights: without any detectors, and with some.
+_COMMON_PERIODS = (12, 5)
 
 SignalPlan = list[Timing]  # One for each light.
 
@@ -81,7 +82,8 @@ class LocalSearch:
                 begin + (end - begin) * number / count
             )
             size = PARAMETERS.first_move * shrunk
-            change = self._change_lights if number % _CYCLE_PERIOD else self._change_cycles
+            period = _COMMON_PERIODS[any(own.control != "fixed" for own in history[-1])]
+            change = self._change_lights if number % period else self._change_all
             history.append(change(history[-1], size))
         return history
 
@@ -129,16 +131,8 @@ class LocalSearch:
                 kept[k] = variants[best][k]
         return kept
 
-    def _change_cycles(self, timings: SignalPlan, size: float) -> SignalPlan:
-        """All at once, as one light alone would fall out of step with its neighbours."""
-        shares = [size * self._random.uniform(0.3, 1) * sign for sign in (1, -1, -0.5)]
-        variants = [
-            [
-                stretched(light, own, 1 + share)
-                for light, own in zip(self._lights, timings, strict=True)
-            ]
-            for share in shares
-        ]
+    def _change_all(self, timings: SignalPlan, size: float) -> SignalPlan:
+        variants = common_moves(self._lights, timings, size, self._random)
         return self.ranked([timings, *variants], self._width)[0][0]
 
     def _next_lights(self) -> list[int]:
