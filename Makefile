@@ -42,7 +42,7 @@ test-slow: $(DEV)/installed
 
 # A failed bounds check cannot raise in a compiled loop, so pytest is told to fail on its report.
 test-checked: $(DEV)/installed
-	rm -rf build/checked/site
+	rm -rf build/checked/site build/checked/lib*
 	SIGNALCAB_BUILD=checked $(DEV)/python -m pip $(INSTALL) --no-deps --target build/checked/site .
 	PYTHONPATH=build/checked/site $(DEV)/pytest -q -n auto --engine compiled \
 		tests/grid tests/sumo_networks/simulation tests/sumo_networks/test_project.py
@@ -55,7 +55,7 @@ test-windows: $(DEV)/installed
 
 # The sdist, a wheel for this platform, and one that needs no compiler on any.
 dist: $(DEV)/installed
-	rm -rf dist
+	rm -rf dist build/pure
 	$(DEV)/python -m build -q
 	SIGNALCAB_BUILD=pure $(DEV)/python -m build -q --wheel
 
