@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from support.command import ROOT, SAMPLE
+from support.command import ROOT, SAMPLE, not_on_windows
 
 from signalcab.contest import folders
 
@@ -74,6 +74,8 @@ def graded(cli, *words):
     ],
 )
 def test_each_student_gets_one_row(cli, make, name, wrapper, encoding):
+    if os.name == "nt" and make is write:
+        encoding = "utf-8"  # There, a name on the disk is text and not bytes.
     make(name, {wrapper + path: text for path, text in CLASS.items()}, encoding)
     rows, done = graded(cli, "--tests", "data", "--problem", "taxi", name)
     assert [(row["student"], row["score"], row["verdict"]) for row in rows] == MARKS
@@ -81,7 +83,7 @@ def test_each_student_gets_one_row(cli, make, name, wrapper, encoding):
     assert "taxi.cpp.txt is misnamed" in remarks["s10"]
     assert "taxi.pas is in a language" in remarks["s2"]
     assert "No source file" in remarks["s3"]
-    assert rows[-2]["solution"] == f"{name}/{wrapper}张三/taxi/taxi.cpp"
+    assert rows[-2]["solution"] == os.path.normpath(f"{name}/{wrapper}张三/taxi/taxi.cpp")
     assert "郑伟" in done.out
 
 
@@ -97,7 +99,7 @@ def test_without_a_problem_nothing_is_passed_over_in_silence(cli):
     rows, done = graded(cli, "--tests", "data", "class")
     assert "student" not in rows[0]
     for words in ("s10/taxi.cpp.txt", "s2/taxi.pas", "s3/note.txt", "s4/", "--problem"):
-        assert words in done.err
+        assert words in done.err.replace(os.sep, "/")
 
 
 @pytest.mark.parametrize("make", [write, pack])
@@ -134,6 +136,7 @@ def test_a_huge_or_broken_archive_is_refused(cli, monkeypatch):
     assert "cut.zip: cannot unpack it" in cli("grade", "--tests", "data", "cut.zip").refusal
 
 
+@not_on_windows("Wine reports no processor time for a child")
 def test_time_is_that_of_the_processor(cli):
     busy = "\nimport time\nwhile time.process_time() < 1.3: pass"
     write("class", {"1.py": RIGHT + "import time; time.sleep(1.3)", "2.py": RIGHT + busy})
@@ -142,6 +145,7 @@ def test_time_is_that_of_the_processor(cli):
     assert [row["verdict"] for row in rows] == ["AC", "TLE", "TLE"]
 
 
+@not_on_windows("the old MinGW has no C++17")
 def test_the_standard_is_explicit_and_flags_add_to_it(cli):
     write(".", {"a.cpp": "#include <cstdio>\nstatic_assert(__cplusplus == WANTED, \"\");\n"
                          'int main() { puts("1620.0"); }'})  # fmt: skip

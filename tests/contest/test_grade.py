@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support.command import CASES, ROOT, SAMPLE
+from support.command import CASES, ROOT, SAMPLE, not_on_windows
 
 RIGHT = (ROOT / "src/signalcab/contest/submission.py").read_text()
 RIGHT_CPP = (ROOT / "src/signalcab/contest/submission.cpp").read_text()
@@ -53,15 +53,16 @@ def test_a_mixed_class(cli, tmp_path):
     )
     assert done.code == 0
     assert {path: f"{row['score']} {row['verdict']}" for path, row in marks().items()} == {
-        f"class/{name}": mark for name, (_, mark) in sources.items()
+        os.path.join("class", name): mark for name, (_, mark) in sources.items()
     }
-    assert marks()["class/wrong.py"]["likely_mistake"] == "u-turn-on-red"
-    assert marks()["class/litter.py"]["likely_mistake"] == "output-to-file"
+    assert marks()[os.path.join("class", "wrong.py")]["likely_mistake"] == "u-turn-on-red"
+    assert marks()[os.path.join("class", "litter.py")]["likely_mistake"] == "output-to-file"
     assert f"2 of {len(sources)} solutions pass all 2 tests" in done.out
     assert sorted(os.listdir("class")) == sorted(sources)
     assert sorted(os.listdir()) == ["class", "marks.csv", "test"]
 
 
+@not_on_windows("such names cannot exist")
 def test_a_file_name_never_becomes_a_formula_or_markup(cli, tmp_path):
     names = ["=1+1.py", "@[bold]x.py", '+"a",b.py']
     for name in names:

@@ -24,7 +24,8 @@ def test_the_suite_fails_each_and_passes_the_right_one(shortcuts, seed):
     def passes(bug):
         outputs = (run([shortcuts, bug], case.text().encode(), CAPS).output for case in cases)
         return all(
-            out == f"{case.answer()}\n".encode() for out, case in zip(outputs, cases, strict=True)
+            out.split() == [str(case.answer()).encode()]
+            for out, case in zip(outputs, cases, strict=True)
         )
 
     assert len(BUGS) > 30

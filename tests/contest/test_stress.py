@@ -4,7 +4,7 @@ import select
 import sys
 
 import pytest
-from support.command import CASES, ROOT
+from support.command import CASES, ROOT, not_on_windows
 from support.oracles import by_clock, by_dijkstra
 from support.problems import Problem
 
@@ -80,7 +80,10 @@ def test_a_failure_outside_the_contest_limits_says_so(cli, tmp_path):
 @pytest.mark.parametrize(
     ("script", "headline"),
     [
-        ("import os; os.abort()", "Crash (signal SIGABRT)"),
+        (
+            "import os; os.abort()",
+            "Crash (exit code 3)" if os.name == "nt" else "Crash (signal SIGABRT)",
+        ),
         ("raise SystemExit(3)", "Crash (exit code 3)"),
         ("while True: print('x' * 999)", "Too much output"),
         ("import time; time.sleep(99)", "Time-out (over 0.5 s)"),
@@ -92,10 +95,11 @@ def test_other_faults(cli, tmp_path, monkeypatch, script, headline):
     monkeypatch.setattr(stress, "_SHRINK_SECONDS", 0)
     timeout = 0.5 if "sleep" in script else 60
     done = cli("stress", "--timeout", timeout, "--memory", 200, "--", *PYTHON, "-c", script)
-    assert (done.code, done.out[: len(headline)]) == (1, headline)
+    assert (done.code, done.out[: len(headline)]) == (1, headline), done.err
     saved(tmp_path)
 
 
+@not_on_windows("tests/windows has its counterpart")
 def test_a_time_out_ends_the_whole_process_group(tmp_path):
     os.mkfifo(tmp_path / "held")
     pipe = os.open(tmp_path / "held", os.O_RDONLY | os.O_NONBLOCK)

@@ -52,4 +52,4 @@ def test_the_printed_file_stands_alone(cli, tmp_path, interpreter):
     done = subprocess.run(
         [interpreter, "-S", "-E", tmp_path / "taxi.py"], input=untidy, capture_output=True
     )
-    assert done.stdout == b"1620.0\n"
+    assert done.stdout.splitlines() == [b"1620.0"]

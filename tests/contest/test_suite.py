@@ -34,7 +34,7 @@ def test_the_suite_has_three_tiers_and_fails_every_mistake(cli, tmp_path, seed):
     def passes(name, path):
         command = [sys.executable, "-S", ROOT / "tests" / "support" / "wrong_solution.py", name]
         done = subprocess.run(command, input=path.read_bytes(), capture_output=True)
-        return done.stdout == path.with_suffix(".out").read_bytes()
+        return done.stdout.split() == path.with_suffix(".out").read_bytes().split()
 
     names = ["", "one-row", "one-column", *(mistake.name for mistake in MISTAKES)]
     quick = [*paths[:8], paths[-1]]
@@ -55,8 +55,8 @@ def test_one_labelled_test_depends_on_our_decision(seed):
 def test_a_released_suite_is_brought_up_to_date(cli, tmp_path, seed, digest):
     """The digests are those of the files that release 9e7e808 writes."""
     for name, case in first_suite(seed).items():
-        (tmp_path / f"{name}.in").write_text(case.text())
-        (tmp_path / f"{name}.out").write_text(f"{case.answer()}\n")
+        (tmp_path / f"{name}.in").write_text(case.text(), newline="")
+        (tmp_path / f"{name}.out").write_text(f"{case.answer()}\n", newline="")
     written = b"".join(
         path.name.encode() + path.read_bytes() for path in sorted(tmp_path.iterdir())
     )

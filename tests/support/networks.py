@@ -6,13 +6,13 @@ import xml.etree.ElementTree as ET
 from pathlib import Path
 from random import Random
 
-import sumo
-
 # Reaches any speed within a step, and keeps to it.
 INSTANT = 'accel="900" decel="900" emergencyDecel="900" sigma="0" speedDev="0" tau="0.1"'
 
 
 def tool(name, *arguments):
+    import sumo  # The tests under Wine have none, and use only the helpers for text.
+
     command = [Path(sumo.SUMO_HOME, "bin", name), *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr

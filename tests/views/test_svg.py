@@ -3,7 +3,7 @@ import xml.etree.ElementTree as ET
 
 import pytest
 from hypothesis import given, settings
-from support.command import ROOT, SAMPLE, TOWN
+from support.command import ROOT, SAMPLE, TOWN, not_on_windows
 from support.problems import generated, small_problems
 
 
@@ -94,6 +94,7 @@ def test_no_line_or_dot_is_painted_over_a_label(draw, tmp_path):
     )
 
 
+@not_on_windows("such names cannot exist")
 def test_a_file_name_stays_text(draw, tmp_path):
     (tmp_path / '<b>&"x"\x01.in').write_text(SAMPLE.read_text())
     assert '<b>&"x"\ufffd.in' in texts(draw(tmp_path / '<b>&"x"\x01.in'))

@@ -169,7 +169,14 @@ def _control(
     for control in light.controls:
         power = (timing.control in WITH_CYCLE) - (control in WITH_CYCLE)
         if control != timing.control:
-            yield stretched(light, light.under(control, timing), PARAMETERS.headroom**power)
+            other = light.under(control, timing)
+            if timing.control == "fixed":  # A green that no detector can extend keeps its least.
+                share = random.random()
+                other = light.under(
+                    control,
+                    other._replace(shortest=tuple(round(share * green) for green in timing.greens)),
+                )
+            yield stretched(light, other, PARAMETERS.headroom**power)
 
 
 def _skips(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:

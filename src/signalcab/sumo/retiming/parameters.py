@@ -35,6 +35,9 @@ class Parameters(NamedTuple):
     runs_per_light: int = 450  # More find nothing better.
     starts: int = 3  # First guesses that are improved for a while before one is chosen,
     start_share: float = 0.25  # with this share of the runs among them.
+    # A plan with cycles stays in the search if its mean trip is longer by at most this share:
+    early_lead: float = 0.15  # after that first tuning,
+    late_lead: float = 0.04  # and after a third of the rest, when only one goes on.
     variants: int = 3  # Changes that are tried for a light at once,
     wide_variants: int = 7  # and from that effort on, so that a cluster has work enough.
     wide_effort: float = 8

@@ -16,7 +16,7 @@ from statistics import fmean
 from signalcab.sumo.retiming.flows import Flows
 from signalcab.sumo.retiming.moves import common_moves, moves
 from signalcab.sumo.retiming.parameters import PARAMETERS
-from signalcab.sumo.retiming.timing import Timing
+from signalcab.sumo.retiming.timing import WITH_CYCLE, Control, Timing
 from signalcab.sumo.retiming.trials import Evaluator, Outcome
 
 _NEIGHBOUR_SHARE = 0.1  # Two lights are neighbours if so many of one's vehicles pass the other.
@@ -61,16 +61,35 @@ class LocalSearch:
                 self._neighbours[one].add(other)
         self._waited = [0] * len(self._lights)  # Iterations since each light's last turn.
 
-    def best_start(self, guesses: Sequence[SignalPlan], runs: int) -> SignalPlan:
+    def best_starts(self, guesses: Sequence[SignalPlan], runs: int) -> list[SignalPlan]:
         """A guess shows its worth only after some tuning, so the best of each kind get that."""
-        by_control: dict[object, list[SignalPlan]] = {}
+        by_control: dict[Control, list[SignalPlan]] = {}
         for guess, _ in self.ranked(guesses, 1):
-            usual = Counter(timing.control for timing in guess).most_common(1)[0][0]
-            by_control.setdefault(usual, []).append(guess)
-        in_turn = (guess for row in zip_longest(*by_control.values()) for guess in row if guess)
+            by_control.setdefault(_usual_control(guess), []).append(guess)
+        kinds = sorted(by_control, key=lambda control: control != "fixed")
+        in_turn = (
+            guess
+            for row in zip_longest(*map(by_control.__getitem__, kinds))
+            for guess in row
+            if guess
+        )
         starts = [*islice(in_turn, PARAMETERS.starts)]
         tuned = [self.improved(start, runs // len(starts), 0, 0.5)[-1] for start in starts]
-        return self.ranked(tuned, 2)[0][0]
+        return self.contenders(tuned, PARAMETERS.early_lead)
+
+    def contenders(self, plans: Sequence[SignalPlan], lead: float) -> list[SignalPlan]:
+        """The best, and last the best with cycles if that costs at most `lead` more. Offsets take
+        far longer to tune than detectors do, so such a plan has more still to gain."""
+        if len(plans) == 1:
+            return [*plans]
+        costs = [*map(self._total, self._run(plans, 2))]
+        order = sorted(range(len(plans)), key=costs.__getitem__)
+        cyclic = (
+            k
+            for k in order
+            if _usual_control(plans[k]) in WITH_CYCLE and costs[k] <= (1 + lead) * costs[order[0]]
+        )
+        return [plans[k] for k in dict.fromkeys((order[0], next(cyclic, order[0])))]
 
     def improved(
         self, timings: SignalPlan, runs: int, begin: float, end: float
@@ -165,6 +184,10 @@ class LocalSearch:
             * max(_mean_time(outcomes, edge) - given - slack, 0)
             for edge, given in self._approaches[light].items()
         )
+
+
+def _usual_control(plan: SignalPlan) -> Control:
+    return Counter(timing.control for timing in plan).most_common(1)[0][0]
 
 
 def _mean_time(outcomes: Sequence[Outcome], edge: int) -> float:

@@ -51,9 +51,13 @@ class PlanSearch:
         self._runs = runs = round(runs * effort)
         search = LocalSearch(evaluator, flows, given, effort, random)
         guesses = first_guesses(self._lights, flows, self._lost_time, random)
-        plan = search.best_start(guesses, round(runs * PARAMETERS.start_share))
-        rest = max(runs - self._done - PARAMETERS.finalists * PARAMETERS.draws, 0)
-        plan = search.improved(plan, rest // 3, 0.2, 0.5)[-1]
+        plans = search.best_starts(guesses, round(runs * PARAMETERS.start_share))
+        # The guesses with detectors come on top, so that fixed timings get no less than alone.
+        extra = sum(any(timing.control != "fixed" for timing in own) for own in guesses)
+        rest = max(runs + extra - self._done - PARAMETERS.finalists * PARAMETERS.draws, 0)
+        self._runs += extra + rest // 3 * (len(plans) - 1)
+        plans = [search.improved(plan, rest // 3, 0.2, 0.5)[-1] for plan in plans]
+        plan = search.contenders(plans, PARAMETERS.late_lead)[-1]
         if may_reroute:
             flows, evaluator = self._set_up(*traffic(self._programs(plan)))
             search = LocalSearch(evaluator, flows, given, effort, random)
