@@ -17,6 +17,14 @@ def delay(scenario, routes, *flags):
         return mean(figures.delay for figures in runs)
 
 
+def kept_delay(scenario, routes, label):
+    """We play no part in it, so it is kept in build/bench."""
+    kept = work_file(scenario, f"delay {label}").with_suffix(".txt")
+    if not kept.exists():
+        kept.write_text(str(delay(scenario, routes)))
+    return float(kept.read_text())
+
+
 def with_netconverts_programs(scenario):
     net = work_file(scenario, "rebuilt").with_suffix(".net.xml")
     flags = ["--tls.rebuild", "--tls.default-type", "actuated"]
@@ -47,7 +55,10 @@ def adaptive(demands, with_skips, stressed):
     found = []
     for demand in demands:
         routes = given_routes(demand)
-        before, theirs = delay(demand, routes), delay(actuated(demand), routes)
+        before, theirs = (
+            kept_delay(demand, routes, "given"),
+            kept_delay(actuated(demand), routes, "actuated"),
+        )
         timed, after, cells = _cells(demand, routes, before, "--adaptive", "all")
         flags = ("--adaptive", "all", "--skip-phases")
         skipping = _cells(demand, routes, before, *flags)[2][0] if demand.name in with_skips else ""
@@ -77,7 +88,7 @@ def tuned(demands):
     for demand in demands:
         routes = given_routes(demand)
         own = demand if demand.name == "wildau" else with_netconverts_programs(demand)
-        before = delay(own, routes)
+        before = kept_delay(own, routes, "to be tuned")
         row(demand.name, f"{before:.1f}", *_cells(own, routes, before, "--adaptive", "tune")[2])
 
 

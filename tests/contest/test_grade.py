@@ -109,7 +109,11 @@ def test_stress_names_file_io(cli, tmp_path, opening, name):
 @pytest.mark.parametrize(
     ("body", "is_named"),
     [
-        ('int n; fscanf(fopen("in.txt", "r"), "%d", &n);', True),
+        pytest.param(
+            'int n; fscanf(fopen("in.txt", "r"), "%d", &n);',
+            True,
+            marks=not_on_windows("under Wine this crash is reported, but its cause is not named"),
+        ),
         ("// freopen was here\n*(volatile int *)0 = 1;", False),
     ],
 )

@@ -34,7 +34,7 @@ def moves(
         _gap: 2 * has_detectors,
         _reach: 2 * has_detectors,
         _zone: 2 * (start.control in ("isolated", "coordinated")),
-        _control: 2 * (len(light.controls) > 1),
+        _control: 2 * (len(light.controls) > 1 and (has_detectors or size <= PARAMETERS.late_move)),
         _skips: 2 * bool(light.skippable and start.control == "isolated"),
     }
     found: dict[Timing, None] = {}

@@ -43,6 +43,7 @@ class Parameters(NamedTuple):
     wide_effort: float = 8
     first_move: float = 0.25  # The largest change at first, as a share of the cycle,
     last_move: float = 0.06  # and at the end.
+    late_move: float = 0.09  # From here on a fixed light, by now well tuned, may get detectors.
     vehicle_noise: float = 3.0  # s by which a change moves one vehicle's time by chance alone.
     starving_weight: float = 200  # Vehicles that an approach counts as, once it nears its bound.
     penalty_growth: float = 4  # Its penalty is multiplied by this for the search's last stage,
