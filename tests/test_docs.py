@@ -31,7 +31,7 @@ def in_a_copy_of_the_examples(tmp_path, monkeypatch):
 
 
 NUMBER = r"[-+]?\d[\d,]*(?:\.\d+)?"
-SLOW_PAGES = ("study.md", "retime.md", "README.zh.md", "contest.md", "grade.md")
+SLOW_PAGES = ("study.md", "README.md", "retime.md", "README.zh.md", "contest.md", "grade.md")
 
 
 def assert_alike(expected, printed):

@@ -41,7 +41,7 @@ def run_simulate(arguments: Namespace) -> int:
     check_outputs([*outputs.values(), arguments.report, *logs], _named_inputs(arguments))
     with Log(arguments) as log:
         with listening(log.note, log.warn, log.stage, not arguments.no_step_log) as listener:
-            results = _results(arguments, outputs, listener._replace(hears_of_draws=False))
+            results = _results(arguments, outputs, listener._replace(writes_routes=False))
         first = next(iter(results.values()))
         for name, path in outputs.items():
             _write(first, name, path, arguments.unfinished)

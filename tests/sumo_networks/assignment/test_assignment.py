@@ -280,9 +280,10 @@ def test_in_a_user_equilibrium_both_ways_take_about_as_long(cli, tmp_path):
         "route", "-n", net, *additional, "-r", trips, "-o", "out.xml", "--objective", "user"
     )
     assert "User equilibrium: converged" in summary.err
-    taken, ways = trips_in_sumo(net, "out.xml", *additional), defaultdict(list)
+    runs = [trips_in_sumo(net, "out.xml", *additional, "--seed", seed) for seed in range(5)]
+    ways = defaultdict(list)
     for name, vehicle in vehicles("out.xml").items():
-        ways[route_of(vehicle)[0]].append(taken[name])
+        ways[route_of(vehicle)[0]].append(mean(taken[name] for taken in runs))
     short, long = ways["OA AB BC CD"], ways["OA AN NC CD"]
     assert min(len(short), len(long)) > 50
     assert mean(short) == pytest.approx(mean(long), rel=0.1)

@@ -94,6 +94,7 @@ def test_sumo_shows_only_safe_states(cli, seed):
         ("static", "all"),
     ][seed]
     extras = ["--tls.default-type", kind, "--tls.allred.time", seed % 3, "--no-turnarounds"]
+    extras += ["--tls.min-dur", 20]  # So that there is something to gain.
     extras += (
         ["--sidewalks.guess", "--crossings.guess"]
         if seed == 3

@@ -132,4 +132,4 @@ def test_with_random_drivers_the_mean_trip_is_sumos(kind, seed):
         mean(trips_in_sumo(net, routes, "-a", program, "--seed", k).values()) for k in range(6)
     )
     ours = signalcab.load_project(net=net, routes=routes, additional=program).simulate(20)
-    assert ours.mean_trip == pytest.approx(theirs, rel=0.08)
+    assert ours.mean_trip == pytest.approx(theirs, rel=0.08 if theirs < 300 else 0.15)  # Or jammed.

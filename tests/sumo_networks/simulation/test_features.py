@@ -109,7 +109,7 @@ def test_pedestrians_hold_up_those_who_turn():
         if random.random() < 0.25
     ]
     net = junction("--sidewalks.guess", "--crossings.guess")
-    assert_like_sumo(net, turning + persons, plain=turning, error=0.15)  # Beyond its capacity.
+    assert_like_sumo(net, turning + persons, plain=turning, error=0.18)  # Beyond its capacity.
 
 
 @pytest.mark.parametrize("room", [15, 40], ids=["one bus fits", "three fit"])

@@ -219,9 +219,13 @@ def test_a_queue_lets_in_one_whose_lane_ends(tmp_path, length):
     kind = f'<vType id="joining" length="{length}" sigma="0" speedDev="0"/>'
     routes_file.write_text(routes_file.read_text().replace(STEADY, STEADY + kind))
     ours, theirs = in_both(net, routes_file, light("70:rr 17:GG 3:yy"))
-    # In the same green as in sumo; one that is not let in waits until the queue has gone.
+    # One place further back may mean the next green, so places are compared and not times.
+    arrivals = [
+        [v[0] + trip for v, trip in zip(vehicles, side, strict=True)] for side in (ours, theirs)
+    ]
     for k in map(vehicles.index, joining):
-        assert ours[k] == pytest.approx(theirs[k], abs=20)
+        places = [sorted(side).index(side[k]) for side in arrivals]
+        assert places[0] == pytest.approx(places[1], abs=3)
 
 
 def test_timings_can_be_replaced_between_runs(street):

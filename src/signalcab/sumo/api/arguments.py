@@ -10,7 +10,7 @@ from signalcab.sumo.model.settings import Listener, Options, RetimingOptions
 from signalcab.sumo.model.vehicle_types import CLASSES
 
 WARNINGS = Listener(issue_warning, issue_warning)
-PROJECT_WARNINGS = WARNINGS._replace(hears_of_draws=False)
+PROJECT_WARNINGS = WARNINGS._replace(writes_routes=False)
 FilePath = str | os.PathLike[str]
 FilePaths = FilePath | Iterable[FilePath]
 

@@ -20,6 +20,10 @@ class SystemOptimum(NamedTuple):
     def score(self, mean_trip: float, gap: float) -> float:
         return mean_trip
 
+    def open_gap(self, last: float, best: float) -> float:
+        """Of those two relative gaps, the one that says how much is still to be gained."""
+        return last
+
 
 class UserEquilibrium(NamedTuple):
     """No driver gains by another route. Drivers know a light's mean wait, but not its phase."""
@@ -36,6 +40,9 @@ class UserEquilibrium(NamedTuple):
     def score(self, mean_trip: float, gap: float) -> float:
         """The seconds that the mean driver could save."""
         return mean_trip * gap
+
+    def open_gap(self, last: float, best: float) -> float:
+        return best
 
 
 Goal = SystemOptimum | UserEquilibrium

@@ -18,7 +18,8 @@ class NoProgress(NamedTuple):
         _, gap, share_moved, _ = history.iterations[-1]
         given = history.parameters
         # While many would gain by another route, it may be chance that hides the progress.
-        patience = given.patience * max(gap / given.gap_patience, 1)
+        open_gap = history.goal.open_gap(gap, history.candidates[0].gap)
+        patience = given.patience * max(open_gap / given.gap_patience, 1)
         since = max(history.last_gain, history.goal.swinging_iterations)
         return history.runs >= since + patience or not (share_moved or gap > history.noise)
 

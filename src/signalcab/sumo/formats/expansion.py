@@ -117,6 +117,12 @@ class _Expansion:
         if element.tag in PERSON_TAGS:
             is_copied = True
             plan = self._plans.read(element, partial(self._faults.note, element))
+            if any(
+                s.tag in ("walk", "personTrip") and not {"edges", "route"} & s.attributes.keys()
+                for s in element.children
+            ):
+                message = "person trips and walks are left to sumo, which routes them as they begin"
+                self._faults.note_for_routes(element, message)
         else:
             if options.defaults:
                 own = {} if options.defaults_override else element.attributes
@@ -228,7 +234,7 @@ class _Expansion:
             kept = (self._kept.trip(element, types.members(type_name)[0], r) for r, _ in choices)
             entry.is_copied = all(self._kept.without_loops(trip) == trip for trip in kept)
         if is_drawn and not entry.is_copied:
-            self._faults.note_draw(
+            self._faults.note_for_routes(
                 element, "types are drawn from their distribution here, with a fixed seed"
             )
         sources: dict[tuple[str, int], Entry] = {}
@@ -280,7 +286,7 @@ class _Expansion:
         if entry.is_awaited or (is_spare and flows.check(element.attributes) > room):
             flows.check(element.attributes)
             return []
-        note = (lambda _: None) if is_whole else partial(self._faults.note_draw, element)
+        note = (lambda _: None) if is_whole else partial(self._faults.note_for_routes, element)
         times = flows.departures(element.attributes, entry.time, room, self.random, note)
         kept = [(f"{name}.{k}", time) for k, time in enumerate(times) if self._is_in_time(time)]
         # A flow that is kept needs a route even if our draw gave it no vehicle.

@@ -59,8 +59,8 @@ class Faults:
             self.unmodelled.add(name)
             self.note(element, f"{name} is passed on to sumo, but our times do not allow for it")
 
-    def note_draw(self, element: Element, message: str) -> None:
-        if self._listener.hears_of_draws:
+    def note_for_routes(self, element: Element, message: str) -> None:
+        if self._listener.writes_routes:
             self.note(element, message)
 
     def note(self, element: Element, message: str) -> None:

@@ -43,7 +43,7 @@ class Listener(NamedTuple):
     note: Callable[[str], None] = lambda message: None
     warn: Callable[[str], None] = lambda message: None
     report: Report = lambda stage, done, total: None
-    hears_of_draws: bool = True  # Written routes fix what is random; a simulation draws it anew.
+    writes_routes: bool = True  # Some notes only say what a route file fixes, or leaves to sumo.
 
 
 QUIET = Listener()

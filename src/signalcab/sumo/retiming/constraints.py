@@ -119,6 +119,7 @@ class AdjustableLight:
             timing.offset * (control == "coordinated"),
             timing.skips and control == "isolated",
         )
+        zone = 1 if skips else zone  # Or a vehicle could wait between its detector and the line.
         return Timing(offset, timing.greens, control, (*shortest,), gap, reach, zone, skips)
 
     def program_of(self, timing: Timing) -> Program:

@@ -66,7 +66,7 @@ def first_guesses(
 
 def _guess(control: Control, light: AdjustableLight, fixed: Timing) -> Timing:
     timing = light.under(control, fixed)
-    return timing._replace(skips=bool(light.skippable) and timing.control == "isolated")
+    return light.under(timing.control, timing._replace(skips=bool(light.skippable)))
 
 
 def _as_netconvert(light: AdjustableLight, timing: Timing) -> Timing:

@@ -1,5 +1,6 @@
 cimport cython
 
+from signalcab.sumo.simulation.car_following cimport safe_speed
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.network cimport LaneNetwork
@@ -15,7 +16,7 @@ cdef class Meter:
     cdef int recent_count
     cdef object timeline
     cdef double[::1] time_losses, waiting_times, route_lengths, depart_positions, depart_speeds
-    cdef double[::1] arrival_positions, arrival_speeds, recent
+    cdef double[::1] arrival_positions, arrival_speeds, recent, stop_speeds
     cdef double[::1] edge_seconds, edge_metres, edge_losses, edge_waits, edge_overlaps
     cdef int[::1] depart_lanes, arrival_lanes, edges_entered, edges_left
 
@@ -29,3 +30,4 @@ cdef class Meter:
     cdef inline void _move_share(self, int vehicle, int edge, double metres) noexcept nogil
     cdef inline void _note_overlap(self, int vehicle, int edge) noexcept nogil
     cdef void take_back_wait(self, int vehicle) noexcept nogil
+    cdef inline double _stop_speed(self, int vehicle) noexcept nogil

@@ -7,10 +7,16 @@ from array import array
 
 from signalcab.sumo.simulation.lanes import Lanes
 
+try:
+    import cython
+except ImportError:
+    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
+
+if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
+    from signalcab.sumo.simulation.car_following import safe_speed
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import cython
-
     from signalcab.sumo.model.measures import Measures
 
 _KEPT_STEPS = 4096
@@ -37,7 +43,7 @@ class Meter:
         self.timeline = measures.timeline
         # The steps that are not in the timeline yet.
         self.recent, self.recent_count = array("d", [0]) * (_COLUMNS * _KEPT_STEPS * is_on), 0
-        self.lanes = lanes
+        self.lanes, self.stop_speeds = lanes, array("d", [1e9]) * len(measures.time_losses)
 
     def note_departure(self, vehicle: cython.int) -> None:
         lane = self.vehicles.lanes[vehicle]
@@ -50,8 +56,9 @@ class Meter:
         step = self.vehicles.step_length
         speed = self.vehicles.speeds[vehicle]
         loss = waiting = 0.0
+        wanted = min(self.vehicles.cruises[vehicle], max(self._stop_speed(vehicle), speed))
         if self.vehicles.resumes[vehicle] < self.vehicles.now:
-            loss = step * max(1 - speed / self.vehicles.cruises[vehicle], 0.0)
+            loss = step * max(1 - speed / wanted, 0.0) if wanted > 0 else 0.0
             waiting = step if speed < self.vehicles.standing_speed else 0.0
         self.time_losses[vehicle] += loss
         self.waiting_times[vehicle] += waiting
@@ -61,6 +68,21 @@ class Meter:
             self.edge_metres[edge] += speed
             self.edge_losses[edge] += loss
             self.edge_waits[edge] += waiting
+
+    def _stop_speed(self, vehicle: cython.int) -> cython.double:
+        """The most that its own stops allow it now. As in sumo, what those cost is no loss."""
+        speed: cython.double = self.stop_speeds[vehicle] + self.vehicles.accels[vehicle]
+        if self.vehicles.resumes[vehicle] >= self.vehicles.now:
+            speed = 0.0
+        elif self.vehicles.halts[vehicle] >= 0:
+            room = (
+                self.vehicles.halts[vehicle]
+                - self.vehicles.positions[vehicle]
+                + self.vehicles.speeds[vehicle]
+            )
+            speed = min(speed, safe_speed(room, self.vehicles.decels[vehicle], 1.0))
+        self.stop_speeds[vehicle] = speed
+        return speed
 
     def take_back_wait(self, vehicle: cython.int) -> None:
         if self.is_on:

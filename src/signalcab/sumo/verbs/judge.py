@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.results import Simulator
 
 _LOCKED_TELEPORTS = 5  # In one run. A few happen at any busy junction without lights.
-_LOCKED_RATIO = 1.25  # Between two seeds' mean trips,
+_LOCKED_RATIO = 1.5  # Between two seeds' mean trips,
 _LEAST_VEHICLES = 100  # with enough vehicles that no single driver explains it.
 
 

@@ -9,7 +9,6 @@ from signalcab.sumo.assignment.parameters import PARAMETERS, Parameters
 from signalcab.sumo.formats.faults import Faults
 from signalcab.sumo.formats.routes import RoutesWriter
 from signalcab.sumo.model.loads import Simulated, overload_warning
-from signalcab.sumo.model.persons import Walk
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import NEVER, Listener
 from signalcab.sumo.model.trips import RoutedTrip, Vehicle
@@ -25,8 +24,6 @@ def route(scenario: Scenario, listener: Listener, parameters: Parameters = PARAM
     if options.alone and options.simulator == "sumo":
         raise InputError("--alone simulates nothing, so it cannot go with --simulator sumo")
     vehicles = [demand.vehicles[k] for k in demand.order]
-    if any(isinstance(s, Walk) for e in demand.entries if e.plan for s in e.plan.stages):
-        listener.note("person trips and walks are left to sumo, which routes them as they begin")
     faults = Faults(listener, options.ignore_errors, demand.rejected)
     leave_out, assigned = faults.leaving_out(vehicles), None
     if options.alone or options.write_trips:
