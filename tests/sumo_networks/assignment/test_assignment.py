@@ -276,9 +276,8 @@ def test_in_a_user_equilibrium_both_ways_take_about_as_long(cli, tmp_path):
     lights = program("40:r 17:G 3:y", 'programID="1" type="static"', "B")
     additional = ["-a", write(Path("add.xml"), "additional", lights)]
     trips = write(Path("t.xml"), "routes", '<flow id="f" end="1800" period="4" from="OA" to="CD"/>')
-    summary = cli(
-        "route", "-n", net, *additional, "-r", trips, "-o", "out.xml", "--objective", "user"
-    )
+    flags = ["--objective", "user", "--iterations", 100]
+    summary = cli("route", "-n", net, *additional, "-r", trips, "-o", "out.xml", *flags)
     assert "User equilibrium: converged" in summary.err
     runs = [trips_in_sumo(net, "out.xml", *additional, "--seed", seed) for seed in range(5)]
     ways = defaultdict(list)

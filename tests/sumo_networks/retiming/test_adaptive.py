@@ -153,7 +153,7 @@ def test_skipping_gains_and_nobody_is_left_waiting(cli):
 
 
 def test_tuned_programs_gain_in_sumo_what_is_reported(cli):
-    net, routes = scene(".", "actuated", 1, 0.7, seconds=1500)
+    net, routes = scene(".", "actuated", 2, 0.4, seconds=1500)
     timed = signalcab.load_project(net=net, routes=routes).retime(adaptive="tune")
     timed.write_programs("new.xml")
     before, after = (
