@@ -103,7 +103,8 @@ def _native_edits(text: str) -> Iterator[Edit]:
 
 
 def _is_declared(name: str, code: str) -> bool:
-    return bool(re.search(rf"\b(?!else\b|return\b)\w+[\s&]\s*{name}\b|>\s*{name}\s*[;({{=]", code))
+    after_type = rf"\b(?!(?:else|return|sizeof)\b)\w+[\s&]\s*{name}\b"
+    return bool(re.search(rf"{after_type}|>\s*{name}\s*[;({{=]", code))
 
 
 def _blocks(code: str) -> dict[int, int]:
