@@ -40,6 +40,7 @@ _HARMLESS = re.compile(
     r"|remote-port|num-clients|disable-textures|osg-view|registry-viewport|routing-algorithm"
     r"|.*show-detectors|.*synchronize|waiting-time-memory|keep-after-arrival|thread-rngs|demo"
     r"|edgedata-files|alternative-net-file|selection-file|ignore-route-errors"
+    r"|ignore\.(additional|route)elements"
 ).fullmatch
 # All others change traffic. They are known, so that a misspelt one is refused.
 _IGNORED = re.compile(
