@@ -20,13 +20,17 @@ _NUMBERS = (
     ("speedDev", "speed_deviation", 0),
     ("boardingDuration", "boarding_duration", 0),
     ("lcCooperative", "cooperation", -1),
+    ("lcStrategic", "route_eagerness", -1),
+    ("lcSpeedGain", "speed_eagerness", -1),
+    ("lcKeepRight", "right_eagerness", -1),
 )
 # Of the attributes in SUMO's schema, those that we honour or that have no bearing on traffic. Any
 # other gets a note, unless it has the value that we assume.
 _KNOWN = {
     "vType": re.compile(
         "id|refId|length|minGap|maxSpeed|desiredMaxSpeed|probability|speedFactor|speedDev|vClass"
-        "|accel|decel|sigma|tau|personCapacity|boardingDuration|lcCooperative"
+        "|accel|decel|sigma|tau|personCapacity|boardingDuration"
+        "|lc(Cooperative|Strategic|SpeedGain|KeepRight)"
         "|emergencyDecel|width|height|mass|color|guiShape|imgFile|osgFile|emissionClass"
         "|containerCapacity|parkingBadges|maneuverAngleTimes|collisionMinGapFactor"
         # These count only with sublanes, which get a note of their own.

@@ -57,6 +57,10 @@ class VehicleType(NamedTuple):
     distributions: tuple[str, ...] = ()  # Those that it is a member of.
     has_rerouting: bool | None = None  # None leaves the device to sumo's options.
     cooperation: float = 1  # From 0 to 1: how readily its driver lets others change lanes.
+    # Factors on its driver's eagerness to change lanes: for the route, for speed and to keep right.
+    route_eagerness: float = 1
+    speed_eagerness: float = 1
+    right_eagerness: float = 1
     boarding_duration: float = 0.5  # Seconds for each person.
     person_capacity: int | None = None  # None for that of its class.
 

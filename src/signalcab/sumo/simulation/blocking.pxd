@@ -7,8 +7,8 @@ from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport safe_speed, speed_after
 
-cdef int _PRIORITY, _MERGING, _PARTING, _WAITING
-cdef double _LINE_GAP, _PEDESTRIAN_GAP, _HALF_WIDTH, _EMERGENCY, _LENGTHS_SEEN, _FAR
+cdef int _PRIORITY, _ZIPPER, _CROSSING, _PARTING, _WAITING
+cdef double _LINE_GAP, _RED_LIGHT_GAP, _PEDESTRIAN_GAP, _EMERGENCY, _LENGTHS_SEEN, _FAR
 
 @cython.final
 cdef class Blocking:
@@ -18,7 +18,12 @@ cdef class Blocking:
     cdef Lanes lanes
     cdef Lights lights
     cdef long long longest_block
+    cdef double blockage_steps
+    cdef long long[::1] gave_up_at
 
+    cdef void give_up(self, int vehicle) noexcept nogil
+    cdef bint gave_up(self, int vehicle, int steps_ago) noexcept nogil
+    cdef double line_gap(self, int way) noexcept nogil
     cdef bint is_full_beyond(self, int vehicle, int way, int index, double ahead) noexcept nogil
     cdef inline bint _expects_wait(self, int vehicle) noexcept nogil
     cdef double speed_among_foes(
@@ -26,6 +31,10 @@ cdef class Blocking:
     ) noexcept nogil
     cdef inline double _before_pedestrians(self, int vehicle, int lane, double distance, double speed) noexcept nogil
     cdef inline double _past_foe(
-        self, int vehicle, int conflict, double distance, int foe, double front, double speed
+        self, int vehicle, int lane, int conflict, double distance, int foe, double front, double speed
+    ) noexcept nogil
+    cdef inline bint _goes_first(self, int foe, int vehicle, bint is_inside) noexcept nogil
+    cdef inline double _speed_to_pass_behind(
+        self, int vehicle, int foe, double room, double to_clear
     ) noexcept nogil
     cdef inline bint _share_green(self, int lane, int other) noexcept nogil

@@ -3,9 +3,12 @@
 
 from __future__ import annotations
 
+from array import array
+
 from signalcab.sumo.model.roads import PRIORITY
-from signalcab.sumo.simulation.conflicts import MERGING, PARTING, WAITING
+from signalcab.sumo.simulation.conflicts import CROSSING, PARTING, WAITING
 from signalcab.sumo.simulation.lanes import Lanes
+from signalcab.sumo.simulation.layout import ZIPPER
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals.lights import Lights
 
@@ -17,10 +20,10 @@ except ImportError:
 if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
     from signalcab.sumo.simulation.car_following import safe_speed, speed_after
 
-_PRIORITY = PRIORITY
-_MERGING, _PARTING, _WAITING = MERGING, PARTING, WAITING
+_PRIORITY, _ZIPPER = PRIORITY, ZIPPER
+_CROSSING, _PARTING, _WAITING = CROSSING, PARTING, WAITING
 _LINE_GAP, _PEDESTRIAN_GAP = PARAMETERS.line_gap, PARAMETERS.pedestrian_gap
-_HALF_WIDTH = PARAMETERS.lane_width / 2
+_RED_LIGHT_GAP = PARAMETERS.red_light_gap
 _EMERGENCY, _LENGTHS_SEEN = PARAMETERS.emergency_factor, PARAMETERS.lengths_seen
 _FAR = 1e9
 
@@ -31,6 +34,22 @@ class Blocking:
         self.lanes, self.lights = lanes, lights
         # Steps that a foe may stand in the junction before others squeeze past it.
         self.longest_block = self.vehicles.steps_in(self.vehicles.settings.ignore_junction_blocker)
+        self.blockage_steps = PARAMETERS.blockage_seconds / self.vehicles.step_length
+        # The last even and the last odd step in which each vehicle gave up its turn in a junction.
+        # While threads share a step, each reads only the step before for another's vehicle.
+        self.gave_up_at = array("q", [-9]) * (2 * self.vehicles.count)
+
+    def give_up(self, vehicle: cython.int) -> None:
+        """For this step, it lets its foes go first."""
+        self.gave_up_at[2 * vehicle + (self.vehicles.now & 1)] = self.vehicles.now
+
+    def gave_up(self, vehicle: cython.int, steps_ago: cython.int) -> cython.bint:
+        step = self.vehicles.now - steps_ago
+        return self.gave_up_at[2 * vehicle + (step & 1)] == step
+
+    def line_gap(self, way: cython.int) -> cython.double:
+        """How far short of that line a driver waits. One who has to give way pulls right up."""
+        return _RED_LIGHT_GAP if self.lights.rules[way] in (_PRIORITY, _ZIPPER) else _LINE_GAP
 
     def is_full_beyond(
         self, vehicle: cython.int, way: cython.int, index: cython.int, ahead: cython.double
@@ -69,7 +88,7 @@ class Blocking:
         length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
         on_roads = inside = 0.0
         while way >= 0:
-            if self.lights.rules[way] != _PRIORITY:
+            if self.lights.rules[way] not in (_PRIORITY, _ZIPPER):
                 return True
             if on_roads > max(_LENGTHS_SEEN * length, length + inside):
                 break
@@ -97,14 +116,14 @@ class Blocking:
             foe = self.lanes.tails[other]
             while foe >= 0:
                 speed = self._past_foe(
-                    vehicle, k, distance, foe, self.vehicles.positions[foe], speed
+                    vehicle, lane, k, distance, foe, self.vehicles.positions[foe], speed
                 )
                 foe = self.vehicles.leaders[foe]
             overhang = self.lanes.overhang(other)
             if overhang > 0:
                 foe = self.lanes.last_out[other]
                 front = self.network.lane_lengths[other] - overhang + self.vehicles.lengths[foe]
-                speed = self._past_foe(vehicle, k, distance, foe, front, speed)
+                speed = self._past_foe(vehicle, lane, k, distance, foe, front, speed)
         return speed
 
     def _before_pedestrians(
@@ -136,6 +155,7 @@ class Blocking:
     def _past_foe(
         self,
         vehicle: cython.int,
+        lane: cython.int,
         conflict: cython.int,
         distance: cython.double,
         foe: cython.int,
@@ -146,54 +166,61 @@ class Blocking:
         if foe == vehicle or self.vehicles.waits[foe] > self.longest_block:
             return speed
         kind = self.network.conflict_kinds[conflict]
-        to_place = distance + self.network.conflict_places[conflict]
-        foe_to_place = self.network.conflict_foe_places[conflict] - front
-        back_to_place = foe_to_place + self.vehicles.lengths[foe]
+        to_zone = distance + self.network.conflict_places[conflict]
+        foe_to_zone = self.network.conflict_foe_places[conflict] - front
+        # What the foe has to drive until its back is out of the zone, or in it if the paths join.
+        to_clear = foe_to_zone + self.vehicles.lengths[foe] + self.network.conflict_foe_sizes[conflict]
+        is_on_it: cython.bint = self.vehicles.lanes[foe] == self.network.conflict_lanes[conflict]
         decel = self.vehicles.decels[vehicle]
-        is_inside: cython.bint = distance < 0
-        if kind == _PARTING:
-            if back_to_place <= 0 or foe_to_place >= to_place:
+        room = to_zone - self.vehicles.min_gaps[vehicle]
+        # Whoever is in the way, one may drive up to the line.
+        allowed = safe_speed(distance - _LINE_GAP, decel, 1.0)
+        if kind == _WAITING:
+            if distance < 0:
                 return speed
-            allowed = self.vehicles.follow(vehicle, foe, to_place - back_to_place)
-        elif kind == _WAITING:
-            if is_inside:
-                return speed
-            allowed = safe_speed(distance - _LINE_GAP, decel, 1.0)
-        elif kind == _MERGING:
-            if is_inside and (
-                foe_to_place > to_place or (foe_to_place == to_place and foe > vehicle)
-            ):
-                return speed
-            allowed = self.vehicles.follow(vehicle, foe, to_place - back_to_place)
-            # Level with the foe, one waits at the line, or else short of where the two paths join.
-            room = to_place - self.vehicles.lengths[foe] - self.vehicles.min_gaps[vehicle]
-            if to_place - back_to_place < self.vehicles.min_gaps[vehicle]:
-                allowed = safe_speed(room if is_inside else distance - _LINE_GAP, decel, 1.0)
+            if not is_on_it:
+                allowed = max(allowed, safe_speed(room, decel, 1.0))
         else:
-            if back_to_place + _HALF_WIDTH <= 0 or to_place < _HALF_WIDTH:
-                return speed  # One of the two is past.
-            if foe_to_place > _HALF_WIDTH:  # The foe is not in the way yet.
-                is_later: cython.bint = is_inside and (
-                    self.vehicles.entered_at[foe] > self.vehicles.entered_at[vehicle]
-                )
-                if is_later or self.vehicles.speeds[foe] < self.vehicles.standing_speed:
-                    return speed
-            room = to_place - _HALF_WIDTH - self.vehicles.min_gaps[vehicle]
-            to_clear = back_to_place + _HALF_WIDTH + self.vehicles.min_gaps[vehicle]
-            steps = to_clear / max(self.vehicles.speeds[foe], self.vehicles.standing_speed)
-            # It gathers speed evenly, so as to get there when the foe has cleared.
-            own = self.vehicles.speeds[vehicle]
-            allowed = own + 2 * max(room / steps - own, 0.0) / steps
-            allowed = min(allowed, safe_speed(room, decel, 1.0))
-            allowed = max(allowed, safe_speed(distance - _LINE_GAP, decel, 1.0))
-            gap = to_place - back_to_place - 2 * _HALF_WIDTH
-            if gap >= self.vehicles.min_gaps[vehicle]:
-                allowed = max(allowed, self.vehicles.follow(vehicle, foe, gap))
+            if kind == _PARTING:
+                is_ahead: cython.bint = to_clear > 0 and foe_to_zone < to_zone
+            elif kind == _CROSSING and (to_clear <= 0 or to_zone < -_LINE_GAP):
+                is_ahead = False  # One of the two is past.
+            elif foe_to_zone < min(to_zone, 0.0):
+                is_ahead = True  # It is in the way.
+            else:
+                is_ahead = to_zone >= -_LINE_GAP and self._goes_first(foe, vehicle, distance < 0)
+            if not is_ahead:
+                return speed
+            if room >= to_clear:
+                way = self.network.feeders[self.network.first_feeders[lane]]
+                allowed = safe_speed(distance - self.line_gap(way), decel, 1.0)
+                allowed = max(allowed, self.vehicles.follow(vehicle, foe, to_zone - to_clear))
+            if kind == _CROSSING:
+                allowed = max(allowed, self._speed_to_pass_behind(vehicle, foe, room, to_clear))
         allowed = max(allowed, self.vehicles.speeds[vehicle] - _EMERGENCY * decel)
+        if allowed < self.vehicles.standing_speed and distance < 0:
+            if kind == _PARTING or self.vehicles.waits[foe] > self.blockage_steps:
+                self.give_up(vehicle)
         if allowed >= speed:
             return speed
         self.vehicles.obstacles[vehicle] = foe
         return allowed
+
+    def _goes_first(self, foe: cython.int, vehicle: cython.int, is_inside: cython.bint) -> cython.bint:
+        """The one who entered the junction first does, unless they have given up their turn."""
+        if self.gave_up(foe, 1):
+            return False
+        return not is_inside or self.vehicles.entered_at[foe] < self.vehicles.entered_at[vehicle]
+
+    def _speed_to_pass_behind(
+        self, vehicle: cython.int, foe: cython.int, room: cython.double, to_clear: cython.double
+    ) -> cython.double:
+        """It gathers speed evenly, so as to have driven `room` when the foe has cleared."""
+        pace = max(self.vehicles.speeds[foe], self.vehicles.standing_speed)
+        steps = (to_clear + self.vehicles.min_gaps[vehicle]) / pace
+        speed = self.vehicles.speeds[vehicle]
+        speed += 2 * max(room / steps - speed, 0.0) / steps
+        return min(speed, safe_speed(room, self.vehicles.decels[vehicle], 1.0))
 
     def _share_green(self, lane: cython.int, other: cython.int) -> cython.bint:
         entry = self.network.entries[self.network.first_connections[lane]]

@@ -1,6 +1,7 @@
 """Where the paths through a junction cross, merge and part. Distances are metres along a lane."""
 
-from collections.abc import Sequence
+from cmath import phase
+from collections.abc import Iterator, Sequence
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
@@ -20,8 +21,9 @@ class Conflict(NamedTuple):
     foe: int
     foe_part: int
     kind: int
-    at: float
+    at: float  # Where the zone that both need begins; for parting paths, where it ends.
     foe_at: float
+    foe_size: float = 0  # How long a crossing's zone is on the foe's lane.
 
 
 def conflicts_among(
@@ -32,30 +34,63 @@ def conflicts_among(
         [Line(shape, lane.length) for lane, shape in zip(way.inside, way.shapes, strict=True)]
         for way in ways
     ]
-    found = []
-    for one, other in permutations(range(len(ways)), 2):
-        way, foe = ways[one], ways[other]
-        if not (way.inside and foe.inside):
-            continue
-        meetings: list[tuple[int, int, int, float, float]] = []
-        last, foe_last = len(way.inside) - 1, len(foe.inside) - 1
-        if (way.source, way.from_lane) == (foe.source, foe.from_lane):
-            at, foe_length = lines[one][0].parting_from(lines[other][0]), foe.inside[0].length
-            meetings.append((0, 0, PARTING, at, at))
-            if foe_last and at == foe_length:  # As in sumo, it is then followed to the very end.
-                rest = foe.inside[1].length
-                meetings.append((0, 1, PARTING, at + rest, rest))
-        elif (way.target, way.to_lane) == (foe.target, foe.to_lane):
-            meetings.append((last, foe_last, MERGING, way.inside[-1].length, foe.inside[-1].length))
-        elif other in foes[one]:
-            for part, line in enumerate(lines[one]):
-                if places := line.crossing(lines[other][-1]):
-                    meetings.append((part, foe_last, CROSSING, *places))
-                    break
-        if foe_last and not last and other in gives_way[one]:
-            meetings.append((0, 0, WAITING, 0, foe.inside[0].length))
-        found += [Conflict(one, meeting[0], other, *meeting[1:]) for meeting in meetings]
-    return found
+    return [
+        Conflict(one, meeting[0], other, *meeting[1:])
+        for one, other in permutations(range(len(ways)), 2)
+        if lines[one] and lines[other]
+        for meeting in _meetings(
+            (ways[one], ways[other]),
+            (lines[one], lines[other]),
+            other in foes[one],
+            other in gives_way[one],
+        )
+    ]
+
+
+def _meetings(
+    ways: tuple[Connection, Connection],
+    paths: "tuple[list[Line], list[Line]]",
+    is_foe: bool,
+    gives_way: bool,
+) -> Iterator[tuple[int, int, int, float, float, float]]:
+    """A `Conflict`'s values from `part` on, without `foe`."""
+    (way, foe), (path, foe_path) = ways, paths
+    last, foe_last = len(path) - 1, len(foe_path) - 1
+    is_merge = (way.target, way.to_lane) == (foe.target, foe.to_lane)
+    if (way.source, way.from_lane) == (foe.source, foe.from_lane):
+        at = path[0].parting_from(foe_path[0])
+        yield 0, 0, PARTING, at, at, 0
+        if foe_last and at == foe_path[0].length:  # As in sumo, it is then followed to the very end.
+            yield 0, 1, PARTING, at + foe_path[1].length, foe_path[1].length, 0
+    elif is_merge:
+        shared = path[-1].parting_from(foe_path[-1], backwards=True)
+        yield last, foe_last, MERGING, path[-1].length - shared, foe_path[-1].length - shared, 0
+    elif is_foe:
+        for part, line in enumerate(path):
+            if zone := _zone(line, foe_path[-1]):
+                # One who has a waiting place stays there until the whole way is clear.
+                yield part, foe_last, CROSSING, 0 if part else zone[0], zone[1], zone[2] + _swerve(path)
+    if foe_last and not last and gives_way:
+        zone = _zone(path[0], foe_path[0])
+        if zone or is_merge:
+            yield 0, 0, WAITING, zone[0] if zone else path[0].length, 0, 0
+
+
+def _zone(line: "Line", other: "Line") -> tuple[float, float, float] | None:
+    """Where the zone in which two lanes cross begins on each, and its length on the other."""
+    if not (crossing := line.crossing(other)):
+        return None
+    # The flatter the angle, the longer the two overlap. The formula is sumo's.
+    size = PARAMETERS.lane_width * (2 / max(crossing.sine, PARAMETERS.least_sine) - 1)
+    own, theirs = min(size, line.length), min(size, other.length)
+    return max(crossing.at - own / 2, 0), max(crossing.other_at - theirs / 2, 0), theirs
+
+
+def _swerve(path: "list[Line]") -> float:
+    """How far a car's side stands out of a bent path: the height of the arc over it."""
+    steps = [piece[1] for line in path for piece in line.pieces if piece[1]]
+    bend = abs(phase(steps[-1] / steps[0])) / sum(line.length for line in path)
+    return PARAMETERS.car_chord**2 * bend / 8
 
 
 class Line:
@@ -82,26 +117,38 @@ class Line:
                 return start + step * (distance - travelled) / metres
         return self.pieces[-1][0] + self.pieces[-1][1]
 
-    def parting_from(self, other: "Line") -> float:
+    def parting_from(self, other: "Line", backwards: bool = False) -> float:
+        """The metres for which the two run together, from their starts or from their ends."""
+
+        def point(line: Line, metres: float) -> complex:
+            return line.point(line.length - metres if backwards else metres)
+
         end = (
             min(self.length, other.length, _LONGEST_PARTING) if self.pieces and other.pieces else 0
         )
         apart = (
             metres
             for metres in range(int(end))
-            if abs(self.point(metres) - other.point(metres)) > PARAMETERS.divergence
+            if abs(point(self, metres) - point(other, metres)) > PARAMETERS.divergence
         )
         return next(apart, end)
 
-    def crossing(self, other: "Line") -> tuple[float, float] | None:
+    def crossing(self, other: "Line") -> "Crossing | None":
         for start, step, travelled, metres in self.pieces:
             for other_start, other_step, other_travelled, other_metres in other.pieces:
                 if area := (step.conjugate() * other_step).imag:
                     between = (other_start - start).conjugate()
                     share = (between * other_step).imag / area
                     if 0 <= share <= 1 and 0 <= (other_share := (between * step).imag / area) <= 1:
-                        return (
+                        return Crossing(
                             travelled + share * metres,
                             other_travelled + other_share * other_metres,
+                            abs(area / step / other_step),
                         )
         return None
+
+
+class Crossing(NamedTuple):
+    at: float
+    other_at: float
+    sine: float  # Of the angle between the two lines.

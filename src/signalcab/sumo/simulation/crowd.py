@@ -124,7 +124,7 @@ def _conflicts(layout: LaneLayout) -> Iterator[list[tuple[int, float, float]]]:
             for lane, shape in zip(
                 layout.inside_lanes(number), layout.ways[number].shapes, strict=True
             ):
-                if places := Line(shape, layout.lanes[lane].length).crossing(line):
+                if place := Line(shape, layout.lanes[lane].length).crossing(line):
                     short = crossing.width / 2 + PARAMETERS.pedestrian_gap
-                    found.append((lane, places[0] - short, places[1]))
+                    found.append((lane, place.at - short, place.other_at))
         yield found

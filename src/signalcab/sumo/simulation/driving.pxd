@@ -9,7 +9,7 @@ from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport approach_speed, safe_speed
 
-cdef int _MOST_ANNOUNCEMENTS, _PRIORITY, _YELLOW, _RED
+cdef int _MOST_ANNOUNCEMENTS, _PRIORITY, _YELLOW, _RED, _ZIPPER
 cdef double _RED_LIGHT_GAP, _LINE_GAP
 
 @cython.final
@@ -29,6 +29,7 @@ cdef class Driving:
     cdef inline double _look_ahead(
         self, int vehicle, int lane, double speed, double reach, double ahead
     ) noexcept nogil
+    cdef inline bint _is_held_up(self, int vehicle, double to_line, double beyond) noexcept nogil
     cdef inline double _behind_rear(
         self, int vehicle, int lane, double distance, double speed
     ) noexcept nogil

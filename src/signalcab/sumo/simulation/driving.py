@@ -8,7 +8,7 @@ share the lanes out among them, with the same result for any number.
 from __future__ import annotations
 
 from signalcab.sumo.model.roads import PRIORITY
-from signalcab.sumo.simulation.layout import RED, YELLOW
+from signalcab.sumo.simulation.layout import RED, YELLOW, ZIPPER
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.right_of_way import RightOfWay
 
@@ -22,7 +22,7 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 
 MOST_ANNOUNCEMENTS = 4  # For each vehicle in one step.
 _MOST_ANNOUNCEMENTS = MOST_ANNOUNCEMENTS
-_PRIORITY, _YELLOW, _RED = PRIORITY, YELLOW, RED
+_PRIORITY, _YELLOW, _RED, _ZIPPER = PRIORITY, YELLOW, RED, ZIPPER
 _RED_LIGHT_GAP, _LINE_GAP = PARAMETERS.red_light_gap, PARAMETERS.line_gap
 
 
@@ -61,6 +61,8 @@ class Driving:
                 - self.vehicles.positions[vehicle]
             )
             if gap < self.vehicles.min_gaps[vehicle] + _LINE_GAP:
+                if lane >= self.network.road_lanes and self.blocking.gave_up(leader, 1):
+                    self.blocking.give_up(vehicle)
                 return True
         if self.vehicles.resumes[vehicle] >= self.vehicles.now:
             self.vehicles.obstacles[vehicle] = vehicle
@@ -114,6 +116,7 @@ class Driving:
         way: cython.int = self.vehicles.connections[vehicle]
         distance = self.network.lane_lengths[lane] - self.vehicles.positions[vehicle]
         most: cython.int = self.end + _MOST_ANNOUNCEMENTS
+        is_unsure: cython.bint = False  # Of passing a junction, so it asks for none after that.
         while speed > 0:
             if way < 0:
                 if self.vehicles.is_on_last_edge(vehicle, index):
@@ -128,8 +131,9 @@ class Driving:
                 and can_halt
                 and self.blocking.is_full_beyond(vehicle, way, index, ahead)
             ):
-                return min(speed, safe_speed(distance - _RED_LIGHT_GAP, decel, 1.0))
-            lane = self.network.to_lanes[way]
+                distance -= self.blocking.line_gap(way)
+                return self._halting(vehicle, distance, speed, self.vehicles.obstacles[vehicle])
+            lane, to_line = self.network.to_lanes[way], speed
             if distance < reach:
                 turning = self.vehicles.cruise(vehicle, lane)
                 if turning < speed:
@@ -139,10 +143,12 @@ class Driving:
             if self.lanes.is_busy[lane]:
                 speed = self._behind_rear(vehicle, lane, distance, speed)
             if rule != _PRIORITY or self.network.is_watched[way]:
-                # One who is held up asks for no right of way, or two could block each other.
-                if speed < self.vehicles.standing_speed or self.end == most:
+                is_entry: cython.bint = self.network.entries[way] == way
+                if self._is_held_up(vehicle, to_line, speed) or (is_entry and is_unsure) or self.end == most:
                     return self._halting(vehicle, distance - _LINE_GAP, speed, -1)
-                self._announce(vehicle, way, distance, speed)
+                self._announce(vehicle, way, distance, to_line)
+                if is_entry and rule not in (_PRIORITY, _YELLOW, _ZIPPER):
+                    is_unsure = distance > self.network.sights[way]
             if lane < self.network.road_lanes:
                 index += 1
                 if self.vehicles.stops_on(vehicle, index):
@@ -153,6 +159,16 @@ class Driving:
                 break
             way = self.choice.connection(lane, index)
         return speed
+
+    def _is_held_up(
+        self, vehicle: cython.int, to_line: cython.double, beyond: cython.double
+    ) -> cython.bint:
+        """By anyone before the line, or by one who stands beyond it. It then asks for no right of
+        way, or two could block each other."""
+        if beyond >= self.vehicles.standing_speed:
+            return False
+        obstacle = self.vehicles.obstacles[vehicle]
+        return to_line < self.vehicles.standing_speed or obstacle < 0 or self.vehicles.waits[obstacle] > 0
 
     def _behind_rear(
         self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double

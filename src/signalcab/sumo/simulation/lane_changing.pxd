@@ -20,6 +20,7 @@ cdef class LaneChanging:
     cdef long long[::1] changed_at
     cdef int[::1] looked_from
     cdef double[::1] usual_speeds, gains, beside_free, queues_ahead, cooperations
+    cdef double[::1] route_eagerness, speed_eagerness, right_eagerness
     cdef double look_ahead, gain_steps, least_gain_speed, clearly_slower, fall_behind, fading
 
     cdef void change(self) noexcept nogil

@@ -35,7 +35,8 @@ class LaneChanging:
         self.roundabouts = roundabouts
         self.network, self.vehicles = lanes.network, lanes.vehicles
         self.choice, self.lanes = lanes.choice, lanes
-        self.cooperations = fleet.cooperations
+        self.cooperations, self.route_eagerness = fleet.cooperations, fleet.route_eagerness
+        self.speed_eagerness, self.right_eagerness = fleet.speed_eagerness, fleet.right_eagerness
         step, count = self.vehicles.step_length, self.vehicles.count
         # The parameters of the same names, with steps in place of seconds.
         self.look_ahead, self.gain_steps = (
@@ -146,6 +147,7 @@ class LaneChanging:
     def _foresight(self, vehicle: cython.int, side: cython.int) -> cython.double:
         """Metres before the end of its lane at which it must begin one change to that side."""
         steps = self.look_ahead * (_LOOK_AHEAD_LEFT if side > 0 else 1.0)
+        steps *= max(self.route_eagerness[vehicle], 0.0)
         length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
         return self.usual_speeds[vehicle] * steps + 2 * length
 
@@ -278,6 +280,7 @@ class LaneChanging:
         there = self._pace(vehicle, leader, top)
         seconds = _PERIOD * self.vehicles.step_length
         gain = seconds * (there - here) / max(there, self.least_gain_speed)
+        gain *= max(self.speed_eagerness[vehicle], 0.0)
         speed = self.vehicles.speeds[vehicle]
         goes_on: cython.bint = reach - position > self.gain_steps * speed
         if side == _LEFT:
@@ -302,7 +305,7 @@ class LaneChanging:
                     - self.vehicles.min_gaps[vehicle]
                 )
                 free = min(free, max(gap, 0.0) / (top - self.vehicles.speeds[leader]))
-            self.beside_free[vehicle] += seconds * free / wanted
+            self.beside_free[vehicle] += self.right_eagerness[vehicle] * seconds * free / wanted
             is_wanted = self.beside_free[vehicle] > _KEEP_RIGHT or (
                 self.gains[vehicle] < -_GAIN_RIGHT and goes_on
             )

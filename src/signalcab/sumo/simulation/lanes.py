@@ -50,7 +50,10 @@ class Lanes:
         self.vehicles.lanes[vehicle] = lane
         self._link(lane, leader, vehicle)
         self._link(lane, vehicle, follower)
-        self.filled[lane] += self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+        metres = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+        self.filled[lane] += metres
+        if follower < 0:
+            self.rooms[lane] -= metres
         self.vehicle_count += 1
         self.look_round(vehicle)
         if not self.is_busy[lane]:

@@ -66,8 +66,8 @@ class LaneLayout:
         self.connections = list(map(self._entry, range(len(self.ways))))
         for number, way in enumerate(self.ways):
             self._add_inside(number, way)
-        # For each internal lane: the foe's lane, the kind, and the metres along each of the two.
-        self.conflicts: list[list[tuple[int, int, float, float]]] = [[] for _ in self.lanes]
+        # For each internal lane: the foe's lane, and a `Conflict`'s values from its kind on.
+        self.conflicts: list[list[tuple[int, int, float, float, float]]] = [[] for _ in self.lanes]
         self._add_right_of_way()
 
     @cached_property
@@ -183,9 +183,9 @@ class LaneLayout:
             if (key := (*key, *(way.inside for way in ways))) not in known:
                 known[key] = conflicts_among(ways, foes, gives_way)
             insides = [self._first_inside[k] for k in numbers]
-            for one, part, foe, foe_part, kind, at, foe_at in known[key]:
+            for one, part, foe, foe_part, kind, at, foe_at, size in known[key]:
                 self.conflicts[insides[one] + part].append(
-                    (insides[foe] + foe_part, kind, at, foe_at)
+                    (insides[foe] + foe_part, kind, at, foe_at, size)
                 )
 
     def _give_way(self, number: int, foes: list[int]) -> None:

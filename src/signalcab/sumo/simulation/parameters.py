@@ -19,9 +19,13 @@ class Parameters(NamedTuple):
     fastest_foe: float = 1.5
     # Each second, the chance that one in a ring of equals lets others go: straight on, and turning.
     waiving_chances: tuple[float, float] = (0.25, 0.75)  # (sumo)
-    zipper_sight: float = 100.0  # m before a zipper merge at which drivers fall into line (sumo).
+    zipper_sight: float = 100.0  # m before a zipper merge at which drivers fall into line (sumo),
+    zipper_gap: float = 4.0  # behind those who are due there within this many s of them (sumo).
     lengths_seen: float = 5.0  # Own lengths of road, at least, that a driver looks ahead (sumo).
-    lane_width: float = 3.2  # m, the length of the zone in which two paths cross (sumo).
+    lane_width: float = 3.2  # m, the length of the zone in which two paths cross squarely,
+    least_sine: float = 0.2  # and of the flattest angle by which that zone still grows (sumo).
+    car_chord: float = 7.0  # m of a bent path that a car cuts across, with some slack (sumo).
+    blockage_seconds: float = 5.0  # Behind a foe who has stood so long, one gives up one's turn (sumo).
     divergence: float = 2.5  # m between two paths from one lane, from which they are apart (sumo).
 
     edges_in_mind: int = 8  # Edges ahead for which a driver chooses the lane,

@@ -11,7 +11,7 @@ from signalcab.sumo.simulation.car_following cimport least_time, safe_speed, spe
 cdef int _PRIORITY, _FULL_STOP, _YELLOW, _AMONG_EQUALS, _ALL_WAY_STOP, _ZIPPER
 cdef int _LARGEST_RING, _MOST_HOPS
 cdef double _LINE_GAP, _WAIVES_STRAIGHT, _WAIVES_TURNING
-cdef double _ZIPPER_SIGHT, _HALF_WIDTH, _LENGTHS_SEEN, _FASTEST, _FAR
+cdef double _ZIPPER_SIGHT, _HALF_WIDTH, _LENGTHS_SEEN, _FASTEST, _EMERGENCY, _FAR
 
 @cython.final
 cdef class RightOfWay:
@@ -22,11 +22,11 @@ cdef class RightOfWay:
     cdef Lights lights
     cdef Blocking blocking
     cdef int spare
-    cdef double time_gap, impatient_gain, patience
+    cdef double time_gap, zipper_gap, impatient_gain, patience
     cdef readonly int[::1] latest, announcers, announced, earlier
-    cdef signed char[::1] is_waived
     cdef long long[::1] announced_at
-    cdef double[::1] distances, arrivals, clearings, arrival_speeds, leaving_speeds
+    cdef double[::1] distances, announced_speeds, arrivals, clearings
+    cdef double[::1] arrival_speeds, leaving_speeds
 
     cdef void announce(
         self, int k, int vehicle, int way, double distance, double speed
@@ -44,6 +44,8 @@ cdef class RightOfWay:
     cdef inline int _latest(self, int way) noexcept nogil
     cdef inline bint _is_in_ring(self, int start) noexcept nogil
     cdef inline void _fall_into_line(self, int k) noexcept nogil
+    cdef inline bint _goes_first(self, int k, int other) noexcept nogil
+    cdef inline bint _can_drop_behind(self, int k, int other) noexcept nogil
     cdef inline double _speed_to_come_after(self, int k, int other) noexcept nogil
     cdef inline void _time(self, int k) noexcept nogil
     cdef inline double _speed_inside(self, int vehicle, int lane, double distance) noexcept nogil

@@ -29,6 +29,7 @@ _LINE_GAP = PARAMETERS.line_gap
 _WAIVES_STRAIGHT, _WAIVES_TURNING = PARAMETERS.waiving_chances
 _ZIPPER_SIGHT, _HALF_WIDTH = PARAMETERS.zipper_sight, PARAMETERS.lane_width / 2
 _LENGTHS_SEEN, _FASTEST = PARAMETERS.lengths_seen, PARAMETERS.fastest_foe
+_EMERGENCY = PARAMETERS.emergency_factor
 _FAR = 1e9
 _LARGEST_RING = 8
 _MOST_HOPS = 10  # Connections looked through; it only bounds the work among very short edges.
@@ -40,10 +41,8 @@ class RightOfWay:
         self.choice, self.lanes = blocking.choice, blocking.lanes
         self.lights, self.blocking = blocking.lights, blocking
         step = self.vehicles.step_length
-        self.time_gap, self.impatient_gain = (
-            PARAMETERS.time_gap / step,
-            PARAMETERS.impatient_gain / step,
-        )
+        self.time_gap, self.zipper_gap = PARAMETERS.time_gap / step, PARAMETERS.zipper_gap / step
+        self.impatient_gain = PARAMETERS.impatient_gain / step
         self.patience = self.vehicles.steps_in(self.vehicles.settings.time_to_impatience)
         count = len(self.network.to_lanes)
         self.latest = array("i", [-1]) * count  # For each connection, its last announcement,
@@ -56,8 +55,8 @@ class RightOfWay:
         count += 1
         self.announcers, self.announced = array("i", [0]) * count, array("i", [0]) * count
         self.earlier = array("i", [0]) * count  # The one before it at the same connection, or -1.
-        self.is_waived = array("b", [0]) * count  # Its vehicle lets the others go first.
         self.distances = array("d", [0]) * count  # Metres to the line.
+        self.announced_speeds = array("d", [0]) * count  # As if nothing lay beyond that.
         self.arrivals = array("d", [0]) * count  # Steps until its front is at the line,
         self.clearings = array("d", [0]) * count  # and until its back has left the junction.
         self.arrival_speeds, self.leaving_speeds = array("d", [0]) * count, array("d", [0]) * count
@@ -72,7 +71,7 @@ class RightOfWay:
     ) -> None:
         """Fill in announcement `k`. Its times are worked out only if anyone asks for them."""
         self.announcers[k], self.announced[k], self.distances[k] = vehicle, way, distance
-        self.arrivals[k], self.arrival_speeds[k], self.is_waived[k] = -1.0, speed, False
+        self.arrivals[k], self.announced_speeds[k] = -1.0, speed
 
     def collect(self, first: cython.int, end: cython.int) -> None:
         for k in range(first, end):
@@ -91,17 +90,18 @@ class RightOfWay:
                 and self._is_in_ring(way)
             ):
                 chance = _WAIVES_STRAIGHT if self.network.is_straight[way] else _WAIVES_TURNING
-                self.is_waived[k] = self.vehicles.draw(vehicle) < chance
+                if self.vehicles.draw(vehicle) < chance:
+                    self.blocking.give_up(vehicle)
 
     def give_way(self, first: cython.int, end: cython.int) -> None:
         """Slow down each of these announcers who may not enter yet."""
         for k in range(first, end):
             vehicle = self.announcers[k]
             rule = self.lights.rules[self.announced[k]]
-            if rule in (_PRIORITY, _YELLOW):
-                continue
             if rule == _ZIPPER:
                 self._fall_into_line(k)
+            if rule in (_PRIORITY, _YELLOW, _ZIPPER):
+                continue
             halting = safe_speed(self.distances[k] - _LINE_GAP, self.vehicles.decels[vehicle], 1.0)
             can_halt: cython.bint = self.vehicles.braking[vehicle] <= self.distances[k]
             if halting < self.vehicles.wishes[vehicle] and can_halt and self._must_wait(k, rule):
@@ -115,13 +115,13 @@ class RightOfWay:
             self.vehicles.waits[vehicle] == 0 or self.distances[k] > 2 * _HALF_WIDTH
         ):
             return True
-        if self.is_waived[k]:
+        if self.blocking.gave_up(vehicle, 0):
             return True
         if self.network.may_enter[way] and rule != _ALL_WAY_STOP:
             return False
         entry = self.network.entries[way]
         has_seen: cython.bint = entry != way and self.lights.rules[entry] in (_PRIORITY, _YELLOW)
-        if rule != _ZIPPER and self.distances[k] > self.network.sights[way] and not has_seen:
+        if self.distances[k] > self.network.sights[way] and not has_seen:
             return True
         if entry != way and self.lights.rules[entry] == _ALL_WAY_STOP:
             return False
@@ -213,9 +213,8 @@ class RightOfWay:
         vehicle = self.announcers[k]
         foe = self.announcers[other]
         waited = self.vehicles.waits[vehicle]
-        if rule == _ZIPPER:
-            return self.distances[other] < self.distances[k] and self.vehicles.waits[foe] > 0
-        if self.is_waived[other]:
+        time_gap = self.zipper_gap if rule == _ZIPPER else self.time_gap
+        if self.blocking.gave_up(foe, 0):
             return False
         self._time(other)
         if rule == _ALL_WAY_STOP:  # Whoever has waited longest goes first.
@@ -227,7 +226,7 @@ class RightOfWay:
         foe_decel = self.vehicles.decels[foe]
         if self.clearings[other] < self.arrivals[k]:  # The foe is through before we come.
             return is_merge and (
-                self.arrivals[k] - self.clearings[other] < self.time_gap
+                self.arrivals[k] - self.clearings[other] < time_gap
                 or self.leaving_speeds[other] * self.leaving_speeds[other] / foe_decel
                 <= self.arrival_speeds[k] * self.arrival_speeds[k] / decel
             )
@@ -244,7 +243,7 @@ class RightOfWay:
                 return True
             later = 2 * rest / (speed + braked) - rest / speed if braked else self.impatient_gain
             due += impatience * later
-        return due <= self.clearings[k] + self.time_gap
+        return due <= self.clearings[k] + time_gap
 
     def _merges_with(self, k: cython.int, foe_way: cython.int) -> cython.bint:
         own_exit: cython.int = self.network.exit_lanes[self.announced[k]]
@@ -255,59 +254,84 @@ class RightOfWay:
         return self.latest[way] if self.announced_at[way] == self.vehicles.now else -1
 
     def _is_in_ring(self, start: cython.int) -> cython.bint:
-        """Whether following each driver's nearest foe leads back to the lane of `start`."""
+        """Whether following each driver's nearest foe leads back to the lane of `start`. As in
+        sumo, foes count however far away they are, and one who just gave up ends the chain."""
         way = start
         for _ in range(_LARGEST_RING):
             nearest: cython.int = -1
+            least = _FAR
             for place in range(self.network.first_foes[way], self.network.first_foes[way + 1]):
                 foe_way = self.network.foes[place]
-                other = self._latest(foe_way)
-                if (
-                    other >= 0
-                    and self.network.from_lanes[foe_way] == self.network.from_lanes[start]
-                ):
+                lane = self.network.from_lanes[foe_way]
+                foe = self.lanes.heads[lane]
+                while foe >= 0 and self.vehicles.connections[foe] != foe_way:
+                    foe = self.vehicles.followers[foe]
+                if foe < 0:
+                    continue
+                if lane == self.network.from_lanes[start]:
                     return True
-                while other >= 0:
-                    if nearest < 0 or self.distances[other] < self.distances[nearest]:
-                        nearest = other
-                    other = self.earlier[other]
+                distance = self.network.lane_lengths[lane] - self.vehicles.positions[foe]
+                if distance < least:
+                    least = distance
+                    if self.vehicles.wishes[foe] > 0 and not self.blocking.gave_up(foe, 1):
+                        nearest = foe_way
             if nearest < 0:
                 break
-            way = self.announced[nearest]
+            way = nearest
         return False
 
     def _fall_into_line(self, k: cython.int) -> None:
-        """Before a zipper merge, a driver follows those on the other lane who are nearer to it."""
+        """Before a zipper merge, a driver drops behind those who are due at about the same time."""
         vehicle = self.announcers[k]
         way = self.announced[k]
+        if self.distances[k] > _ZIPPER_SIGHT:
+            return
+        self._time(k)
+        wish = self.vehicles.wishes[vehicle]
         for place in range(self.network.first_foes[way], self.network.first_foes[way + 1]):
-            foe_way = self.network.foes[place]
-            other = self._latest(foe_way)
-            while other >= 0 and self.distances[k] < _ZIPPER_SIGHT:
-                foe = self.announcers[other]
-                lead = self.distances[k] - self.distances[other]
-                if lead > 0 or (lead == 0 and foe < vehicle):
-                    allowed = self.vehicles.follow(vehicle, foe, lead - self.vehicles.lengths[foe])
-                    allowed = max(allowed, self._speed_to_come_after(k, other))
-                    self.vehicles.wishes[vehicle] = min(self.vehicles.wishes[vehicle], allowed)
+            other = self._latest(self.network.foes[place])
+            while other >= 0:
+                if self._is_blocked(k, other, _ZIPPER) and self._goes_first(other, k):
+                    foe = self.announcers[other]
+                    gap = self.distances[k] - self.distances[other] - self.vehicles.lengths[foe]
+                    allowed = self.vehicles.follow(vehicle, foe, gap)
+                    wish = min(wish, max(allowed, self._speed_to_come_after(k, other)))
                 other = self.earlier[other]
+        self.vehicles.wishes[vehicle] = wish
+
+    def _goes_first(self, k: cython.int, other: cython.int) -> cython.bint:
+        """The nearer of two does, unless the other is due sooner and too fast to drop behind."""
+        lead = self.distances[other] - self.distances[k]
+        if lead > 0 and self._can_drop_behind(other, k):
+            return True
+        if lead < 0 and self._can_drop_behind(k, other):
+            return False
+        if self.arrivals[k] == self.arrivals[other]:
+            return self.announced[k] < self.announced[other]
+        return self.arrivals[k] < self.arrivals[other]
+
+    def _can_drop_behind(self, k: cython.int, other: cython.int) -> cython.bint:
+        vehicle = self.announcers[k]
+        closing = self.vehicles.speeds[vehicle] - self.vehicles.speeds[self.announcers[other]]
+        return self.distances[k] - self.distances[other] > closing - self.vehicles.decels[vehicle]
 
     def _speed_to_come_after(self, k: cython.int, other: cython.int) -> cython.double:
         """With an even change of speed, it would reach the line one headway after the other."""
         vehicle = self.announcers[k]
         foe = self.announcers[other]
-        speed = self.vehicles.speeds[vehicle]
         foe_speed = self.vehicles.speeds[foe]
         at_line = speed_after(self.distances[other], foe_speed, self.vehicles.accels[foe])
         mean = max(
             (foe_speed + min(at_line, self.vehicles.cruises[foe])) / 2, self.vehicles.standing_speed
         )
-        steps = self.distances[other] / mean + 0.5 + self.vehicles.taus[vehicle]  # Whole steps.
+        whole_steps: cython.longlong = int(self.distances[other] / mean)
+        steps = whole_steps + 1 + self.vehicles.taus[vehicle]
         distance = max(self.distances[k], _LINE_GAP)
-        change = 2 * (distance / steps - self.vehicles.wishes[vehicle]) / steps
-        if 2 * distance < steps * speed:  # It has to stop at the line.
-            change = -speed * speed / (2 * distance)
-        return speed + max(change, -self.vehicles.decels[vehicle])
+        wish = self.announced_speeds[k]
+        change = 2 * (distance / steps - wish) / steps
+        if 2 * distance < steps * wish:  # It has to stop at the line.
+            change = -wish * wish / (2 * distance)
+        return self.vehicles.speeds[vehicle] + max(change, -_EMERGENCY * self.vehicles.decels[vehicle])
 
     def _time(self, k: cython.int) -> None:
         """When an announcer will reach and clear the junction, if nothing holds it up."""
@@ -318,7 +342,7 @@ class RightOfWay:
         accel = self.vehicles.accels[vehicle]
         decel = self.vehicles.decels[vehicle]
         distance = self.distances[k]
-        speed = self.arrival_speeds[k]
+        speed = self.announced_speeds[k]
         lane = self.network.to_lanes[way]
         at_line = min(
             speed_after(distance, speed, accel),
@@ -327,7 +351,7 @@ class RightOfWay:
         if self.vehicles.leaders[vehicle] >= 0:  # Behind another, one counts on no more speed.
             at_line = min(at_line, max(speed, self.vehicles.standing_speed))
         sight = self.network.sights[way]
-        if self.lights.rules[way] not in (_PRIORITY, _YELLOW) and distance > sight:
+        if self.lights.rules[way] not in (_PRIORITY, _YELLOW, _ZIPPER) and distance > sight:
             at_line = min(at_line, speed_after(sight, safe_speed(sight, decel, 0.0), accel))
         length = self.network.lane_lengths[lane] if lane >= self.network.road_lanes else 0.0
         leaving = min(speed_after(length, at_line, accel), self.vehicles.cruise(vehicle, lane))
