@@ -7,14 +7,6 @@ from support.networks import trips_in_sumo
 from support.scenes import KINDS, scene
 from support.simulations import loaded
 
-# Near its capacity, a small error in a junction's capacity is a large one in its delay. Where the
-# manual says that we miss 15% there, this holds us to the error that it states.
-HEAVY_ERRORS = {
-    ("right_before_left", 2): 0.27,
-    ("left_before_right", 2): 0.27,
-    ("zipper", 1): 0.24,
-}
-
 
 def mean_trips(net, routes_file):
     simulator, routes, _ = loaded(net, routes_file)
@@ -31,7 +23,8 @@ def test_light_and_heavy_traffic(tmp_path, kind, lanes):
     assert ours == pytest.approx(light, rel=0.08)
     ours, heavy = mean_trips(*scene(tmp_path, kind, lanes, 1))
     assert heavy > light
-    assert ours == pytest.approx(heavy, rel=HEAVY_ERRORS.get((kind, lanes), 0.15))
+    # Near its capacity, a small error in a junction's capacity is a large one in its delay.
+    assert ours == pytest.approx(heavy, rel=0.15)
 
 
 @pytest.mark.parametrize(("load", "left"), [(0.8, 0.4), (0.7, 0.6)])

@@ -169,7 +169,9 @@ class Blocking:
         to_zone = distance + self.network.conflict_places[conflict]
         foe_to_zone = self.network.conflict_foe_places[conflict] - front
         # What the foe has to drive until its back is out of the zone, or in it if the paths join.
-        to_clear = foe_to_zone + self.vehicles.lengths[foe] + self.network.conflict_foe_sizes[conflict]
+        to_clear = (
+            foe_to_zone + self.vehicles.lengths[foe] + self.network.conflict_foe_sizes[conflict]
+        )
         is_on_it: cython.bint = self.vehicles.lanes[foe] == self.network.conflict_lanes[conflict]
         decel = self.vehicles.decels[vehicle]
         room = to_zone - self.vehicles.min_gaps[vehicle]
@@ -206,7 +208,9 @@ class Blocking:
         self.vehicles.obstacles[vehicle] = foe
         return allowed
 
-    def _goes_first(self, foe: cython.int, vehicle: cython.int, is_inside: cython.bint) -> cython.bint:
+    def _goes_first(
+        self, foe: cython.int, vehicle: cython.int, is_inside: cython.bint
+    ) -> cython.bint:
         """The one who entered the junction first does, unless they have given up their turn."""
         if self.gave_up(foe, 1):
             return False

@@ -60,7 +60,9 @@ def _meetings(
     if (way.source, way.from_lane) == (foe.source, foe.from_lane):
         at = path[0].parting_from(foe_path[0])
         yield 0, 0, PARTING, at, at, 0
-        if foe_last and at == foe_path[0].length:  # As in sumo, it is then followed to the very end.
+        if (
+            foe_last and at == foe_path[0].length
+        ):  # As in sumo, it is then followed to the very end.
             yield 0, 1, PARTING, at + foe_path[1].length, foe_path[1].length, 0
     elif is_merge:
         shared = path[-1].parting_from(foe_path[-1], backwards=True)
@@ -69,7 +71,14 @@ def _meetings(
         for part, line in enumerate(path):
             if zone := _zone(line, foe_path[-1]):
                 # One who has a waiting place stays there until the whole way is clear.
-                yield part, foe_last, CROSSING, 0 if part else zone[0], zone[1], zone[2] + _swerve(path)
+                yield (
+                    part,
+                    foe_last,
+                    CROSSING,
+                    0 if part else zone[0],
+                    zone[1],
+                    zone[2] + _swerve(path),
+                )
     if foe_last and not last and gives_way:
         zone = _zone(path[0], foe_path[0])
         if zone or is_merge:

@@ -79,9 +79,7 @@ class Driving:
             self.vehicles.speeds[vehicle] + self.vehicles.accels[vehicle],
             self.vehicles.cruises[vehicle],
         )
-        speed = max(
-            min(speed, self.vehicles.advice[vehicle]), self.vehicles.speeds[vehicle] - decel
-        )
+        speed = max(speed, self.vehicles.speeds[vehicle] - decel)
         reach = self.vehicles.reach(vehicle, speed)
         distance = self.network.lane_lengths[lane] - position
         leader = self.vehicles.leaders[vehicle]
@@ -144,7 +142,11 @@ class Driving:
                 speed = self._behind_rear(vehicle, lane, distance, speed)
             if rule != _PRIORITY or self.network.is_watched[way]:
                 is_entry: cython.bint = self.network.entries[way] == way
-                if self._is_held_up(vehicle, to_line, speed) or (is_entry and is_unsure) or self.end == most:
+                if (
+                    self._is_held_up(vehicle, to_line, speed)
+                    or (is_entry and is_unsure)
+                    or self.end == most
+                ):
                     return self._halting(vehicle, distance - _LINE_GAP, speed, -1)
                 self._announce(vehicle, way, distance, to_line)
                 if is_entry and rule not in (_PRIORITY, _YELLOW, _ZIPPER):
@@ -168,7 +170,11 @@ class Driving:
         if beyond >= self.vehicles.standing_speed:
             return False
         obstacle = self.vehicles.obstacles[vehicle]
-        return to_line < self.vehicles.standing_speed or obstacle < 0 or self.vehicles.waits[obstacle] > 0
+        return (
+            to_line < self.vehicles.standing_speed
+            or obstacle < 0
+            or self.vehicles.waits[obstacle] > 0
+        )
 
     def _behind_rear(
         self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double

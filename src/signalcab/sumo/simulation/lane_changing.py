@@ -2,14 +2,14 @@
 """Changes of lane, after sumo's model LC2013: for the route, for a roundabout, for speed, and to
 keep right.
 
-A change takes no time, and needs a safe gap to the new leader and the new follower. A driver who
-must change and cannot adapts their speed, and the follower lets them in if that is easy.
+A change takes no time, and needs a safe gap to the new leader and the new follower.
 """
 
 from __future__ import annotations
 
 from array import array
 
+from signalcab.sumo.simulation.cutting_in import CuttingIn
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.roundabouts import Roundabouts
@@ -20,10 +20,9 @@ if TYPE_CHECKING:
 
     from signalcab.sumo.simulation.fleet import Fleet
 
-_LOOK_AHEAD_LEFT, _HELPING = PARAMETERS.look_ahead_left, PARAMETERS.helping_share
+_LOOK_AHEAD_LEFT = PARAMETERS.look_ahead_left
 _GAIN_LEFT, _GAIN_RIGHT = PARAMETERS.gain_left, PARAMETERS.gain_right
 _KEEP_RIGHT, _FREE_LANE = PARAMETERS.keep_right_seconds, PARAMETERS.free_lane_seconds
-_MARGIN = PARAMETERS.line_gap  # So that rounding cannot leave a gap just too short.
 _RIGHT, _LEFT = -1, 1
 _PERIOD = 4  # Steps between looks at a change that is not needed; a power of two.
 _EDGES_IN_MIND = PARAMETERS.edges_in_mind
@@ -32,7 +31,7 @@ _FAR = 1e9
 
 class LaneChanging:
     def __init__(self, lanes: Lanes, roundabouts: Roundabouts, fleet: Fleet) -> None:
-        self.roundabouts = roundabouts
+        self.roundabouts, self.cutting_in = roundabouts, CuttingIn(lanes.vehicles, fleet)
         self.network, self.vehicles = lanes.network, lanes.vehicles
         self.choice, self.lanes = lanes.choice, lanes
         self.cooperations, self.route_eagerness = fleet.cooperations, fleet.route_eagerness
@@ -45,7 +44,6 @@ class LaneChanging:
         )
         self.least_gain_speed = PARAMETERS.least_gain_speed * step
         self.clearly_slower = PARAMETERS.clearly_slower * step
-        self.fall_behind = PARAMETERS.fall_behind * step * step
         self.fading = PARAMETERS.speed_memory ** (_PERIOD * step)
         self.changed_at = array("q", [-9]) * count  # The step of each vehicle's last change.
         # The speed by which it judges how far away the end of its lane is. It falls only slowly.
@@ -113,7 +111,7 @@ class LaneChanging:
                 vehicle, slot, passed_left if offset > 0 else passed_right - bonus
             ):
                 if self._force(vehicle, lane, slot, left if offset > 0 else right):
-                    return  # Two have swapped lanes, so the lists are no longer those in hand.
+                    return  # The lists of the next lanes are no longer those in hand.
             elif (
                 is_near
                 and has_left
@@ -178,7 +176,7 @@ class LaneChanging:
     def _force(
         self, vehicle: cython.int, lane: cython.int, slot: cython.int, follower: cython.int
     ) -> cython.bint:
-        """Change towards the best lane, or prepare to. True if it swapped places with another."""
+        """Change towards the best lane, or prepare to. True if another vehicle changed too."""
         offset: cython.int = self.choice.offsets[slot]
         side: cython.int = _LEFT if offset > 0 else _RIGHT
         if self.choice.reaches[slot + side] == 0 and self.choice.reaches[slot] > 0:
@@ -186,65 +184,40 @@ class LaneChanging:
         leader = self._leader(lane + side, follower)
         if self._try(vehicle, lane + side, leader, follower):
             return False
-        if self._swap(vehicle, lane, side):
+        if self._swap(vehicle, lane, side) or self._makes_way(follower, vehicle, side):
             return True
-        self._ask_for_room(vehicle, follower)
         reach: cython.double = self.choice.reaches[slot]
         rest = reach - self.vehicles.positions[vehicle]
-        steps = max(
-            rest
-            / max(self.usual_speeds[vehicle], self.vehicles.standing_speed)
-            / (2 * offset * side),
-            1.0,
-        )
-        speed = self.vehicles.speeds[vehicle]
-        planned = speed
-        if leader >= 0:
-            gap = self._gap(vehicle, leader)
-            to_pass = (
-                gap
-                + self.vehicles.lengths[leader]
-                + self.vehicles.lengths[vehicle]
-                + self.vehicles.min_gaps[leader]
-            )
-            lead = speed - self.vehicles.speeds[leader]
-            is_passing: cython.bint = to_pass < rest and (
-                lead * steps > to_pass or self.vehicles.is_at_stop(leader)
-            )
-            if is_passing and not self.vehicles.is_safe(vehicle, leader, gap):
-                return False
-            planned = self.vehicles.follow(vehicle, leader, gap)
-            if planned < speed:
-                planned = max(planned, speed - max(self.fall_behind, (speed - planned) / steps))
-            self._advise(vehicle, planned)
-            planned = min(planned, speed)
-        if follower >= 0:
-            gap = self._gap(follower, vehicle)
-            gently = self.vehicles.speeds[follower] - _HELPING * self.vehicles.decels[follower]
-            allowed = self.vehicles.follow(follower, vehicle, gap)
-            is_behind: cython.bint = (
-                gap + planned - max(gently, 0.0) > self.vehicles.min_gaps[follower]
-            )
-            if (
-                is_behind and allowed >= gently - _HELPING * self.vehicles.decels[follower]
-            ) or planned > self.vehicles.speeds[follower]:
-                # If it is level and stands, it must move up, or the two would wait for ever.
-                if self.vehicles.speeds[follower] > 0 or allowed > 0:
-                    self._ask(follower, max(allowed, gently))
-            elif gap < 0 and speed > self.fall_behind:
-                self._advise(vehicle, speed - self.fall_behind / 2)  # Let it pass.
+        # It gives itself half the time that is left for its changes.
+        steps = rest / max(self.usual_speeds[vehicle], self.vehicles.standing_speed) / 2
+        self.cutting_in.prepare(vehicle, leader, follower, rest, max(steps / (offset * side), 1.0))
         return False
 
-    def _ask_for_room(self, vehicle: cython.int, follower: cython.int) -> None:
-        """The first who is wholly behind it on the next lane stays there, if they are slow."""
-        while follower >= 0 and self._gap(follower, vehicle) <= self.vehicles.min_gaps[follower]:
-            follower = self.vehicles.followers[follower]
-        if follower >= 0 and (
-            self.vehicles.speeds[follower] * self.vehicles.step_length
-            < self.vehicles.decels[follower]
+    def _makes_way(self, vehicle: cython.int, asker: cython.int, side: cython.int) -> cython.bint:
+        """One who keeps another out of their lane moves over, if their own route allows that."""
+        if vehicle < 0 or self.cooperations[vehicle] <= 0 or self.vehicles.is_at_stop(vehicle):
+            return False
+        lane = self.vehicles.lanes[vehicle] + side
+        edge = self.network.lane_edges[lane - side]
+        if not self.network.first_lanes[edge] <= lane < self.network.first_lanes[edge + 1]:
+            return False
+        slot = self.choice.bases[self.vehicles.route_indices[vehicle]] + lane
+        position = self.vehicles.positions[vehicle]
+        reach: cython.double = self.choice.reaches[slot]
+        offset: cython.int = self.choice.offsets[slot]
+        if (
+            reach == 0
+            or self.changed_at[vehicle] == self.vehicles.now
+            or self._is_safe(vehicle, asker, self._gap(vehicle, asker))
+            or (
+                offset * side < 0
+                and reach - position - self.lanes.filled[lane]
+                < (1 - offset * side) * self._foresight(vehicle, side)
+            )
         ):
-            gap = self._gap(follower, vehicle) - _MARGIN
-            self._ask(follower, self.vehicles.follow(follower, vehicle, gap))
+            return False
+        follower = self._follower(lane, position)
+        return self._try(vehicle, lane, self._leader(lane, follower), follower)
 
     def _prefer(
         self,
@@ -294,7 +267,8 @@ class LaneChanging:
                 self.gains[vehicle] /= 4
             is_wanted = False
         else:
-            self.gains[vehicle] -= gain
+            if gain > 0 or self.gains[vehicle] < 0:
+                self.gains[vehicle] -= gain
             step = self.vehicles.step_length
             wanted = _FREE_LANE * max(speed / step, 1.0) / step
             free = min(wanted, (reach - position) / top)
@@ -309,6 +283,8 @@ class LaneChanging:
             is_wanted = self.beside_free[vehicle] > _KEEP_RIGHT or (
                 self.gains[vehicle] < -_GAIN_RIGHT and goes_on
             )
+        if offset * side > 0 and gain >= 0 and self.gains[vehicle] * side > 0:
+            is_wanted = True  # It has to go there anyway.
         return is_wanted and self._try(vehicle, lane + side, leader, follower)
 
     def _pace(self, vehicle: cython.int, leader: cython.int, top: cython.double) -> cython.double:
@@ -327,14 +303,14 @@ class LaneChanging:
     ) -> cython.bint:
         position = self.vehicles.positions[vehicle]
         if leader >= 0:
-            if not self.vehicles.is_safe(vehicle, leader, self._gap(vehicle, leader)):
+            if not self._is_safe(vehicle, leader, self._gap(vehicle, leader)):
                 return False
         elif self.lanes.overhang(lane) > 0:
             gap = self.network.lane_lengths[lane] - self.lanes.overhang(lane) - position
-            if not self.vehicles.is_safe(vehicle, self.lanes.last_out[lane], gap):
+            if not self._is_safe(vehicle, self.lanes.last_out[lane], gap):
                 return False
         if follower >= 0:
-            if not self.vehicles.is_safe(follower, vehicle, self._gap(follower, vehicle)):
+            if not self._is_safe(follower, vehicle, self._gap(follower, vehicle)):
                 return False
         elif not self.lanes.is_safe_from_behind(
             vehicle, lane, position - self.vehicles.lengths[vehicle], 0
@@ -343,6 +319,12 @@ class LaneChanging:
         self.lanes.part(vehicle)
         self._settle(vehicle, lane, leader)
         return True
+
+    def _is_safe(self, vehicle: cython.int, leader: cython.int, gap: cython.double) -> cython.bint:
+        needed = self.vehicles.gap_to_cut_in(
+            vehicle, self.vehicles.speeds[vehicle], self.vehicles.speeds[leader]
+        )
+        return gap - self.vehicles.min_gaps[vehicle] >= needed
 
     def _swap(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.bint:
         """Two that stand at the heads of their lanes, each in the other's way, trade places."""
@@ -370,6 +352,12 @@ class LaneChanging:
         self.changed_at[vehicle] = self.vehicles.now
         self.gains[vehicle] = self.beside_free[vehicle] = 0.0
 
+    def _follower(self, lane: cython.int, position: cython.double) -> cython.int:
+        follower = self.lanes.heads[lane]
+        while follower >= 0 and self.vehicles.positions[follower] > position:
+            follower = self.vehicles.followers[follower]
+        return follower
+
     def _leader(self, lane: cython.int, follower: cython.int) -> cython.int:
         return self.vehicles.leaders[follower] if follower >= 0 else self.lanes.tails[lane]
 
@@ -379,11 +367,3 @@ class LaneChanging:
             - self.vehicles.lengths[leader]
             - self.vehicles.positions[vehicle]
         )
-
-    def _ask(self, follower: cython.int, speed: cython.double) -> None:
-        """A driver who is not fully cooperative slows down by only a part of that."""
-        free = self.vehicles.speeds[follower] + self.vehicles.accels[follower]
-        self._advise(follower, speed + (1 - self.cooperations[follower]) * max(free - speed, 0.0))
-
-    def _advise(self, vehicle: cython.int, speed: cython.double) -> None:
-        self.vehicles.advice[vehicle] = min(self.vehicles.advice[vehicle], max(speed, 0.0))

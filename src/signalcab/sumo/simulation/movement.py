@@ -88,6 +88,7 @@ class Movement:
 
     def _drive(self, vehicle: cython.int, limit: cython.double) -> cython.double:
         speed = self.vehicles.wishes[vehicle]
+        advice = self.vehicles.advice[vehicle]
         self.vehicles.advice[vehicle] = _FAR
         if speed == 0 and self.vehicles.speeds[vehicle] == 0:
             return 0.0
@@ -101,11 +102,12 @@ class Movement:
             share,
             self.vehicles.step_length,
         )
-        speed = min(speed, limit - self.vehicles.positions[vehicle])
+        speed = min(speed, advice, limit - self.vehicles.positions[vehicle])
         if speed < _CREEPING * min(accel, self.vehicles.cruises[vehicle]):
             speed = 0.0
         self.vehicles.positions[vehicle] += speed
         self.vehicles.odometers[vehicle] += speed
+        self.vehicles.slowdowns[vehicle] = self.vehicles.speeds[vehicle] - speed
         self.vehicles.set_speed(vehicle, speed)
         return speed
 

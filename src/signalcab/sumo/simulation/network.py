@@ -74,6 +74,8 @@ class LaneNetwork:
         self.first_conflicts = firsts(layout.conflicts)
         self.conflict_lanes = array("i", map(itemgetter(0), conflicts))
         self.conflict_kinds = array("b", map(itemgetter(1), conflicts))
-        self.conflict_places = array("d", map(itemgetter(2), conflicts))  # `Conflict` describes them.
+        self.conflict_places = array(
+            "d", map(itemgetter(2), conflicts)
+        )  # `Conflict` describes them.
         self.conflict_foe_places = array("d", map(itemgetter(3), conflicts))
         self.conflict_foe_sizes = array("d", map(itemgetter(4), conflicts))

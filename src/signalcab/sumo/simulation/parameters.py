@@ -25,7 +25,9 @@ class Parameters(NamedTuple):
     lane_width: float = 3.2  # m, the length of the zone in which two paths cross squarely,
     least_sine: float = 0.2  # and of the flattest angle by which that zone still grows (sumo).
     car_chord: float = 7.0  # m of a bent path that a car cuts across, with some slack (sumo).
-    blockage_seconds: float = 5.0  # Behind a foe who has stood so long, one gives up one's turn (sumo).
+    blockage_seconds: float = (
+        5.0  # Behind a foe who has stood so long, one gives up one's turn (sumo).
+    )
     divergence: float = 2.5  # m between two paths from one lane, from which they are apart (sumo).
 
     edges_in_mind: int = 8  # Edges ahead for which a driver chooses the lane,
@@ -47,6 +49,8 @@ class Parameters(NamedTuple):
     keep_right_seconds: float = 5.0  # s beside a free lane until one returns to it (sumo).
     free_lane_seconds: float = 7.0  # s for each m/s of speed that it must stay free for (sumo).
     fall_behind: float = 7 / 3.6  # m/s², the least braking to get behind a neighbour (sumo).
+    expected_braking: float = 1.0  # m/s² that one allows for in that neighbour (sumo).
+    passing_lead: float = 10 / 3.6  # m/s faster than a neighbour, to get past them (sumo).
     helping_share: float = 0.5  # Of its deceleration, used by a driver who lets another in (sumo).
     roundabout_sight: float = 300.0  # m before a roundabout from which its inner lane draws,
     roundabout_bonus: float = 9.0  # as if it went on for that many times the way round (sumo).

@@ -331,7 +331,9 @@ class RightOfWay:
         change = 2 * (distance / steps - wish) / steps
         if 2 * distance < steps * wish:  # It has to stop at the line.
             change = -wish * wish / (2 * distance)
-        return self.vehicles.speeds[vehicle] + max(change, -_EMERGENCY * self.vehicles.decels[vehicle])
+        return self.vehicles.speeds[vehicle] + max(
+            change, -_EMERGENCY * self.vehicles.decels[vehicle]
+        )
 
     def _time(self, k: cython.int) -> None:
         """When an announcer will reach and clear the junction, if nothing holds it up."""

@@ -3,7 +3,7 @@ cimport cython
 from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.car_following cimport braking_distance, safe_speed
 
-cdef double _LEAST_FACTOR, _MOST_FACTOR
+cdef double _LEAST_FACTOR, _MOST_FACTOR, _LEAST_BRAKING
 
 @cython.final
 cdef class Vehicles:
@@ -14,6 +14,7 @@ cdef class Vehicles:
     cdef readonly int count
     cdef readonly double[::1] lengths, min_gaps, taus, accels, decels, sigmas, factors, top_speeds
     cdef readonly double[::1] stop_positions, end_positions, positions, odometers, speeds, braking
+    cdef double[::1] slowdowns
     cdef readonly double[::1] cruises, wishes, advice, entered_at, halts, lane_speeds
     cdef readonly int[::1] class_numbers, first_stops, first_indices, edges, stop_indices, lanes
     cdef readonly int[::1] route_indices, end_indices
@@ -29,6 +30,7 @@ cdef class Vehicles:
     cdef void set_speed(self, int vehicle, double speed) noexcept nogil
     cdef double follow(self, int vehicle, int leader, double gap) noexcept nogil
     cdef bint is_safe(self, int vehicle, int leader, double gap) noexcept nogil
+    cdef double gap_to_cut_in(self, int vehicle, double speed, double leader_speed) noexcept nogil
     cdef double reach(self, int vehicle, double speed) noexcept nogil
     cdef bint stops_on(self, int vehicle, int index) noexcept nogil
     cdef bint is_at_stop(self, int vehicle) noexcept nogil

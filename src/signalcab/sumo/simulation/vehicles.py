@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.fleet import Fleet, Routes
 
 _LEAST_FACTOR, _MOST_FACTOR = 0.2, 2.0  # sumo cuts the drivers' speed factors off here.
+_LEAST_BRAKING = 0.001  # Of a vehicle's deceleration. Less is rounding.
 
 
 class Vehicles:
@@ -65,6 +66,7 @@ class Vehicles:
         self.positions = routes.start_positions[:]  # Of its front, from the start of its lane.
         self.odometers = zeros[:]
         self.speeds = zeros[:]
+        self.slowdowns = zeros[:]  # By how much its speed fell in the last step.
         self.braking = zeros[:]  # The distance in which it could stop.
         self.cruises = zeros[:]  # The speed that it wants on its lane.
         self.wishes = zeros[:]  # The most that is safe in the present step.
@@ -133,6 +135,17 @@ class Vehicles:
         """Whether it could follow at that gap without having to slow down."""
         needed = self.speeds[vehicle] * self.taus[vehicle] + self.braking[vehicle]
         return gap >= self.min_gaps[vehicle] and self.room(vehicle, leader, gap) >= needed
+
+    def gap_to_cut_in(
+        self, vehicle: cython.int, speed: cython.double, leader_speed: cython.double
+    ) -> cython.double:
+        """What it needs, beyond its least gap, behind a new leader. As in sumo, a driver who is
+        braking already needs no time to react."""
+        decel = self.decels[vehicle]
+        needed = speed * self.taus[vehicle] + braking_distance(speed, decel)
+        if self.slowdowns[vehicle] > _LEAST_BRAKING * decel:
+            needed = min(needed, braking_distance(speed, self.slowdowns[vehicle]))
+        return max(needed - braking_distance(leader_speed, decel), 0.0)
 
     def reach(self, vehicle: cython.int, speed: cython.double) -> cython.double:
         """Nothing further away than this can make it slow down from that speed now."""
