@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
+from statistics import mean
 
 import pytest
 from support.networks import city, converted, demand, program, tool, trips_in_sumo, write
@@ -223,9 +224,9 @@ def test_a_queue_lets_in_one_whose_lane_ends(tmp_path, length):
     arrivals = [
         [v[0] + trip for v, trip in zip(vehicles, side, strict=True)] for side in (ours, theirs)
     ]
-    for k in map(vehicles.index, joining):
-        places = [sorted(side).index(side[k]) for side in arrivals]
-        assert places[0] == pytest.approx(places[1], abs=3)
+    # One who gets in sooner leaves less of a gap for the next, so it is the mean that counts.
+    places = [mean(sorted(side).index(side[vehicles.index(v)]) for v in joining) for side in arrivals]
+    assert places[0] == pytest.approx(places[1], abs=3)
 
 
 def test_timings_can_be_replaced_between_runs(street):

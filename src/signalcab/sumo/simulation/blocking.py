@@ -200,9 +200,9 @@ class Blocking:
             if kind == _CROSSING:
                 allowed = max(allowed, self._speed_to_pass_behind(vehicle, foe, room, to_clear))
         allowed = max(allowed, self.vehicles.speeds[vehicle] - _EMERGENCY * decel)
-        if allowed < self.vehicles.standing_speed and distance < 0:
-            if kind == _PARTING or self.vehicles.waits[foe] > self.blockage_steps:
-                self.give_up(vehicle)
+        is_stuck: cython.bint = kind == _PARTING or self.vehicles.waits[foe] > self.blockage_steps
+        if is_stuck and distance < 0 and allowed < self.vehicles.standing_speed:
+            self.give_up(vehicle)
         if allowed >= speed:
             return speed
         self.vehicles.obstacles[vehicle] = foe
