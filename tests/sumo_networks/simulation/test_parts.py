@@ -225,7 +225,9 @@ def test_a_queue_lets_in_one_whose_lane_ends(tmp_path, length):
         [v[0] + trip for v, trip in zip(vehicles, side, strict=True)] for side in (ours, theirs)
     ]
     # One who gets in sooner leaves less of a gap for the next, so it is the mean that counts.
-    places = [mean(sorted(side).index(side[vehicles.index(v)]) for v in joining) for side in arrivals]
+    places = [
+        mean(sorted(side).index(side[vehicles.index(v)]) for v in joining) for side in arrivals
+    ]
     assert places[0] == pytest.approx(places[1], abs=3)
 
 

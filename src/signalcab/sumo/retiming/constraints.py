@@ -71,7 +71,8 @@ class AdjustableLight:
             for way in ways:
                 lanes[way.source, way.from_lane].append(way.link)
             self.skippable = skippable(program.phases, self.green_phases, lanes.values())
-        self.main_green = 0  # Under coordination, the one that gets the time that others leave.
+        # The greens that may grow. Under coordination, the first gets the time that others leave.
+        self.useful_greens = [*range(len(self.green_phases))]
 
     def durations(self, greens: Sequence[int]) -> list[float]:
         durations = self._given[:]
@@ -151,7 +152,7 @@ class AdjustableLight:
             spare = sum(phase.longest - phase.shortest for phase in phases)
             for number, k in enumerate(self.green_phases):
                 phases[k] = _ending_at(
-                    phases[k], ends[k] % ends[-1], spare, number == self.main_green
+                    phases[k], ends[k] % ends[-1], spare, number == self.useful_greens[0]
                 )
         metres = timing.reach * self._speed
         if timing.control == "delay-based":
@@ -176,12 +177,13 @@ class AdjustableLight:
         if self.program.kind == "delay_based":
             return ("delay-based",)
         controls: list[Control] = [] if options.keep_cycle else ["isolated"]
+        # With crossings, it would rest in a green while only persons wait.
+        if controls and options.adaptive == "all" and not has_crossings:
+            controls.append("delay-based")
         if self.program.is_adaptive:
             return *controls, "coordinated"
         if options.adaptive != "all" or len(self.green_phases) < 2:
             return ("fixed",)
-        if controls and not has_crossings:  # It would rest in a green while only persons wait.
-            controls.append("delay-based")
         return *controls, "coordinated", "fixed"
 
     def _given_timing(self) -> Timing:

@@ -6,6 +6,7 @@ from array import array
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import ge
 from typing import NamedTuple
 
 from signalcab.sumo.model.roads import Roads
@@ -15,6 +16,7 @@ from signalcab.sumo.retiming.parameters import PARAMETERS
 from signalcab.sumo.simulation.fleet import Fleet, Routes
 
 _SHORTEST_SPAN = 300  # Seconds. Vehicles that all depart at once still arrive spread out.
+_RANKS = {"g": 1, "G": 2}
 
 
 class SignalGroup(NamedTuple):
@@ -45,7 +47,11 @@ class Flows:
         self.turns: Counter[tuple[int, int]] = Counter()
         counts: Counter[tuple[SignalGroup, SignalGroup]] = Counter()
         times: defaultdict[tuple[SignalGroup, SignalGroup], float] = defaultdict(float)
+        self.longest_trip = 0.0  # Seconds of free driving.
         for edges, count in Counter(tuple(path.edges) for path in routes.paths).items():
+            self.longest_trip = max(
+                self.longest_trip, sum(map(seconds.__getitem__, pairwise(edges)))
+            )
             before, driven = None, 0.0
             for turn in pairwise(edges):
                 self.turns[turn] += count
@@ -78,13 +84,21 @@ class Flows:
                     if flow := self.turns[turn] / len(ways) / span:
                         self.lanes[light][way.source, way.from_lane][way.signal.letters] += flow
 
-    def main_green(self, number: int, light: AdjustableLight) -> int:
-        """Of that light's greens, the one that most vehicles can use."""
+    def useful_greens(self, number: int, light: AdjustableLight) -> list[int]:
+        """Of that light's greens, those worth more time, with the one that most can use first. Any
+        other only leads to the next, and serves nobody better than one of these does."""
         flows = [pair for lane in self.lanes[number].values() for pair in lane.items()]
-        served = [
-            sum(flow for letters, flow in flows if letters[k] in "Gg") for k in light.green_phases
-        ]
-        return served.index(max(served)) if served else 0
+        ranks = [[_RANKS.get(letters[k], 0) for letters, _ in flows] for k in light.green_phases]
+
+        def worth(green: int) -> tuple[float, int, int]:
+            served = sum(flow for (_, flow), rank in zip(flows, ranks[green], strict=True) if rank)
+            return served, sum(ranks[green]), light.given.greens[green]
+
+        useful: list[int] = []
+        for green in sorted(range(len(ranks)), key=worth, reverse=True):
+            if not any(all(map(ge, ranks[other], ranks[green])) for other in useful):
+                useful.append(green)
+        return useful
 
 
 def _free_seconds(roads: Roads, turn: tuple[int, int]) -> float:

@@ -111,30 +111,42 @@ def _offset(
         yield timing._replace(offset=timing.offset + change)
 
 
+def _changeable(light: AdjustableLight, timing: Timing) -> list[int]:
+    """The greens that may grow, and those that have time to give."""
+    pairs = enumerate(zip(timing.greens, light.least, strict=True))
+    return [k for k, (green, least) in pairs if green > least or k in light.useful_greens]
+
+
 def _split(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
     """It may keep either end of the greens where it was."""
     greens, least = timing.greens, light.least
-    first, second = random.sample(range(len(greens)), 2)
+    first = random.choice(light.useful_greens)
+    others = [k for k in _changeable(light, timing) if k != first]
+    if not others:
+        return
+    second = random.choice(others)
     shift = random.choice((0, -1 if first < second else 1))
     for wish in _seconds(light, timing, size / 2, random):
         change = max(min(wish, greens[second] - least[second]), least[first] - greens[first])
-        yield timing._replace(
-            offset=timing.offset + shift * change,
-            greens=_added(_added(greens, first, change), second, -change),
-        )
+        if change > 0 or second in light.useful_greens:
+            yield timing._replace(
+                offset=timing.offset + shift * change,
+                greens=_added(_added(greens, first, change), second, -change),
+            )
 
 
 def _green(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
-    k, room = random.randrange(len(timing.greens)), light.most_total - sum(timing.greens)
+    k, room = random.choice(_changeable(light, timing)), light.most_total - sum(timing.greens)
     for wish in _seconds(light, timing, size, random):
         change = max(min(wish, room), light.least[k] - timing.greens[k])
-        yield timing._replace(greens=_added(timing.greens, k, change))
+        if change < 0 or k in light.useful_greens:
+            yield timing._replace(greens=_added(timing.greens, k, change))
 
 
 def _shortest(
     light: AdjustableLight, timing: Timing, size: float, random: Random
 ) -> Iterator[Timing]:
-    [k] = random.choices(range(len(timing.greens)), timing.greens)
+    k = random.choice(light.useful_greens)
     for change in _seconds(light, timing, size / 2, random):
         yield timing._replace(shortest=_added(timing.shortest, k, change))
 

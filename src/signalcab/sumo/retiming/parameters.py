@@ -33,6 +33,8 @@ class Parameters(NamedTuple):
     least_runs: int = 340
     most_runs: int = 1400
     runs_per_light: int = 450  # More find nothing better.
+    # s after the last departure, beyond twice the longest free trip, at which a run is stopped.
+    clearing_time: float = 600
     starts: int = 3  # First guesses that are improved for a while before one is chosen,
     start_share: float = 0.25  # with this share of the runs among them.
     # A plan with cycles stays in the search if its mean trip is longer by at most this share:

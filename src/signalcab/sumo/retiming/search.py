@@ -2,6 +2,7 @@
 
 Each iteration changes lights that are not neighbours, in several ways, and drives every variant
 with the same drivers. Each light keeps the variant in which vehicles spent least time around it.
+A lead that could be chance must show again with other drivers.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from collections.abc import Sequence
 from itertools import islice, zip_longest
 from math import sqrt
 from random import Random
-from statistics import fmean
+from statistics import fmean, pstdev
 
 from signalcab.sumo.retiming.flows import Flows
 from signalcab.sumo.retiming.moves import common_moves, moves
@@ -20,6 +21,7 @@ from signalcab.sumo.retiming.timing import WITH_CYCLE, Control, Timing
 from signalcab.sumo.retiming.trials import Evaluator, Outcome
 
 _NEIGHBOUR_SHARE = 0.1  # Two lights are neighbours if so many of one's vehicles pass the other.
+_NOISE_WEIGHT = 0.2  # Of the last run, in the running mean of a light's noise.
 _WARNING_SHARE = 0.6  # Of the bound on an approach. From here on the search steers away from it.
 # Iterations between two tries of a change to all lights: without any detectors, and with some.
 _COMMON_PERIODS = (12, 5)
@@ -45,12 +47,15 @@ class LocalSearch:
         self._width = max(round(sqrt(effort * (1 + is_wide))), 1)
         self._strictness = 1.0  # The factor on the penalty for starving an approach.
         self._vehicles = [0] * len(self._lights)
-        self._approaches: list[dict[int, float]] = [{} for _ in self._lights]  # Given mean times.
+        # The given mean time on each approach, raised by as much as that varies between runs.
+        self._approaches: list[dict[int, float]] = [{} for _ in self._lights]
         for edge, light in enumerate(flows.edge_lights):
             if light >= 0:
                 self._vehicles[light] += flows.approaching[edge]
                 if min(given[0].counts[edge], flows.approaching[edge]) >= PARAMETERS.least_vehicles:
-                    self._approaches[light][edge] = _mean_time(given, edge)
+                    self._approaches[light][edge] = _mean_time(given, edge) + pstdev(
+                        _mean_time([outcome], edge) for outcome in given
+                    )
         shared: Counter[tuple[int, int]] = Counter()
         for before, after, vehicles, _ in flows.platoons:
             shared[before.light, after.light] += vehicles
@@ -60,6 +65,10 @@ class LocalSearch:
             if vehicles > _NEIGHBOUR_SHARE * min(self._vehicles[one], self._vehicles[other]):
                 self._neighbours[one].add(other)
         self._waited = [0] * len(self._lights)  # Iterations since each light's last turn.
+        # For each light: its cost in the last run, and by how much that differs from run to run.
+        self._last_costs = [*given[0].around]
+        self._noise = [pstdev(own) for own in zip(*(one.around for one in given), strict=True)]
+        self._challengers: dict[int, tuple[Timing, Timing]] = {}  # A timing, and one that beat it.
 
     def best_starts(self, guesses: Sequence[SignalPlan], runs: int) -> list[SignalPlan]:
         """A guess shows its worth only after some tuning, so the best of each kind get that."""
@@ -137,22 +146,38 @@ class LocalSearch:
     def _change_lights(self, timings: SignalPlan, size: float) -> SignalPlan:
         chosen = self._next_lights()
         variants = [timings[:] for _ in range(self._variants)]
+        again: dict[int, Timing] = {}
         for k in chosen:
             changes = moves(self._lights[k], timings[k], size, self._variants, self._random)
+            beaten, challenger = self._challengers.pop(k, (None, timings[k]))
+            if beaten == timings[k]:
+                again[k], changes = challenger, [challenger, *changes]
             for variant, timing in zip(variants, changes, strict=False):
                 variant[k] = timing
         present, *tried = self._run([timings, *variants], self._width)
+        self._note_noise(present)
         kept = timings[:]
         for k in chosen:
-            cost, best = min((self._cost(own, k), number) for number, own in enumerate(tried))
-            chance = PARAMETERS.vehicle_noise * sqrt(self._vehicles[k] / self._width)
-            if cost < self._cost(present, k) - chance:
-                kept[k] = variants[best][k]
+            gains = [self._cost(present, k) - self._cost(own, k) for own in tried]
+            gain, best = max((gain, -number) for number, gain in enumerate(gains))
+            least = PARAMETERS.vehicle_noise * sqrt(self._vehicles[k] / self._width)
+            if gain > max(least, self._noise[k]):
+                kept[k] = variants[-best][k]
+            elif k in again and gains[0] > 0:
+                kept[k] = again[k]
+            elif gain > least:
+                self._challengers[k] = timings[k], variants[-best][k]
         return kept
+
+    def _note_noise(self, outcomes: Sequence[Outcome]) -> None:
+        for k, last in enumerate(self._last_costs):
+            self._last_costs[k] = cost = fmean(own.around[k] for own in outcomes)
+            self._noise[k] += _NOISE_WEIGHT * (abs(cost - last) - self._noise[k])
 
     def _change_all(self, timings: SignalPlan, size: float) -> SignalPlan:
         variants = common_moves(self._lights, timings, size, self._random)
-        return self.ranked([timings, *variants], self._width)[0][0]
+        best = self.ranked([timings, *variants], self._width)[0][0]
+        return best if best is timings else self.ranked([timings, best], self._width)[0][0]
 
     def _next_lights(self) -> list[int]:
         """No two are neighbours. Busy lights and those that have waited long come first."""

@@ -65,7 +65,7 @@ class PlanSearch:
         for share in (rest - rest // 3, *[repair] * PARAMETERS.repairs):
             search.tighten()
             history = search.improved(plan, share, 0.5, 1)
-            spaced = history[:: -max(len(history) // (2 * PARAMETERS.finalists), 1)]
+            spaced = history[:: -max(len(history) // PARAMETERS.finalists, 1)]
             ranked = search.ranked(spaced[: PARAMETERS.finalists], PARAMETERS.draws)
             if fair := [own for own, worst in ranked if worst <= PARAMETERS.most_added_wait]:
                 return [*map(self._programs, fair)]
@@ -80,8 +80,12 @@ class PlanSearch:
         lights, weights = self._lights, dict(self._retiming.weights)
         flows = Flows(self._roads, lights, fleet, routes)
         for number, light in enumerate(() if self._done else lights):
-            light.main_green = flows.main_green(number, light)
-        study = Study(self._roads, fleet, routes, self._options, lights, flows.edge_lights, weights)
+            light.useful_greens = flows.useful_greens(number, light)
+        clearing = 2 * flows.longest_trip + PARAMETERS.clearing_time
+        end = fleet.departs[-1] + round(TICKS_PER_SECOND * clearing)
+        study = Study(
+            self._roads, fleet, routes, self._options, lights, flows.edge_lights, weights, end
+        )
         return flows, Evaluator(study, self._options.threads, self._executor, on_run)
 
     def _programs(self, plan: SignalPlan) -> list[Program]:

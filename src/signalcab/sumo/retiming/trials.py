@@ -37,7 +37,8 @@ class Outcome(NamedTuple):
 
 
 class Study:
-    """All that a trial needs. `weights` say how much a class's time counts, if not once."""
+    """All that a trial needs. `weights` say how much a class's time counts, if not once. A run
+    stops at `end`, since a lock-up takes hours to clear and has shown its cost by then."""
 
     def __init__(
         self,
@@ -48,8 +49,10 @@ class Study:
         lights: Sequence[AdjustableLight],
         edge_lights: array[int],
         weights: Mapping[str, float],
+        end: int,
     ) -> None:
-        self._arguments = roads, fleet, routes, options, lights, edge_lights, weights
+        self._arguments = roads, fleet, routes, options, lights, edge_lights, weights, end
+        self._end = end
         self.lights, self.edge_lights, self.size = lights, edge_lights, len(fleet.departs)
         self._routes, self._simulator = routes, BuiltinSimulator(roads, fleet, options)
         self._weights = array("d", [weights.get(fleet.classes[k], 1) for k in fleet.class_numbers])
@@ -65,9 +68,8 @@ class Study:
         """Each seed also delays the whole demand by some time, so that no timing can be fitted to
         the seconds at which these very vehicles come."""
         timings, seed = trial
-        simulator = self._simulator.delayed(
-            TICKS_PER_SECOND * Random(seed).randrange(_LONGEST_SHIFT)
-        )
+        shift = TICKS_PER_SECOND * Random(seed).randrange(_LONGEST_SHIFT)
+        simulator = self._simulator.delayed(shift, self._end + shift)
         pairs = zip(self.lights, timings or (), strict=False)
         programs = {light.program.light: self._program_of(light, timing) for light, timing in pairs}
         results = simulator.run(self._routes, seed, programs)

@@ -29,7 +29,7 @@ _LEAST_SHARED = 3000
 class BuiltinSimulator:
     def __init__(self, roads: Roads, fleet: Fleet, options: Options) -> None:
         self._setup, self._options = RunSetup.of(roads, fleet, options), options
-        self._is_as_in_sumo = False
+        self._is_as_in_sumo, self._end = False, NEVER
         self._router: Router | None = None
 
     @property
@@ -38,7 +38,7 @@ class BuiltinSimulator:
 
     def as_in_sumo(self, router: Router | None) -> BuiltinSimulator:
         other = copy(self)
-        other._is_as_in_sumo, other._router = True, router
+        other._is_as_in_sumo, other._router, other._end = True, router, self._options.end_of_run
         return other
 
     def with_fleet(self, fleet: Fleet) -> BuiltinSimulator:
@@ -53,13 +53,16 @@ class BuiltinSimulator:
         fleet.taus = array("d", [factor * tau for tau in fleet.taus])
         return self._with(self._setup._replace(fleet=fleet))
 
-    def delayed(self, ticks: int) -> BuiltinSimulator:
-        """For the same travellers, whose departures and timetables are that much later."""
+    def delayed(self, ticks: int, end: int) -> BuiltinSimulator:
+        """For the same travellers, whose departures and timetables are that much later. Its runs
+        stop at `end`."""
         fleet, crowd = copy(self.fleet), copy(self._setup.crowd)
         fleet.departs = array("q", [time + ticks for time in fleet.departs])
         fleet.stop_untils = array("q", [time and time + ticks for time in fleet.stop_untils])
         crowd.departs = array("q", [time + ticks for time in crowd.departs])
-        return self._with(self._setup._replace(fleet=fleet, crowd=crowd))
+        other = self._with(self._setup._replace(fleet=fleet, crowd=crowd))
+        other._end = end
+        return other
 
     def run(
         self,
@@ -72,7 +75,7 @@ class BuiltinSimulator:
         """The results are the same for any number of threads."""
         simulation, results = self.start(routes, seed, programs, threads)
         setup, step = self._setup, self._setup.settings.step_length
-        end = self._options.end_of_run if self._is_as_in_sumo else NEVER
+        end = self._end
         navigation = self._router and Navigation(setup, simulation, results, self._router, seed)
         coming = events(setup, simulation)
         time, happen = next(coming)
