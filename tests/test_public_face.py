@@ -48,7 +48,7 @@ API = {
     "exit_times=False, threads=1, alone=False, reroute=False, "
     "objective='system', iterations=None, simulator='builtin', seed=0)",
     "Network.retime": "(self, route_files, output_file, *, routes_output=None, min_cycle=30, "
-    "max_cycle=120, keep_cycle=False, offsets_only=False, lights=None, effort=1, "
+    "max_cycle=None, keep_cycle=False, offsets_only=False, lights=None, effort=1, "
     "ignore_errors=False, objective='system', simulator='builtin', seed=0, executor=None, "
     "adaptive='keep', skip_phases=False, weights=None)",
     "load_project": "(configuration=None, *, net=None, routes=None, additional=None, options=None)",
@@ -59,7 +59,7 @@ API = {
     "Project.route": "(self, *, objective='system', iterations=None, max_seconds=None, "
     "alone=False, reroute=False, seed=None, simulator='builtin')",
     "Project.retime": "(self, *, adaptive='keep', skip_phases=False, weights=None, "
-    "with_routes=False, min_cycle=30, max_cycle=120, keep_cycle=False, offsets_only=False, "
+    "with_routes=False, min_cycle=30, max_cycle=None, keep_cycle=False, offsets_only=False, "
     "lights=None, effort=1, seed=None, simulator='builtin', executor=None)",
     "SimulationResult.write_tripinfo": "(self, path, *, seed=None, unfinished=False)",
     "SignalPhase": "(duration, state, min_duration=None, max_duration=None, attributes=())",

@@ -404,14 +404,15 @@ def _add_retime(parser: ArgumentParser) -> None:
         help="count that class's delay N times, as in bus=20,pedestrian=2",
     )  # fmt: skip
     add = parser.add_argument_group("what may change").add_argument
-    for name, seconds in (("min", usual.min_cycle), ("max", usual.max_cycle)):
-        add(
-            f"--{name}-cycle",
-            type=values.whole(1, settings.MAX_CYCLE),
-            default=seconds,
-            metavar="SECONDS",
-            help=f"default: {seconds}",
-        )
+    cycle = values.whole(1, settings.MAX_CYCLE)
+    add(
+        "--min-cycle", type=cycle, default=usual.min_cycle, metavar="SECONDS",
+        help=f"default: {usual.min_cycle}",
+    )  # fmt: skip
+    add(
+        "--max-cycle", type=cycle, metavar="SECONDS",
+        help=f"default: {settings.USUAL_MAX_CYCLE}, or an actuated light's own if that is longer",
+    )  # fmt: skip
     add(
         "--adaptive", choices=get_args(settings.Adaptive), default=usual.adaptive,
         help="keep actuated lights as they are (default), tune them, or let all lights be actuated",

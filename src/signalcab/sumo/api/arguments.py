@@ -35,7 +35,8 @@ def checked_retiming(
     retiming: RetimingOptions, lights: Iterable[str] | None, weights: Mapping[str, float] | None
 ) -> RetimingOptions:
     check_whole("min_cycle", retiming.min_cycle, 1, settings.MAX_CYCLE)
-    check_whole("max_cycle", retiming.max_cycle, 1, settings.MAX_CYCLE)
+    if retiming.max_cycle is not None:
+        check_whole("max_cycle", retiming.max_cycle, 1, settings.MAX_CYCLE)
     check_number("effort", retiming.effort, settings.LEAST_EFFORT, settings.MOST_EFFORT)
     _check_word("adaptive", retiming.adaptive, settings.Adaptive)
     if not isinstance(weights := weights or {}, Mapping):

@@ -191,7 +191,7 @@ class Network:
         *,
         routes_output: FilePath | None = None,
         min_cycle: int = _RETIMING.min_cycle,
-        max_cycle: int = _RETIMING.max_cycle,
+        max_cycle: int | None = None,
         keep_cycle: bool = False,
         offsets_only: bool = False,
         lights: Iterable[str] | None = None,

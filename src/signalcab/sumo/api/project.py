@@ -145,7 +145,7 @@ class Project:
         weights: Mapping[str, float] | None = None,
         with_routes: bool = False,
         min_cycle: int = _USUAL.min_cycle,
-        max_cycle: int = _USUAL.max_cycle,
+        max_cycle: int | None = None,
         keep_cycle: bool = False,
         offsets_only: bool = False,
         lights: Iterable[str] | None = None,

@@ -118,11 +118,14 @@ class Options(NamedTuple):
         return self.end if self.end is not None and self.sumo.stops_at_end else NEVER
 
 
+USUAL_MAX_CYCLE = 120  # Seconds (RiLSA).
+
+
 class RetimingOptions(NamedTuple):
     """What a retiming may change, and how long it looks."""
 
-    min_cycle: int = 30  # Seconds. Both bounds are those of the German guideline RiLSA.
-    max_cycle: int = 120
+    min_cycle: int = 30  # Seconds, as in the German guideline RiLSA.
+    max_cycle: int | None = None  # None for USUAL_MAX_CYCLE, or an actuated light's own if longer.
     keep_cycle: bool = False
     offsets_only: bool = False
     lights: Collection[str] | None = None  # None for all.

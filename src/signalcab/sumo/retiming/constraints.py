@@ -13,7 +13,7 @@ from math import ceil, floor
 
 from signalcab.errors import InputError, excerpt
 from signalcab.sumo.model.roads import Connection, Roads
-from signalcab.sumo.model.settings import TICKS_PER_SECOND, RetimingOptions
+from signalcab.sumo.model.settings import TICKS_PER_SECOND, USUAL_MAX_CYCLE, RetimingOptions
 from signalcab.sumo.model.signals import OPEN, Phase, Program
 from signalcab.sumo.retiming.parameters import PARAMETERS
 from signalcab.sumo.retiming.timing import Control, Timing
@@ -48,7 +48,9 @@ class AdjustableLight:
         self.controls = self._controls(options, bool(crossings))
         self.given = self._given_timing()
         self.least_total = max(sum(self.least), ceil(options.min_cycle - self._fixed))
-        self.most_total = floor(options.max_cycle - self._fixed)
+        self.most_total = floor((options.max_cycle or USUAL_MAX_CYCLE) - self._fixed)
+        if program.is_adaptive and options.max_cycle is None:
+            self.most_total = max(self.most_total, sum(self.given.greens))
         if options.keep_cycle or not self.green_phases:
             self.least_total = self.most_total = round(sum(given) - self._fixed)
         self.is_feasible = max(self.least_total, sum(self.least)) <= self.most_total

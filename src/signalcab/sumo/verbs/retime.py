@@ -11,7 +11,7 @@ from typing import NamedTuple
 from signalcab.comparison import Comparison
 from signalcab.errors import InputError
 from signalcab.sumo.model.runs import SeedRun, class_delays
-from signalcab.sumo.model.settings import REPORTED_SEEDS, Listener, RetimingOptions
+from signalcab.sumo.model.settings import REPORTED_SEEDS, USUAL_MAX_CYCLE, Listener, RetimingOptions
 from signalcab.sumo.model.signals import Program
 from signalcab.sumo.retiming.comparison import compared
 from signalcab.sumo.retiming.constraints import adjustable_lights
@@ -115,8 +115,8 @@ def retime(
 
 
 def _check(retiming: RetimingOptions) -> None:
-    if retiming.min_cycle > retiming.max_cycle:
-        raise InputError(f"min-cycle {retiming.min_cycle} is above max-cycle {retiming.max_cycle}")
+    if retiming.min_cycle > (most := retiming.max_cycle or USUAL_MAX_CYCLE):
+        raise InputError(f"min-cycle {retiming.min_cycle} is above max-cycle {most}")
     if retiming.skip_phases and retiming.adaptive == "keep":
         raise InputError(
             "only an actuated light can skip a phase, so --skip-phases needs --adaptive tune or all"
