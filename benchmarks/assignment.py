@@ -2,8 +2,13 @@
 
 import xml.etree.ElementTree as ET
 
-from judging import RIVALS, penalty_routes, rival, routed_by, work_file
+from judging import RIVALS, drive, penalty_routes, rival, routed_by, work_file
 from measure import heading, installed, row, with_range
+
+from signalcab.sumo.api.project import open_project
+from signalcab.sumo.assignment.parameters import PARAMETERS
+from signalcab.sumo.model.settings import QUIET
+from signalcab.sumo.verbs.route import route
 
 OURS = [installed("signalcab"), "route"]
 
@@ -61,3 +66,22 @@ def last_word(demands):
             f"{ours.seconds:.0f} s",
             f"{ours.seconds / rival(demand, 'duaIterate.py').seconds:.0%}",
         )
+
+
+def blocking(demands):
+    """How much the routes depend on the penalties for standing across a stream."""
+    factors, names = (0, 0.5, 1, 2), ("u_turn_blocking", "minor_road_blocking", "tight_blocking")
+    heading("With the blocking times scaled", "Demand", *(f"Times {factor}" for factor in factors))
+    for demand in demands:
+        files = {
+            "net-file": [demand.net],
+            "route-files": [demand.trips],
+            "additional-files": demand.additional,
+        }
+        scenario = open_project(None, {}, {k: [*map(str, v)] for k, v in files.items()}, QUIET)[0]
+        routes, cells = work_file(demand, "blocking").with_suffix(".rou.xml"), []
+        for factor in factors:
+            scaled = {name: factor * getattr(PARAMETERS, name) for name in names}
+            route(scenario, QUIET, PARAMETERS._replace(**scaled)).write(str(routes))
+            cells.append(f"{drive(demand, routes).trip:.0f}")
+        row(demand.name, *cells)

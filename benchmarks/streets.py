@@ -6,10 +6,11 @@ import warnings
 from pathlib import Path
 from random import Random
 
+import public
 import scenarios
 from adaptive import adaptive, tuned
 from agreement import agreement, lock_ups, whole_runs
-from assignment import OURS, last_word, traffic
+from assignment import OURS, blocking, last_word, traffic
 from equilibrium import equilibrium
 from judging import drive, routed_by, work_file
 from measure import WORK, heading, installed, race, row
@@ -148,15 +149,18 @@ def main():
     )
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help=scenarios.real.__doc__)
+    parser.add_argument("--clones", type=Path, help="make that folder from the clones in this one")
     parser.add_argument(
         "--only",
-        choices=(*usual, "last-word", "growth", "day"),
-        help="default: all but the last three",
+        choices=(*usual, "last-word", "blocking", "growth", "day"),
+        help="default: all but the last four",
     )
     parser.add_argument("--seed", type=int, default=1, help="for the lone trips")
     parser.add_argument("--demands", help="only these, with a semicolon between their names")
     parser.add_argument("--no-lock-ups", action="store_true", help="leave out the 15 seeds")
     options = parser.parse_args()
+    if options.clones:
+        options.folder = public.prepared(options.clones)
     parts = [options.only] if options.only else usual
     real = list(scenarios.real(options.folder)) if options.folder else []
     developed, held_out = [*real, *scenarios.made()], [*scenarios.held_out()]
@@ -186,6 +190,17 @@ def main():
         equilibrium(named("cologne3", "ingolstadt7", "grid"))
     if "last-word" in parts:
         last_word(named("acosta", "ingolstadt7", "small grid, overloaded", "Berlin, actuated"))
+    if "blocking" in parts:
+        blocking(
+            named(
+                "ingolstadt7",
+                "spider with lights",
+                "small grid, overloaded",
+                "random, no lights",
+                "Berlin, actuated",
+                "random with lights",
+            )
+        )
     if "retiming" in parts:
         retiming("Retiming", named("cologne3", "ingolstadt7", "bologna", "grid"))
         retiming("Retiming, kept out of development", named(*_RETIMED_UNSEEN))

@@ -47,11 +47,11 @@ class Flows:
         self.turns: Counter[tuple[int, int]] = Counter()
         counts: Counter[tuple[SignalGroup, SignalGroup]] = Counter()
         times: defaultdict[tuple[SignalGroup, SignalGroup], float] = defaultdict(float)
-        self.longest_trip = 0.0  # Seconds of free driving.
+        self.longest_trip = self.free_seconds = 0.0  # Of free driving: one trip's, and all trips'.
         for edges, count in Counter(tuple(path.edges) for path in routes.paths).items():
-            self.longest_trip = max(
-                self.longest_trip, sum(map(seconds.__getitem__, pairwise(edges)))
-            )
+            free = sum(map(seconds.__getitem__, pairwise(edges)))
+            self.longest_trip = max(self.longest_trip, free)
+            self.free_seconds += count * free
             before, driven = None, 0.0
             for turn in pairwise(edges):
                 self.turns[turn] += count

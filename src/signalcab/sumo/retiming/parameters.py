@@ -35,6 +35,9 @@ class Parameters(NamedTuple):
     runs_per_light: int = 450  # More find nothing better.
     # s after the last departure, beyond twice the longest free trip, at which a run is stopped.
     clearing_time: float = 600
+    # It is stopped sooner if the given lights have by then kept all vehicles on the road for
+    most_slowdown: float = 3  # that many times as long as they need on empty streets,
+    cheap_run: float = 2e6  # and for that many s, which take a third of a second to simulate.
     starts: int = 3  # First guesses that are improved for a while before one is chosen,
     start_share: float = 0.25  # with this share of the runs among them.
     # A plan with cycles stays in the search if its mean trip is longer by at most this share:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from random import Random
@@ -15,10 +16,11 @@ from signalcab.sumo.retiming.parameters import PARAMETERS
 from signalcab.sumo.retiming.search import LocalSearch, SignalPlan
 from signalcab.sumo.retiming.trials import Evaluator, Study
 from signalcab.sumo.routing.graph import Graphs
-from signalcab.sumo.simulation.fleet import Fleet, Routes
+from signalcab.sumo.simulation.fleet import Fleet
+from signalcab.sumo.simulation.results import Results
 
-# The vehicles, and the routes that they take under those new programs.
-Traffic = Callable[[Sequence[Program]], tuple[Fleet, Routes]]
+# The vehicles, and a run on the routes that they take under those new programs.
+Traffic = Callable[[Sequence[Program]], tuple[Fleet, Results]]
 
 
 class PlanSearch:
@@ -34,7 +36,7 @@ class PlanSearch:
         self._roads, self._lost_time = graphs.roads, graphs.trim[0] / TICKS_PER_SECOND
         self._lights, self._options, self._retiming = lights, options, retiming
         self._report, self._executor, self._random = report, executor, Random(options.seed)
-        self._done = self._runs = 0
+        self._done = self._runs = self._end = 0
 
     def finalists(self, traffic: Traffic, may_reroute: bool) -> list[list[Program]]:
         """The best first, each with the programs that changed."""
@@ -72,22 +74,43 @@ class PlanSearch:
             plan = ranked[0][0]
         return []
 
-    def _set_up(self, fleet: Fleet, routes: Routes) -> tuple[Flows, Evaluator]:
+    def _set_up(self, fleet: Fleet, run: Results) -> tuple[Flows, Evaluator]:
         def on_run() -> None:
             self._done += 1
             self._report("Retiming", self._done, max(self._runs, self._done))
 
         lights, weights = self._lights, dict(self._retiming.weights)
-        flows = Flows(self._roads, lights, fleet, routes)
+        flows = Flows(self._roads, lights, fleet, run.routes)
         for number, light in enumerate(() if self._done else lights):
             light.useful_greens = flows.useful_greens(number, light)
-        clearing = 2 * flows.longest_trip + PARAMETERS.clearing_time
-        end = fleet.departs[-1] + round(TICKS_PER_SECOND * clearing)
+        self._end = self._end or _horizon(fleet, run, flows)
         study = Study(
-            self._roads, fleet, routes, self._options, lights, flows.edge_lights, weights, end
+            self._roads,
+            fleet,
+            run.routes,
+            self._options,
+            lights,
+            flows.edge_lights,
+            weights,
+            self._end,
         )
         return flows, Evaluator(study, self._options.threads, self._executor, on_run)
 
     def _programs(self, plan: SignalPlan) -> list[Program]:
         pairs = zip(self._lights, plan, strict=True)
         return [light.program_of(timing) for light, timing in pairs if timing != light.given]
+
+
+def _horizon(fleet: Fleet, run: Results, flows: Flows) -> int:
+    """The tick at which trials stop. A lock-up takes hours to clear, and shows long before that."""
+
+    def driven(until: int) -> float:
+        spans = zip(run.enters, run.arrives, strict=True)
+        return (
+            sum(min(end, until) - start for start, end in spans if start < until) / TICKS_PER_SECOND
+        )
+
+    most = max(PARAMETERS.most_slowdown * flows.free_seconds, PARAMETERS.cheap_run)
+    clearing = 2 * flows.longest_trip + PARAMETERS.clearing_time
+    ticks = range(0, fleet.departs[-1] + round(TICKS_PER_SECOND * clearing), TICKS_PER_SECOND)
+    return TICKS_PER_SECOND * bisect(ticks, most, key=driven)

@@ -38,7 +38,7 @@ class Outcome(NamedTuple):
 
 class Study:
     """All that a trial needs. `weights` say how much a class's time counts, if not once. A run
-    stops at `end`, since a lock-up takes hours to clear and has shown its cost by then."""
+    stops at `end`."""
 
     def __init__(
         self,

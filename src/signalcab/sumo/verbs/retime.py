@@ -19,7 +19,7 @@ from signalcab.sumo.retiming.corridor import busiest_corridor
 from signalcab.sumo.retiming.parameters import PARAMETERS
 from signalcab.sumo.retiming.solve import PlanSearch
 from signalcab.sumo.scenario import Scenario
-from signalcab.sumo.simulation.fleet import Fleet, Routes
+from signalcab.sumo.simulation.fleet import Fleet
 from signalcab.sumo.simulation.results import Results
 from signalcab.sumo.verbs.judge import suggest_sumo
 from signalcab.sumo.verbs.route import route
@@ -84,9 +84,8 @@ def retime(
             simulate(own, REPORTED_SEEDS, quiet, executor, "Checking the new lights"),
         )
 
-    def traffic(programs: Sequence[Program]) -> tuple[Fleet, Routes]:
-        fleet, results = _driven(changed(programs, False)[1] if programs else given.scenario)
-        return fleet, results.routes
+    def traffic(programs: Sequence[Program]) -> tuple[Fleet, Results]:
+        return _driven(changed(programs, False)[1] if programs else given.scenario)
 
     after = given = variant(()) if is_routed else before
     refusal = "the network has no light that may be retimed"
