@@ -133,3 +133,22 @@ def test_with_random_drivers_the_mean_trip_is_sumos(kind, seed):
     )
     ours = signalcab.load_project(net=net, routes=routes, additional=program).simulate(20)
     assert ours.mean_trip == pytest.approx(theirs, rel=0.08 if theirs < 300 else 0.15)  # Or jammed.
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_nema_programs_give_sumos_mean_trip(seed):
+    random, (net, routes) = Random(seed), scene(".", "NEMA", 2, 0.6)
+    logic = ET.parse(net).find("tlLogic")
+    logic.set("programID", "drawn")
+    for phase in logic.iter("phase"):
+        choices = {"minDur": (4, 8, 15), "maxDur": (18, 25, 40), "vehext": (1, 2, 4)}
+        phase.attrib |= {name: str(random.choice(own)) for name, own in choices.items()}
+    for key, value in (("minRecall", random.choice(("2,6", "4,8"))), ("maxRecall", "2,6")):
+        if random.random() < 0.5:
+            ET.SubElement(logic, "param", key=key, value=value)
+    program = write(Path("drawn.add.xml"), "additional", ET.tostring(logic, "unicode"))
+    theirs = mean(
+        mean(trips_in_sumo(net, routes, "-a", program, "--seed", k).values()) for k in range(4)
+    )
+    ours = signalcab.load_project(net=net, routes=routes, additional=program).simulate(10)
+    assert ours.mean_trip == pytest.approx(theirs, rel=0.08)

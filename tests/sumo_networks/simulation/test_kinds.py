@@ -1,5 +1,6 @@
 """Every kind of junction and controller that netconvert builds, against the real sumo."""
 
+import xml.etree.ElementTree as ET
 from statistics import mean
 
 import pytest
@@ -32,3 +33,23 @@ def test_one_lane_with_heavy_left_turns_at_a_light(tmp_path, load, left):
     ours, theirs = mean_trips(*scene(tmp_path, "static", 1, load, left))
     assert theirs > 100
     assert ours == pytest.approx(theirs, rel=0.15)
+
+
+@pytest.mark.parametrize(("kind", "lanes"), [("priority", 1), ("static", 1), ("static", 2)])
+def test_steady_drivers_meet_in_a_junction_as_in_sumo(tmp_path, kind, lanes):
+    """The demand comes in bursts, so that one late vehicle cannot upset all that follow."""
+    net, routes_file = scene(tmp_path, kind, lanes, 1)
+    root = ET.parse(routes_file).getroot()
+    for vehicle in root:
+        burst, second = divmod(int(vehicle.get("depart")), 25)
+        vehicle.attrib |= {"depart": str(450 * burst + second), "departLane": "best"}
+    steady = {"sigma": "0", "speedDev": "0", "lcSpeedGain": "0", "lcKeepRight": "0"}
+    root.insert(0, ET.Element("vType", steady, id="DEFAULT_VEHTYPE"))
+    ET.ElementTree(root).write(routes_file)
+    simulator, routes, _ = loaded(net, routes_file)
+    arrives, theirs = simulator.run(routes, 0).arrives, trips_in_sumo(net, routes_file)
+    same = [
+        (arrive - vehicle.depart) / 1000 == theirs[vehicle.id]
+        for vehicle, arrive in zip(simulator.fleet.vehicles, arrives, strict=True)
+    ]
+    assert mean(same) >= 0.95

@@ -231,6 +231,23 @@ def test_a_queue_lets_in_one_whose_lane_ends(tmp_path, length):
     assert places[0] == pytest.approx(places[1], abs=3)
 
 
+def test_nobody_follows_another_into_a_junction_that_is_full_beyond(tmp_path):
+    """The last room is taken in the very step in which the one ahead leaves the junction."""
+    edges = ['WX priority="2"', 'XY priority="2"', "YE", 'NX priority="1"', 'XS priority="1"']
+    nodes = "W:-200:0 X:0:0 Y:32:0 E:200:0 N:0:200 S:0:-200"
+    net = converted(tmp_path, nodes, edges, "--tls.set", "Y")
+    queue = [(2 * k, "WX XY YE") for k in range(6)]
+    routes_file = given(*queue, *((40 + 10 * k, "NX XS") for k in range(3)))
+    red = write(
+        Path("add.xml"),
+        "additional",
+        program("200:r 50:G 3:y", 'programID="red" type="static"', "Y"),
+    )
+    ours, theirs = in_both(net, routes_file, red)
+    assert max(theirs[6:]) < 40
+    assert ours == pytest.approx(theirs, abs=1)
+
+
 def test_timings_can_be_replaced_between_runs(street):
     routes_file = given(*((9 * k, "WX XE") for k in range(20)))
     simulator, routes, roads = loaded(street, routes_file, light("50:r 37:G 3:y"))

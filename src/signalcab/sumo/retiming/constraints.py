@@ -20,7 +20,7 @@ from signalcab.sumo.retiming.timing import Control, Timing
 from signalcab.sumo.retiming.transitions import skippable, with_skips
 
 _MOST_NAMED = 3
-_OURS = ("coordinated", "cycleTime")  # Parameters that only our own coordination sets.
+_OURS = ("coordinated", "cycleTime", "jam-threshold")  # Parameters that a timing may lack.
 
 
 class AdjustableLight:
@@ -123,7 +123,8 @@ class AdjustableLight:
             timing.skips and control == "isolated",
         )
         zone = 1 if skips else zone  # Or a vehicle could wait between its detector and the line.
-        return Timing(offset, timing.greens, control, (*shortest,), gap, reach, zone, skips)
+        jam = 0 if skips or control == "delay-based" else timing.jam
+        return Timing(offset, timing.greens, control, (*shortest,), gap, reach, zone, skips, jam)
 
     def program_of(self, timing: Timing) -> Program:
         if timing == self.given:
@@ -168,6 +169,8 @@ class AdjustableLight:
             parameters["detector-length"] = str(ceil(timing.zone * metres))
             parameters["passing-time"] = f"{passing_time:.2f}"
         parameters |= {"max-gap": f"{timing.gap:g}", "detector-gap": f"{timing.reach:g}"}
+        if timing.jam:
+            parameters["jam-threshold"] = f"{timing.jam:g}"
         if timing.skips:
             # A call that a whole cycle has passed over then outvotes all that were served in it.
             parameters["inactive-threshold"] = str(ceil(self.cycle(timing.greens)))
@@ -206,6 +209,7 @@ class AdjustableLight:
             shortest,
             program.number("max-gap", 3),
             program.number("detector-gap", 2),
+            jam=max(program.number("jam-threshold", 0), 0),
         )
         if program.kind == "delay_based":
             reach = max(program.number("detectorRange", 100), 1) / self._speed

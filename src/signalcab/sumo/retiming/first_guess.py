@@ -53,6 +53,12 @@ def first_guesses(
         guesses += [[*map(partial(_guess, control), lights, fixed)] for control in wanted]
     if "isolated" in controls:
         guesses.append([*map(_as_netconvert, lights, start)])
+        # Where queues reach back from the next light, a green that nobody can use should end.
+        for guess in (start, guesses[-1]):
+            jammed = (timing._replace(jam=PARAMETERS.first_jam) for timing in guess)
+            guesses.append(
+                [light.under(t.control, t) for light, t in zip(lights, jammed, strict=True)]
+            )
     # A light that nobody passes has nothing to gain from detectors.
     idle = [
         None if own else light.given if light.program.is_adaptive else timing

@@ -34,6 +34,7 @@ def moves(
         _gap: 2 * has_detectors,
         _reach: 2 * has_detectors,
         _zone: 2 * (start.control in ("isolated", "coordinated")),
+        _jam: start.control in ("isolated", "coordinated"),
         _control: 2 * (len(light.controls) > 1 and (has_detectors or size <= PARAMETERS.late_move)),
         _skips: 2 * bool(light.skippable and start.control == "isolated"),
     }
@@ -173,6 +174,12 @@ def _zone(light: AdjustableLight, timing: Timing, size: float, random: Random) -
         yield timing._replace(gap=gap, reach=reach, zone=zone)
     else:
         yield from (timing._replace(zone=z) for z in _scaled(timing.zone, size, (0.1, 1), random))
+
+
+def _jam(light: AdjustableLight, timing: Timing, size: float, random: Random) -> Iterator[Timing]:
+    if timing.jam:
+        yield timing._replace(jam=0)
+    yield timing._replace(jam=round(PARAMETERS.first_jam * 2 ** random.uniform(-1, 1)))
 
 
 def _control(

@@ -22,6 +22,7 @@ class Parameters(NamedTuple):
     first_zone: tuple[float, float, float] = (0.5, 2.5, 0.7)
     # A delay-based light sees a vehicle in time to end another green: one yellow ahead.
     first_area: tuple[float, float, float] = (0.02, 3.5, 0.0)
+    first_jam: float = 10  # s: a queue that can move has done so five cars back by then.
     passing_time: float = 1.9  # s for each car of a queue (sumo).
     usual_longest_green: int = 50  # s (netconvert).
     gaps: tuple[float, float] = (0.01, 6.0)  # s.

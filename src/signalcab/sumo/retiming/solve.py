@@ -60,6 +60,7 @@ class PlanSearch:
         self._runs += extra + rest // 3 * (len(plans) - 1)
         plans = [search.improved(plan, rest // 3, 0.2, 0.5)[-1] for plan in plans]
         plan = search.contenders(plans, PARAMETERS.late_lead)[-1]
+        rivals = [other for other in plans if other is not plan]
         if may_reroute:
             flows, evaluator = self._set_up(*traffic(self._programs(plan)))
             search = LocalSearch(evaluator, flows, given, effort, random)
@@ -68,10 +69,10 @@ class PlanSearch:
             search.tighten()
             history = search.improved(plan, share, 0.5, 1)
             spaced = history[:: -max(len(history) // PARAMETERS.finalists, 1)]
-            ranked = search.ranked(spaced[: PARAMETERS.finalists], PARAMETERS.draws)
+            ranked = search.ranked([*spaced[: PARAMETERS.finalists], *rivals], PARAMETERS.draws)
             if fair := [own for own, worst in ranked if worst <= PARAMETERS.most_added_wait]:
                 return [*map(self._programs, fair)]
-            plan = ranked[0][0]
+            plan, rivals = ranked[0][0], []
         return []
 
     def _set_up(self, fleet: Fleet, run: Results) -> tuple[Flows, Evaluator]:

@@ -16,3 +16,4 @@ class Timing(NamedTuple):
     reach: float = 0  # Of driving, from a detector to its stop line.
     zone: float = 0  # The share of that way which it covers; 0 for a point.
     skips: bool = False  # It passes over a green that nobody waits for.
+    jam: float = 0  # After which a vehicle that stands on a detector extends no green; 0 for never.

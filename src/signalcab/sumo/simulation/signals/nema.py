@@ -103,7 +103,7 @@ class Nema:
         if (
             self.is_detected[phase]
             and self.stages[ring] != _HOLDING
-            and not self.is_coordinated[phase]
+            and not (self.is_coordinated[phase] or self.has_max_recall[phase])
         ):
             wanted = max(ran + self.extensions[phase], shortest)
             self.planned[ring] = min(wanted, max(self.limits[ring], self.planned[ring]))
