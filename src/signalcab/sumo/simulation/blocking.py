@@ -8,7 +8,7 @@ from array import array
 from signalcab.sumo.model.roads import PRIORITY
 from signalcab.sumo.simulation.conflicts import CROSSING, PARTING, WAITING
 from signalcab.sumo.simulation.lanes import Lanes
-from signalcab.sumo.simulation.layout import ZIPPER
+from signalcab.sumo.simulation.layout import YELLOW, ZIPPER
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals.lights import Lights
 
@@ -20,7 +20,7 @@ except ImportError:
 if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
     from signalcab.sumo.simulation.car_following import safe_speed, speed_after
 
-_PRIORITY, _ZIPPER = PRIORITY, ZIPPER
+_PRIORITY, _ZIPPER, _YELLOW = PRIORITY, ZIPPER, YELLOW
 _CROSSING, _PARTING, _WAITING = CROSSING, PARTING, WAITING
 _LINE_GAP, _PEDESTRIAN_GAP = PARAMETERS.line_gap, PARAMETERS.pedestrian_gap
 _RED_LIGHT_GAP = PARAMETERS.red_light_gap
@@ -81,13 +81,15 @@ class Blocking:
         return False
 
     def _expects_wait(self, vehicle: cython.int) -> cython.bint:
-        """Whether it lacks priority at any junction as far ahead as sumo's drivers look: past one
-        at least, and until the roads seen outweigh the junctions."""
+        """Whether it brakes for a light, or lacks priority at any junction as far ahead as sumo's
+        drivers look: past one at least, and until the roads seen outweigh the junctions."""
         way: cython.int = self.vehicles.connections[vehicle]
         index: cython.int = self.vehicles.route_indices[vehicle]
         length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
         on_roads = inside = 0.0
         while way >= 0:
+            if self.lights.rules[way] >= _YELLOW:
+                return self.vehicles.slowdowns[vehicle] > 0
             if self.lights.rules[way] not in (_PRIORITY, _ZIPPER):
                 return True
             if on_roads > max(_LENGTHS_SEEN * length, length + inside):
