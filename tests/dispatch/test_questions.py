@@ -167,6 +167,7 @@ def test_refusals(cli):
         signalcab.load(SAMPLE).city.matrix([(2, 1, 1, 1)] * 2001)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="the Python under Wine has no PyVRP")
 def test_the_fleet_example_serves_every_stop():
     printed = subprocess.check_output([sys.executable, ROOT / "examples" / "fleet.py"], text=True)
     problem, served = generated("uneven", 12, 12, 6, 3), []

@@ -13,8 +13,11 @@ from distributed import Client
 from support.arterials import arterial, traffic
 from support.networks import city, converted, demand, program, tool, trips_in_sumo, write
 from support.scenes import scene
+from support.simulations import scenario_of
 
 import signalcab
+from signalcab.sumo.model.settings import RetimingOptions
+from signalcab.sumo.retiming.constraints import adjustable_lights
 
 CROSS = "W:-300:0 X:0:0 E:300:0 N:0:300 S:0:-300"
 
@@ -112,6 +115,16 @@ def test_sumo_shows_only_safe_states(cli, seed):
             new[light].get("type") == "delay_based" or new[light].find("phase[@next]") is not None
         )
         assert_safe(given[light], states, 1200 if may_rest else 100)
+
+
+@pytest.mark.parametrize(("max_cycle", "longest"), [(None, 4 * (50 + 3)), (120, 120)])
+def test_an_actuated_light_may_keep_its_own_longest_cycle(max_cycle, longest):
+    net, routes = scene(".", "actuated", 1, 1)
+    layout = ["--tls.layout", "incoming", "--tls.default-type", "actuated"]
+    tool("netconvert", "-s", net, "--tls.rebuild", *layout, "--tls.yellow.time", 3, "-o", net)
+    options = RetimingOptions(adaptive="tune", max_cycle=max_cycle)
+    [light] = adjustable_lights(scenario_of(net, routes).roads, options, print)
+    assert light.cycle([light.most_total]) == longest
 
 
 def four_greens():

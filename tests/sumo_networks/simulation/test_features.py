@@ -72,6 +72,17 @@ def test_a_speed_sign():
     )
 
 
+def test_drivers_who_never_change_lanes_for_speed():
+    net = converted(Path(), "W:0:0 E:1500:0", ['WE numLanes="2" speed="25"'])
+    types = ['<vType id="slow" maxSpeed="10"/>', '<vType id="meek" lcSpeedGain="0"/>']
+
+    def traffic(kind):
+        vehicle = '<vehicle id="{0}" depart="{0}" type="{1}"><route edges="WE"/></vehicle>'
+        return [(t, vehicle.format(t, kind if t % 60 else "slow")) for t in range(0, 600, 10)]
+
+    assert_like_sumo(net, traffic("meek"), plain=traffic("DEFAULT_VEHTYPE"), definitions=types)
+
+
 def test_a_limit_for_a_class_in_an_additional_file():
     types = write(Path("t.xml"), "types", '<type id="main" speed="13.89"/>')
     limit = '<type id="main"><restriction vClass="passenger" speed="8"/></type>'

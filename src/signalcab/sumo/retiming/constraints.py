@@ -44,6 +44,7 @@ class AdjustableLight:
         ]
         self._fixed = sum(given) - sum(given[k] for k in self.green_phases)
         crossings = {c.link: c.length for c in roads.crossings.values() if c.light == program.light}
+        self.crossing_signals = [columns[link] for link in crossings if 0 <= link < len(columns)]
         self.least = [self._least_green(k, columns, crossings) for k in self.green_phases]
         self.controls = self._controls(options, bool(crossings))
         self.given = self._given_timing()

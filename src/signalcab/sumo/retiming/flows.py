@@ -37,6 +37,7 @@ class Flows:
     def __init__(
         self, roads: Roads, lights: Sequence[AdjustableLight], fleet: Fleet, routes: Routes
     ) -> None:
+        self._has_persons = bool(fleet.persons)
         numbers = {light.program: number for number, light in enumerate(lights)}
         movements = {
             turn: SignalGroup(numbers[signal.program], signal.letters)
@@ -88,6 +89,7 @@ class Flows:
         """Of that light's greens, those worth more time, with the one that most can use first. Any
         other only leads to the next, and serves nobody better than one of these does."""
         flows = [pair for lane in self.lanes[number].values() for pair in lane.items()]
+        flows += [(letters, 0.0) for letters in light.crossing_signals if self._has_persons]
         ranks = [[_RANKS.get(letters[k], 0) for letters, _ in flows] for k in light.green_phases]
 
         def worth(green: int) -> tuple[float, int, int]:

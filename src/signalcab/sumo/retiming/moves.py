@@ -30,7 +30,7 @@ def moves(
         _offset: 4 * has_cycle,
         _split: (5 if has_cycle else 1) * (greens > 1),
         _green: (1 if has_cycle else 3) * (greens > 0),
-        _shortest: 4 * has_detectors,
+        _shortest: 4 * has_detectors * (greens > 0),
         _gap: 2 * has_detectors,
         _reach: 2 * has_detectors,
         _zone: 2 * (start.control in ("isolated", "coordinated")),
