@@ -66,8 +66,11 @@ class LaneLayout:
         self.connections = list(map(self._entry, range(len(self.ways))))
         for number, way in enumerate(self.ways):
             self._add_inside(number, way)
-        # For each internal lane: the foe's lane, and a `Conflict`'s values from its kind on.
-        self.conflicts: list[list[tuple[int, int, float, float, float]]] = [[] for _ in self.lanes]
+        # For each lane: its conflicts, which junctions that are alike share, and the first internal
+        # lane of each connection of its junction.
+        self.conflicts: list[tuple[Sequence[Conflict], Sequence[int]]] = [((), ())] * len(
+            self.lanes
+        )
         self._add_right_of_way()
 
     @cached_property
@@ -158,7 +161,8 @@ class LaneLayout:
         for number, way in enumerate(self.ways):
             leaving[f"{self.roads.edges[way.source].id}_{way.from_lane}"].append(number)
         marked = cache(lambda row: [k for k, bit in enumerate(reversed(row)) if bit == "1"])
-        known: dict[object, list[Conflict]] = {}  # A grid has thousands of junctions alike.
+        # By connection and part. A grid has thousands of junctions alike.
+        known: dict[object, dict[tuple[int, int], list[Conflict]]] = {}
         for junction in self.roads.junctions.values():
             numbers = [k for lane in junction.incoming.split() for k in leaving.get(lane, ())]
             ways, count = [self.ways[k] for k in numbers], len(numbers)
@@ -181,12 +185,12 @@ class LaneLayout:
                 *map(starts.index, starts),
             )
             if (key := (*key, *(way.inside for way in ways))) not in known:
-                known[key] = conflicts_among(ways, foes, gives_way)
+                known[key] = defaultdict(list)
+                for conflict in conflicts_among(ways, foes, gives_way):
+                    known[key][conflict.connection, conflict.part].append(conflict)
             insides = [self._first_inside[k] for k in numbers]
-            for one, part, foe, foe_part, kind, at, foe_at, size in known[key]:
-                self.conflicts[insides[one] + part].append(
-                    (insides[foe] + foe_part, kind, at, foe_at, size)
-                )
+            for (one, part), own in known[key].items():
+                self.conflicts[insides[one] + part] = own, insides
 
     def _give_way(self, number: int, foes: list[int]) -> None:
         def with_waiting_places(foes: list[int]) -> list[int]:

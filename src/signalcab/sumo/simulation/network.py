@@ -70,12 +70,13 @@ class LaneNetwork:
             self.is_watched[foe] = True
 
         # For each internal lane, the other ones whose vehicles can be in its way.
-        conflicts = list(chain.from_iterable(layout.conflicts))
-        self.first_conflicts = firsts(layout.conflicts)
-        self.conflict_lanes = array("i", map(itemgetter(0), conflicts))
-        self.conflict_kinds = array("b", map(itemgetter(1), conflicts))
-        self.conflict_places = array(
-            "d", map(itemgetter(2), conflicts)
-        )  # `Conflict` describes them.
-        self.conflict_foe_places = array("d", map(itemgetter(3), conflicts))
-        self.conflict_foe_sizes = array("d", map(itemgetter(4), conflicts))
+        conflicts = [conflict for own, _ in layout.conflicts for conflict in own]
+        self.first_conflicts = firsts(map(itemgetter(0), layout.conflicts))
+        self.conflict_lanes = array(
+            "i", [insides[c.foe] + c.foe_part for own, insides in layout.conflicts for c in own]
+        )
+        # `Conflict` describes these.
+        self.conflict_kinds = array("b", map(attrgetter("kind"), conflicts))
+        self.conflict_places = array("d", map(attrgetter("at"), conflicts))
+        self.conflict_foe_places = array("d", map(attrgetter("foe_at"), conflicts))
+        self.conflict_foe_sizes = array("d", map(attrgetter("foe_size"), conflicts))

@@ -28,6 +28,7 @@ cdef class Lights:
     cdef signed char[::1] kinds
     cdef int[::1] first_links, links, shown
     cdef long long[::1] idle_cycles, due
+    cdef bint is_measured
 
     cdef bint is_green(self, int connection) noexcept nogil
     cdef bint is_adaptive(self, int connection) noexcept nogil

@@ -35,9 +35,11 @@ _MOST_DECISIONS = 2000  # In one step; phases of no time must not go round for e
 
 
 class Lights:
-    def __init__(self, tables: Tables, lanes: Lanes, fleet: Fleet, begin: int) -> None:
+    def __init__(
+        self, tables: Tables, lanes: Lanes, fleet: Fleet, begin: int, is_measured: bool
+    ) -> None:
         program: cython.int
-        self.tables, self.vehicles = tables, lanes.vehicles
+        self.tables, self.vehicles, self.is_measured = tables, lanes.vehicles, is_measured
         rows = tables.rows
         self.rules = array("b", lanes.network.rules)  # For each connection, and then each crossing.
         self.detectors = Detectors(tables, lanes, fleet, len(self.rules))
@@ -101,7 +103,7 @@ class Lights:
         decisions: cython.int = 0
         while self.due[program] < now + step:
             time = self.due[program] - self.due[program] % step
-            self.phases.is_counting = is_shown and time == now
+            self.phases.is_counting = self.is_measured and is_shown and time == now
             self.due[program] += max(self._decide(program, time), 0)
             decisions = decisions + 1 if self.due[program] < time + step else 0
             if decisions > _MOST_DECISIONS:
