@@ -94,7 +94,7 @@ def test_sumo_shows_only_safe_states(cli, seed):
         ("static", "all"),
         ("actuated", "tune"),
         ("delay_based", "tune"),
-        ("static", "all"),
+        ("actuated", "all"),  # With crossings, under which a fixed light would be as good.
     ][seed]
     extras = ["--tls.default-type", kind, "--tls.allred.time", seed % 3, "--no-turnarounds"]
     extras += ["--tls.min-dur", 20]  # So that there is something to gain.
