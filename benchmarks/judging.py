@@ -34,9 +34,13 @@ class Figures(NamedTuple):
         return mean(self.trips)
 
 
+def opened(path):
+    return (gzip.open if path.suffix == ".gz" else open)(path, "rb")
+
+
 def drive(scenario, routes, *flags, seeds=SEEDS):
     """A trip is its duration plus its delay in departing."""
-    with (gzip.open if routes.suffix == ".gz" else open)(routes, "rb") as stream:
+    with opened(routes) as stream:
         root = ET.parse(stream).getroot()
     count = len(root.findall("vehicle") + root.findall("trip"))
     count += sum(int(flow.get("number")) for flow in root.iter("flow"))

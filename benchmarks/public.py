@@ -1,9 +1,9 @@
 """Makes the folder of public demands from clones of their repositories."""
 
-import gzip
 import shutil
 import xml.etree.ElementTree as ET
 
+from judging import opened
 from measure import WORK
 
 _TYPES = ("vType", "vTypeDistribution")
@@ -41,7 +41,7 @@ def _bologna(source, prefix, stem, has_own_routes):
 
 def _wildau(source, stem):
     """Without the trains."""
-    with _opened(source / "net.net.xml.gz") as net, open(f"{stem}.net.xml", "wb") as copy:
+    with opened(source / "net.net.xml.gz") as net, open(f"{stem}.net.xml", "wb") as copy:
         shutil.copyfileobj(net, copy)
     demands = map(_elements, source.glob("*.rou.xml*"))
     elements = max(demands, key=lambda own: sum(element.tag == "flow" for element in own))
@@ -60,12 +60,8 @@ def _as_trips(elements):
             yield element
 
 
-def _opened(path):
-    return (gzip.open if path.suffix == ".gz" else open)(path, "rb")
-
-
 def _elements(path):
-    with _opened(path) as stream:
+    with opened(path) as stream:
         return [*ET.parse(stream).getroot()]
 
 

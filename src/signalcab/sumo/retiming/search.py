@@ -159,14 +159,15 @@ class LocalSearch:
         kept = timings[:]
         for k in chosen:
             gains = [self._cost(present, k) - self._cost(own, k) for own in tried]
-            gain, best = max((gain, -number) for number, gain in enumerate(gains))
+            gain = max(gains)
+            best = variants[gains.index(gain)][k]
             least = PARAMETERS.vehicle_noise * sqrt(self._vehicles[k] / self._width)
             if gain > max(least, self._noise[k]):
-                kept[k] = variants[-best][k]
+                kept[k] = best
             elif k in again and gains[0] > 0:
                 kept[k] = again[k]
             elif gain > least:
-                self._challengers[k] = timings[k], variants[-best][k]
+                self._challengers[k] = timings[k], best
         return kept
 
     def _note_noise(self, outcomes: Sequence[Outcome]) -> None:

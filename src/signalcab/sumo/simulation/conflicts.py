@@ -23,7 +23,7 @@ class Conflict(NamedTuple):
     kind: int
     at: float  # Where the zone that both need begins; for parting paths, where it ends.
     foe_at: float
-    foe_size: float = 0  # How long a crossing's zone is on the foe's lane.
+    foe_size: float  # How long a crossing's zone is on the foe's lane.
 
 
 def conflicts_among(
