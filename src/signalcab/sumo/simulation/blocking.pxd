@@ -7,8 +7,8 @@ from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport safe_speed, speed_after
 
-cdef int _PRIORITY, _ZIPPER, _YELLOW, _CROSSING, _PARTING, _WAITING
-cdef double _LINE_GAP, _RED_LIGHT_GAP, _PEDESTRIAN_GAP, _EMERGENCY, _LENGTHS_SEEN, _FAR
+cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _CROSSING, _PARTING, _WAITING
+cdef double _LINE_GAP, _RED_LIGHT_GAP, _PEDESTRIAN_GAP, _EMERGENCY, _FAR
 
 @cython.final
 cdef class Blocking:
@@ -23,9 +23,7 @@ cdef class Blocking:
 
     cdef void give_up(self, int vehicle) noexcept nogil
     cdef bint gave_up(self, int vehicle, int steps_ago) noexcept nogil
-    cdef double line_gap(self, int way) noexcept nogil
-    cdef bint is_full_beyond(self, int vehicle, int way, int index, double ahead) noexcept nogil
-    cdef inline bint _expects_wait(self, int vehicle) noexcept nogil
+    cdef double speed_to_wait(self, int vehicle, int way, double distance) noexcept nogil
     cdef double speed_among_foes(
         self, int vehicle, int lane, double distance, double speed
     ) noexcept nogil

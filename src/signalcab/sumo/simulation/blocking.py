@@ -1,5 +1,5 @@
 # cython: infer_types=True
-"""Whom the vehicles inside a junction block, and who stays out so as not to block it."""
+"""Whom the vehicles and the pedestrians inside a junction block."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from array import array
 from signalcab.sumo.model.roads import PRIORITY
 from signalcab.sumo.simulation.conflicts import CROSSING, PARTING, WAITING
 from signalcab.sumo.simulation.lanes import Lanes
-from signalcab.sumo.simulation.layout import YELLOW, ZIPPER
+from signalcab.sumo.simulation.layout import RED, YELLOW, ZIPPER
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals.lights import Lights
 
@@ -20,11 +20,11 @@ except ImportError:
 if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
     from signalcab.sumo.simulation.car_following import safe_speed, speed_after
 
-_PRIORITY, _ZIPPER, _YELLOW = PRIORITY, ZIPPER, YELLOW
+_PRIORITY, _ZIPPER, _YELLOW, _RED = PRIORITY, ZIPPER, YELLOW, RED
 _CROSSING, _PARTING, _WAITING = CROSSING, PARTING, WAITING
 _LINE_GAP, _PEDESTRIAN_GAP = PARAMETERS.line_gap, PARAMETERS.pedestrian_gap
 _RED_LIGHT_GAP = PARAMETERS.red_light_gap
-_EMERGENCY, _LENGTHS_SEEN = PARAMETERS.emergency_factor, PARAMETERS.lengths_seen
+_EMERGENCY = PARAMETERS.emergency_factor
 _FAR = 1e9
 
 
@@ -47,61 +47,17 @@ class Blocking:
         step = self.vehicles.now - steps_ago
         return self.gave_up_at[2 * vehicle + (step & 1)] == step
 
-    def line_gap(self, way: cython.int) -> cython.double:
-        """How far short of that line a driver waits. One who has to give way pulls right up."""
-        return _RED_LIGHT_GAP if self.lights.rules[way] in (_PRIORITY, _ZIPPER) else _LINE_GAP
-
-    def is_full_beyond(
-        self, vehicle: cython.int, way: cython.int, index: cython.int, ahead: cython.double
-    ) -> cython.bint:
-        """Whether a queue would leave it standing in the junction. The vehicles before it on its
-        own lane take `ahead` metres."""
-        needed = ahead + self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
-        while way >= 0:
-            lane = self.network.to_lanes[way]
-            if lane >= self.network.road_lanes:
-                if self.network.keeps_clear[self.network.entries[way]]:
-                    needed += self.lanes.filled[lane]
-                else:
-                    needed += self.lanes.filled[lane] - self.network.lane_lengths[lane]
-            else:
-                index += 1
-                if self.lanes.rooms[lane] < _FAR / 2:
-                    if self.lanes.rooms[lane] >= needed:
-                        return False
-                    self.vehicles.obstacles[vehicle] = self.lanes.tails[lane]
-                    return True
-                needed += self.lanes.filled[lane] - self.network.lane_lengths[lane]
-                if needed <= 0:
-                    return False
-                if self.lanes.tails[lane] >= 0 and self._expects_wait(self.lanes.tails[lane]):
-                    self.vehicles.obstacles[vehicle] = self.lanes.tails[lane]
-                    return True
-            way = self.choice.connection(lane, index)
-        return False
-
-    def _expects_wait(self, vehicle: cython.int) -> cython.bint:
-        """Whether it brakes for a light, or lacks priority at any junction as far ahead as sumo's
-        drivers look: past one at least, and until the roads seen outweigh the junctions."""
-        way: cython.int = self.vehicles.connections[vehicle]
-        index: cython.int = self.vehicles.route_indices[vehicle]
-        length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
-        on_roads = inside = 0.0
-        while way >= 0:
-            if self.lights.rules[way] >= _YELLOW:
-                return self.vehicles.slowdowns[vehicle] > 0
-            if self.lights.rules[way] not in (_PRIORITY, _ZIPPER):
-                return True
-            if on_roads > max(_LENGTHS_SEEN * length, length + inside):
-                break
-            lane = self.network.to_lanes[way]
-            if lane < self.network.road_lanes:
-                on_roads += self.network.lane_lengths[lane]
-                index += 1
-            else:
-                inside += self.network.lane_lengths[lane]
-            way = self.choice.connection(lane, index)
-        return False
+    def speed_to_wait(
+        self, vehicle: cython.int, way: cython.int, distance: cython.double
+    ) -> cython.double:
+        """Before a line that is `distance` ahead. One who has to give way pulls right up to it;
+        the others stay further back, unless that takes hard braking."""
+        gap = _RED_LIGHT_GAP
+        if self.lights.rules[way] not in (_PRIORITY, _ZIPPER, _YELLOW, _RED):
+            gap = self.network.line_gaps[way]
+        if self.vehicles.braking[vehicle] <= distance:
+            gap = max(min(gap, distance - self.vehicles.braking[vehicle]), _LINE_GAP)
+        return safe_speed(distance - gap, self.vehicles.decels[vehicle], 1.0)
 
     def speed_among_foes(
         self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
@@ -177,13 +133,12 @@ class Blocking:
         is_on_it: cython.bint = self.vehicles.lanes[foe] == self.network.conflict_lanes[conflict]
         decel = self.vehicles.decels[vehicle]
         room = to_zone - self.vehicles.min_gaps[vehicle]
-        # Whoever is in the way, one may drive up to the line.
-        allowed = safe_speed(distance - _LINE_GAP, decel, 1.0)
+        allowed = 0.0
         if kind == _WAITING:
             if distance < 0:
                 return speed
             if not is_on_it:
-                allowed = max(allowed, safe_speed(room, decel, 1.0))
+                allowed = safe_speed(room, decel, 1.0)
         else:
             if kind == _PARTING:
                 is_ahead: cython.bint = to_clear > 0 and foe_to_zone < to_zone
@@ -196,11 +151,14 @@ class Blocking:
             if not is_ahead:
                 return speed
             if room >= to_clear:
-                way = self.network.feeders[self.network.first_feeders[lane]]
-                allowed = safe_speed(distance - self.line_gap(way), decel, 1.0)
-                allowed = max(allowed, self.vehicles.follow(vehicle, foe, to_zone - to_clear))
+                allowed = self.vehicles.follow(vehicle, foe, to_zone - to_clear)
             if kind == _CROSSING:
                 allowed = max(allowed, self._speed_to_pass_behind(vehicle, foe, room, to_clear))
+        if distance > 0 and allowed < speed:  # Whoever is in the way, one may drive up to the line.
+            way = self.network.feeders[self.network.first_feeders[lane]]
+            allowed = max(allowed, self.speed_to_wait(vehicle, way, distance))
+            if room < to_clear or kind == _WAITING:
+                allowed = max(allowed, safe_speed(distance - _LINE_GAP, decel, 1.0))
         allowed = max(allowed, self.vehicles.speeds[vehicle] - _EMERGENCY * decel)
         is_stuck: cython.bint = kind == _PARTING or self.vehicles.waits[foe] > self.blockage_steps
         if is_stuck and distance < 0 and allowed < self.vehicles.standing_speed:
@@ -213,10 +171,17 @@ class Blocking:
     def _goes_first(
         self, foe: cython.int, vehicle: cython.int, is_inside: cython.bint
     ) -> cython.bint:
-        """The one who entered the junction first does, unless they have given up their turn."""
+        """The one who entered the junction first does, unless they have given up their turn. Of
+        two who entered in the same step, the faster does."""
         if self.gave_up(foe, 1):
             return False
-        return not is_inside or self.vehicles.entered_at[foe] < self.vehicles.entered_at[vehicle]
+        if not is_inside:
+            return True
+        if self.vehicles.entered_at[foe] != self.vehicles.entered_at[vehicle]:
+            return self.vehicles.entered_at[foe] < self.vehicles.entered_at[vehicle]
+        if self.vehicles.speeds[foe] != self.vehicles.speeds[vehicle]:
+            return self.vehicles.speeds[foe] > self.vehicles.speeds[vehicle]
+        return foe > vehicle
 
     def _speed_to_pass_behind(
         self, vehicle: cython.int, foe: cython.int, room: cython.double, to_clear: cython.double

@@ -9,7 +9,6 @@ from itertools import accumulate
 
 from signalcab.sumo.model.persons import Cross, Pause, Plan, Ride
 from signalcab.sumo.model.vehicle_types import CAPACITIES
-from signalcab.sumo.simulation.conflicts import Line
 from signalcab.sumo.simulation.fleet import Fleet
 from signalcab.sumo.simulation.layout import LaneLayout, firsts
 from signalcab.sumo.simulation.parameters import PARAMETERS
@@ -65,9 +64,8 @@ class Crowd:
         )
         self.first_link = len(layout.connections)  # The crossings' place among the connections.
         self.crossing_lengths = array("d", [crossing.length for crossing in crossings.values()])
-        # For each crossing: the internal lanes over it, the metres along each at which a vehicle
-        # waits for pedestrians, and those along the crossing at which the lane passes.
-        conflicts = [*_conflicts(layout)] if crossings else []
+        # For each crossing: the columns of `LaneLayout.crosswalk_conflicts`.
+        conflicts = layout.crosswalk_conflicts if crossings else []
         self.first_conflicts = firsts(conflicts)
         self.conflict_lanes = array("i", [lane for own in conflicts for lane, _, _ in own])
         self.conflict_barriers = array("d", [at for own in conflicts for _, at, _ in own])
@@ -112,19 +110,3 @@ def _rides_served(fleet: Fleet, rides: dict[Ride, int]) -> Iterator[list[tuple[i
                 if end >= 0 or "ANY" not in ride.lines:  # It then rides to the end of the route.
                     own.append((rides[ride], end))
             yield own
-
-
-def _conflicts(layout: LaneLayout) -> Iterator[list[tuple[int, float, float]]]:
-    ways = defaultdict(list)
-    for number, way in enumerate(layout.ways):
-        ways[layout.roads.edges[way.source].end].append(number)
-    for name, crossing in layout.roads.crossings.items():
-        line, found = Line(crossing.shape, crossing.length), []
-        for number in ways[name[1:].rpartition("_")[0]]:  # SUMO names it after its junction.
-            for lane, shape in zip(
-                layout.inside_lanes(number), layout.ways[number].shapes, strict=True
-            ):
-                if place := Line(shape, layout.lanes[lane].length).crossing(line):
-                    short = crossing.width / 2 + PARAMETERS.pedestrian_gap
-                    found.append((lane, place.at - short, place.other_at))
-        yield found

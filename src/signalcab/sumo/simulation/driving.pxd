@@ -1,6 +1,7 @@
 cimport cython
 
 from signalcab.sumo.simulation.blocking cimport Blocking
+from signalcab.sumo.simulation.keep_clear cimport KeepClear
 from signalcab.sumo.simulation.right_of_way cimport RightOfWay
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
@@ -21,6 +22,7 @@ cdef class Driving:
     cdef Lights lights
     cdef RightOfWay right_of_way
     cdef Blocking blocking
+    cdef KeepClear keep_clear
     cdef int first, end
 
     cdef void choose_speeds(self, int first_busy, int end_busy) noexcept nogil
@@ -39,6 +41,10 @@ cdef class Driving:
     cdef inline double _halting(
         self, int vehicle, double distance, double speed, int obstacle
     ) noexcept nogil
+    cdef inline double _waiting(
+        self, int vehicle, int way, double distance, double speed, int obstacle
+    ) noexcept nogil
+    cdef inline double _lesser(self, int vehicle, double speed, double allowed, int obstacle) noexcept nogil
     cdef inline void _announce(
         self, int vehicle, int way, double distance, double speed
     ) noexcept nogil

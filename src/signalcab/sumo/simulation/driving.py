@@ -33,7 +33,7 @@ class Driving:
         self.network, self.vehicles = right_of_way.network, right_of_way.vehicles
         self.choice, self.lanes = right_of_way.choice, right_of_way.lanes
         self.lights, self.right_of_way = right_of_way.lights, right_of_way
-        self.blocking = right_of_way.blocking
+        self.blocking, self.keep_clear = right_of_way.blocking, right_of_way.keep_clear
         self.first = self.end = 0
 
     def choose_speeds(self, first_busy: cython.int, end_busy: cython.int) -> None:
@@ -75,11 +75,7 @@ class Driving:
     def _speed(self, vehicle: cython.int, lane: cython.int, ahead: cython.double) -> cython.double:
         position = self.vehicles.positions[vehicle]
         decel = self.vehicles.decels[vehicle]
-        speed = min(
-            self.vehicles.speeds[vehicle] + self.vehicles.accels[vehicle],
-            self.vehicles.cruises[vehicle],
-        )
-        speed = max(speed, self.vehicles.speeds[vehicle] - decel)
+        speed = max(self.vehicles.free_speed(vehicle), self.vehicles.speeds[vehicle] - decel)
         reach = self.vehicles.reach(vehicle, speed)
         distance = self.network.lane_lengths[lane] - position
         leader = self.vehicles.leaders[vehicle]
@@ -115,6 +111,7 @@ class Driving:
         distance = self.network.lane_lengths[lane] - self.vehicles.positions[vehicle]
         most: cython.int = self.end + _MOST_ANNOUNCEMENTS
         is_unsure: cython.bint = False  # Of passing a junction, so it asks for none after that.
+        has_room: cython.bint = False
         while speed > 0:
             if way < 0:
                 if self.vehicles.is_on_last_edge(vehicle, index):
@@ -123,14 +120,12 @@ class Driving:
             rule = self.lights.rules[way]
             can_halt: cython.bint = self.vehicles.braking[vehicle] <= distance
             if rule == _RED or (rule == _YELLOW and can_halt):
-                return self._halting(vehicle, distance - _RED_LIGHT_GAP, speed, -1)
-            if (
-                self.network.keeps_clear[way]
-                and can_halt
-                and self.blocking.is_full_beyond(vehicle, way, index, ahead)
-            ):
-                distance -= self.blocking.line_gap(way)
-                return self._halting(vehicle, distance, speed, self.vehicles.obstacles[vehicle])
+                return self._waiting(vehicle, way, distance, speed, -1)
+            if self.network.keeps_clear[way] and not has_room:
+                queue = self.keep_clear.end_of_queue(vehicle, ahead) if can_halt else -1
+                if queue >= 0:
+                    return self._waiting(vehicle, way, distance, speed, queue)
+                has_room = True
             lane, to_line = self.network.to_lanes[way], speed
             if distance < reach:
                 turning = self.vehicles.cruise(vehicle, lane)
@@ -147,7 +142,7 @@ class Driving:
                     or (is_entry and is_unsure)
                     or self.end == most
                 ):
-                    return self._halting(vehicle, distance - _LINE_GAP, speed, -1)
+                    return self._waiting(vehicle, way, distance, speed, -1)
                 self._announce(vehicle, way, distance, to_line)
                 if is_entry and rule not in (_PRIORITY, _YELLOW, _ZIPPER):
                     is_unsure = distance > self.network.sights[way]
@@ -193,11 +188,7 @@ class Driving:
     def _behind(
         self, vehicle: cython.int, leader: cython.int, gap: cython.double, speed: cython.double
     ) -> cython.double:
-        allowed = self.vehicles.follow(vehicle, leader, gap)
-        if allowed >= speed:
-            return speed
-        self.vehicles.obstacles[vehicle] = leader
-        return allowed
+        return self._lesser(vehicle, speed, self.vehicles.follow(vehicle, leader, gap), leader)
 
     def _halting(
         self,
@@ -207,6 +198,22 @@ class Driving:
         obstacle: cython.int,
     ) -> cython.double:
         allowed = safe_speed(distance, self.vehicles.decels[vehicle], 1.0)
+        return self._lesser(vehicle, speed, allowed, obstacle)
+
+    def _waiting(
+        self,
+        vehicle: cython.int,
+        way: cython.int,
+        distance: cython.double,
+        speed: cython.double,
+        obstacle: cython.int,
+    ) -> cython.double:
+        allowed = self.blocking.speed_to_wait(vehicle, way, distance)
+        return self._lesser(vehicle, speed, allowed, obstacle)
+
+    def _lesser(
+        self, vehicle: cython.int, speed: cython.double, allowed: cython.double, obstacle: cython.int
+    ) -> cython.double:
         if allowed >= speed:
             return speed
         self.vehicles.obstacles[vehicle] = obstacle

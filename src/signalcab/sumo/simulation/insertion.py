@@ -8,6 +8,7 @@ from array import array
 from signalcab.sumo.model.measures import DISCARDED
 from signalcab.sumo.simulation.fleet import BEST_LANE, FIRST_LANE, RANDOM_LANE
 from signalcab.sumo.simulation.lane_choice import LaneChoice
+from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.recorder import Recorder
 
 TYPE_CHECKING = False
@@ -20,7 +21,7 @@ _BEST_LANE, _FIRST_LANE, _RANDOM_LANE = BEST_LANE, FIRST_LANE, RANDOM_LANE
 _DISCARDED = DISCARDED
 _FAR = 1e9
 _MARGIN = 0.001  # Metres, so that rounding cannot leave a gap just too short.
-_FAR_ENOUGH = 3000.0  # Metres; sumo looks no further along a route for its best lanes.
+_FAR_ENOUGH = PARAMETERS.most_in_mind
 
 
 class Insertion:

@@ -4,7 +4,7 @@ from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 cdef int _EDGES_IN_MIND
-cdef double _METRES_IN_MIND, _ENDLESS, _TIE
+cdef double _METRES_IN_MIND, _FAR_ENOUGH, _ENDLESS, _TIE
 
 @cython.final
 cdef class LaneChoice:
@@ -17,10 +17,12 @@ cdef class LaneChoice:
     cdef readonly signed char[::1] offsets
 
     cdef void plan(self, int vehicle) noexcept nogil
+    cdef int slot(self, int vehicle, int lane) noexcept nogil
     cdef int connection(self, int lane, int index) noexcept nogil
     cdef inline bint _fill(
         self, int vehicle, int index, bint is_last, bint heeds_closures
     ) noexcept nogil
+    cdef inline void _look_past_turn_lane(self, int index, int onward) noexcept nogil
     cdef inline void _lead_to_stop(self, int index, int stop) noexcept nogil
     cdef inline double _horizon(self, int index, int last) noexcept nogil
-    cdef inline void _set_offsets(self, int index, double horizon) noexcept nogil
+    cdef inline void _set_offsets(self, int index, int last) noexcept nogil

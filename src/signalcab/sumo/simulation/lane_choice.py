@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.fleet import Fleet
 
 _EDGES_IN_MIND, _METRES_IN_MIND = PARAMETERS.edges_in_mind, PARAMETERS.metres_in_mind
-_ENDLESS = 1e6  # Metres; the reach of a lane that leads to the end of the route.
+_FAR_ENOUGH = PARAMETERS.most_in_mind
+_ENDLESS = 1e9
 _TIE = 0.25  # Metres. Among lanes that reach equally far, fewer changes after that are better.
 
 
@@ -72,8 +73,13 @@ class LaneChoice:
                 if is_first or self.vehicles.stop_indices[stop - 1] != index:
                     self._lead_to_stop(index, stop)
                 stop -= 1
-            self._set_offsets(index, self._horizon(index, last))
+            self._set_offsets(index, last)
             index -= 1
+
+    def slot(self, vehicle: cython.int, lane: cython.int) -> cython.int:
+        """Of a lane beside it. Inside a junction, that is the slot of the lane beyond."""
+        index: cython.int = self.vehicles.route_indices[vehicle] + (lane >= self.network.road_lanes)
+        return self.bases[index] + self.network.road_lane(lane)
 
     def connection(self, lane: cython.int, index: cython.int) -> cython.int:
         if lane >= self.network.road_lanes:
@@ -92,6 +98,8 @@ class LaneChoice:
         bit: cython.longlong = 1
         bit <<= self.vehicles.class_numbers[vehicle]
         is_open: cython.bint = False
+        most = 0.0
+        most_way: cython.int = -1
         for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
             slot = self.bases[index] + lane
             classes = self.open_classes[lane] if heeds_closures else self.network.lane_classes[lane]
@@ -113,10 +121,30 @@ class LaneChoice:
                         best, beyond = way, score
             length = max(self.network.lane_lengths[lane], _TIE)
             self.connections[slot], self.reaches[slot] = best, 0
+            if best >= 0 and beyond > most:
+                most, most_way = beyond, best
             if classes & bit:
-                self.reaches[slot] = _ENDLESS if is_last else min(length + beyond, _ENDLESS)
+                self.reaches[slot] = length + beyond
                 is_open = True
+        if most_way >= 0:
+            self._look_past_turn_lane(index, self.network.exit_lanes[most_way])
         return is_open
+
+    def _look_past_turn_lane(self, index: cython.int, onward: cython.int) -> None:
+        """`onward` is the best lane of the next edge that any leads to. If a better one begins
+        right beside it, the lanes that lead to it reach as far as that one does."""
+        onward += self.bases[index + 1]
+        offset: cython.int = self.offsets[onward]
+        if offset not in (-1, 1):
+            return
+        edge = self.vehicles.edges[index]
+        for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
+            slot = self.bases[index] + lane
+            way = self.connections[slot]
+            if way >= 0 and self.reaches[slot] > 0:
+                own = self.bases[index + 1] + self.network.exit_lanes[way]
+                if self.reaches[own] == self.reaches[onward] and self.offsets[own] in (-1, 1):
+                    self.reaches[slot] += self.reaches[onward + offset] - self.reaches[onward]
 
     def _lead_to_stop(self, index: cython.int, stop: cython.int) -> None:
         """The other lanes end at the stop. One without a lane is made on the first that is open."""
@@ -138,20 +166,26 @@ class LaneChoice:
         for ahead in range(index, last + 1):
             lane = self.network.first_lanes[self.vehicles.edges[ahead]]
             metres += self.network.lane_lengths[lane]
-            if ahead - index >= _EDGES_IN_MIND and metres >= _METRES_IN_MIND:
+            edges = ahead - index
+            if (edges >= _EDGES_IN_MIND and metres >= _METRES_IN_MIND) or (
+                2 * edges >= _EDGES_IN_MIND and metres >= _FAR_ENOUGH
+            ):
                 horizon = metres - 4 * _TIE  # A reach is shortened for the changes along it.
                 break
         return horizon
 
-    def _set_offsets(self, index: cython.int, horizon: cython.double) -> None:
+    def _set_offsets(self, index: cython.int, last: cython.int) -> None:
         """All lanes that reach the horizon are equally good."""
         edge = self.vehicles.edges[index]
         first: cython.int = self.bases[index] + self.network.first_lanes[edge]
         end: cython.int = self.bases[index] + self.network.first_lanes[edge + 1]
+        horizon = self._horizon(index, last) if end - first > 1 else _ENDLESS
         longest = 0.0
         for slot in range(first, end):
             reach: cython.double = self.reaches[slot]
-            longest = max(longest, min(reach, horizon))
+            self.reaches[slot] = min(reach, horizon)
+            reach = self.reaches[slot]
+            longest = max(longest, reach)
         for slot in range(first, end):
             offset: cython.int = 0
             nearest: cython.int = 100  # No road has so many lanes, and an offset must fit a byte.

@@ -19,8 +19,11 @@ cdef class Lanes:
 
     cdef void join(self, int vehicle, int lane, int leader) noexcept nogil
     cdef void part(self, int vehicle) noexcept nogil
+    cdef void shift(self, int vehicle, int lane, int leader) noexcept nogil
     cdef void remove(self, int vehicle) noexcept nogil
     cdef void look_round(self, int vehicle) noexcept nogil
+    cdef int offset(self, int vehicle, int lane) noexcept nogil
+    cdef int rearmost(self, int lane) noexcept nogil
     cdef double overhang(self, int lane) noexcept nogil
     cdef bint is_safe_from_behind(self, int vehicle, int lane, double gap, int depth) noexcept nogil
     cdef void drop_empty(self) noexcept nogil

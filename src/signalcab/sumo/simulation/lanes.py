@@ -70,6 +70,17 @@ class Lanes:
         self._set_offset(vehicle, 0)
         self.vehicles.lanes[vehicle] = -1
 
+    def shift(self, vehicle: cython.int, lane: cython.int, leader: cython.int) -> None:
+        """To the next lane, with its back too."""
+        old = self.vehicles.lanes[vehicle]
+        for k in range(self.network.first_feeders[old], self.network.first_feeders[old + 1]):
+            before = self.network.from_lanes[self.network.feeders[k]]
+            if self.last_out[before] == vehicle:
+                self.last_out[before] = -1
+        self.part(vehicle)
+        self.join(vehicle, lane, leader)
+        self.vehicles.is_on_new_ground[vehicle] = True
+
     def remove(self, vehicle: cython.int) -> None:
         """Off the road, so that its back is on no lane either."""
         self.part(vehicle)
@@ -82,13 +93,29 @@ class Lanes:
         self.vehicles.connections[vehicle] = self.choice.connection(lane, index)
         self.vehicles.cruises[vehicle] = self.vehicles.cruise(vehicle, lane)
         self.vehicles.halts[vehicle] = -1.0
-        if lane >= self.network.road_lanes:
-            return
-        self._set_offset(vehicle, self.choice.offsets[self.choice.bases[index] + lane])
-        if self.vehicles.stops_on(vehicle, index):
+        if self.network.rightmost_lanes[lane] < 0:
+            self.vehicles.is_on_new_ground[vehicle] = True
+        else:
+            self._set_offset(vehicle, self.offset(vehicle, lane))
+        if lane < self.network.road_lanes and self.vehicles.stops_on(vehicle, index):
             self.vehicles.halts[vehicle] = self.vehicles.stop_positions[
                 self.vehicles.next_stops[vehicle]
             ]
+
+    def offset(self, vehicle: cython.int, lane: cython.int) -> cython.int:
+        """How many changes to the left would take it from that lane to the best that it can."""
+        wanted: cython.int = self.choice.offsets[self.choice.slot(vehicle, lane)]
+        side: cython.int = 1 if wanted > 0 else -1
+        offset: cython.int = 0
+        while offset != wanted and self.network.beside(lane, side) >= 0:
+            lane, offset = self.network.beside(lane, side), offset + side
+        return offset
+
+    def rearmost(self, lane: cython.int) -> cython.int:
+        """Of those with any part on it; -1 for none."""
+        if self.tails[lane] < 0 and self.overhang(lane) > 0:
+            return self.last_out[lane]
+        return self.tails[lane]
 
     def overhang(self, lane: cython.int) -> cython.double:
         """The metres of the lane's end that its last vehicle out still covers; else 0 or less."""

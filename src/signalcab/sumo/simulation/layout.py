@@ -8,16 +8,17 @@ and then one for each internal lane.
 from __future__ import annotations
 
 from array import array
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Sequence, Sized
+from collections.abc import Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY, Connection, Lane, Roads
 from signalcab.sumo.model.signals import OPEN
 from signalcab.sumo.model.vehicle_types import Permission, permits
-from signalcab.sumo.simulation.conflicts import Conflict, conflicts_among
+from signalcab.sumo.simulation.conflicts import Conflict, Line, conflicts_among
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
 # With PRIORITY, GIVE_WAY and FULL_STOP, these are what a connection can ask of a driver.
@@ -113,6 +114,45 @@ class LaneLayout:
             ),
         ]
 
+    @cached_property
+    def crosswalk_conflicts(self) -> list[list[tuple[int, float, float]]]:
+        """For each crossing: the internal lanes over it, the metres along each at which a vehicle
+        waits for pedestrians, and those along the crossing at which the lane passes."""
+        # SUMO names a crossing after its junction.
+        junctions = [name[1:].rpartition("_")[0] for name in self.roads.crossings]
+        paths: dict[str, list[tuple[int, Line]]] = {name: [] for name in junctions}
+        for number, way in enumerate(self.ways if paths else ()):
+            if (own := paths.get(self.roads.edges[way.source].end)) is not None:
+                lanes = zip(self.inside_lanes(number), way.shapes, strict=True)
+                own += [(lane, Line(shape, self.lanes[lane].length)) for lane, shape in lanes]
+        return [
+            [
+                (lane, place.at - crossing.width / 2 - PARAMETERS.pedestrian_gap, place.other_at)
+                for line in [Line(crossing.shape, crossing.length)]
+                for lane, path in paths[junction]
+                if (place := path.crossing(line))
+            ]
+            for junction, crossing in zip(junctions, self.roads.crossings.values(), strict=True)
+        ]
+
+    def side_by_side(self) -> Iterator[tuple[int, int]]:
+        """The pairs of lanes between which a driver may change, each from the right.
+
+        Inside a junction, those are parallel paths that have priority or a light.
+        """
+        for first, end in pairwise(self.first_lanes):
+            for right, left in pairwise(range(first, end)):
+                if all(self.admitted(self.lanes[k].permission) for k in (right, left)):
+                    yield right, left
+        for ways in self.roads.turns.values():
+            if len(ways) > 1 and all(w.inside and (w.signal or w.rule == PRIORITY) for w in ways):
+                for right, left in pairwise(sorted(map(self._number_of, ways))):
+                    if self.ways[right].from_lane != self.ways[left].from_lane:
+                        yield self._first_inside[right], self._first_inside[left]
+
+    def _number_of(self, way: Connection) -> int:
+        return self.ways.index(way, bisect_left(self.ways, self._from_lane(way), key=self._from_lane))
+
     def inside_lanes(self, number: int) -> range:
         return range(self._first_inside[number], self._first_inside[number + 1])
 
@@ -170,10 +210,9 @@ class LaneLayout:
                 [[k for k in marked(row) if k < count] for row in (*rows, *[""] * count)[:count]]
                 for rows in (junction.gives_way, junction.foes)
             )
-            for number, way, ahead, met in zip(numbers, ways, gives_way, foes, strict=True):
-                is_in_ring = self.roads.edges[way.source].id in self.roads.roundabout_edges
-                keeps_clear = way.keeps_clear and bool(way.inside and met) and not is_in_ring
-                self.connections[number].keeps_clear = keeps_clear
+            crossed = ["1" in row for row in (*junction.foes, *[""] * count)[:count]]  # On foot too.
+            for number, way, ahead, met, has_foes in zip(numbers, ways, gives_way, foes, crossed, strict=True):
+                self.connections[number].keeps_clear = way.keeps_clear and bool(way.inside) and has_foes
                 self.connections[number].met = numbers, met
                 self._give_way(number, [numbers[k] for k in ahead])
             ends = [self.connections[k].exit_lane for k in numbers]

@@ -91,8 +91,14 @@ class Movement:
         advice = self.vehicles.advice[vehicle]
         self.vehicles.advice[vehicle] = _FAR
         if speed == 0 and self.vehicles.speeds[vehicle] == 0:
+            self.vehicles.slowdowns[vehicle], self.vehicles.was_held[vehicle] = 0.0, True
             return 0.0
         accel = self.vehicles.accels[vehicle]
+        creeping = self.vehicles.decels[vehicle] / self.vehicles.step_length  # A second's braking.
+        self.vehicles.had_to_brake[vehicle] = speed < self.vehicles.speeds[vehicle]
+        self.vehicles.was_held[vehicle] = self.vehicles.obstacles[vehicle] == vehicle or (
+            speed < min(creeping, self.vehicles.speeds[vehicle] + accel)
+        )
         share = self.vehicles.sigmas[vehicle] * self.vehicles.draw(vehicle)
         speed = dawdled(
             speed,
@@ -153,7 +159,8 @@ class Movement:
             self.lanes.part(vehicle)
             self.lanes.last_out[lane] = vehicle
             self.lanes.left_at[lane] = self.vehicles.odometers[vehicle] - beyond
-            self.vehicles.positions[vehicle], self.vehicles.entered_at[vehicle] = beyond, time
+            self.vehicles.positions[vehicle] = beyond
+            self.vehicles.entered_at[vehicle] = self.vehicles.now
             self.vehicles.route_indices[vehicle] += onward < self.network.road_lanes
             self.lanes.join(vehicle, onward, tail)
             if onward < self.network.road_lanes and self.vehicles.halts[vehicle] < 0:

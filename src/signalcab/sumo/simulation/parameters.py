@@ -32,6 +32,7 @@ class Parameters(NamedTuple):
 
     edges_in_mind: int = 8  # Edges ahead for which a driver chooses the lane,
     metres_in_mind: float = 200.0  # or this many metres if that is further (sumo).
+    most_in_mind: float = 3000.0  # m, beyond which half as many edges are enough (sumo).
     look_ahead: float = (
         10.0  # s before its lane ends that a driver must change to the right (sumo),
     )
@@ -41,6 +42,8 @@ class Parameters(NamedTuple):
         0.2  # Summed relative gain in speed that prompts a change to the left (sumo),
     )
     gain_right: float = 2.0  # and to the right.
+    # What is left of that each second if the lane is slower, and if it is as fast (sumo).
+    gain_memories: tuple[float, float] = (0.5, 0.8)
     least_gain_speed: float = 10.0  # m/s; a gain is relative to at least this speed (sumo).
     clearly_slower: float = (
         5 / 3.6
@@ -51,7 +54,14 @@ class Parameters(NamedTuple):
     fall_behind: float = 7 / 3.6  # m/s², the least braking to get behind a neighbour (sumo).
     expected_braking: float = 1.0  # m/s² that one allows for in that neighbour (sumo).
     passing_lead: float = 10 / 3.6  # m/s faster than a neighbour, to get past them (sumo).
-    helping_share: float = 0.5  # Of its deceleration, used by a driver who lets another in (sumo).
+    # m kept free at the end of a lane by one who must cross several: to the right, to the left.
+    weaving_reserves: tuple[float, float] = (20.0, 40.0)  # (sumo)
+    turn_lane_length: float = 200.0  # m. A lane that ends sooner is not worth entering (sumo).
+    slip_road_length: float = 200.0  # m. A shorter lane may be a slip road (sumo),
+    motorway_speed: float = 80 / 3.6  # as may one on the right above this many m/s (sumo).
+    open_road_speed: float = 60.1 / 3.6  # m/s above which nobody passes on the right (sumo),
+    closing_seconds: float = 8.0  # but moves left, this many s before having to brake (sumo).
+    stop_sight: float = 100.0  # m from which a driver makes to pass one who is at a stop (sumo).
     roundabout_sight: float = 300.0  # m before a roundabout from which its inner lane draws,
     roundabout_bonus: float = 9.0  # as if it went on for that many times the way round (sumo).
 

@@ -1,6 +1,7 @@
 cimport cython
 
 from signalcab.sumo.simulation.blocking cimport Blocking
+from signalcab.sumo.simulation.keep_clear cimport KeepClear
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport LaneNetwork
@@ -21,6 +22,7 @@ cdef class RightOfWay:
     cdef Lanes lanes
     cdef Lights lights
     cdef Blocking blocking
+    cdef KeepClear keep_clear
     cdef int spare
     cdef double time_gap, zipper_gap, impatient_gain, patience
     cdef readonly int[::1] latest, announcers, announced, earlier

@@ -12,6 +12,7 @@ from array import array
 
 from signalcab.sumo.model.roads import FULL_STOP, PRIORITY
 from signalcab.sumo.simulation.blocking import Blocking
+from signalcab.sumo.simulation.keep_clear import KeepClear
 from signalcab.sumo.simulation.layout import ALL_WAY_STOP, AMONG_EQUALS, YELLOW, ZIPPER
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
@@ -40,6 +41,7 @@ class RightOfWay:
         self.network, self.vehicles = blocking.network, blocking.vehicles
         self.choice, self.lanes = blocking.choice, blocking.lanes
         self.lights, self.blocking = blocking.lights, blocking
+        self.keep_clear = KeepClear(self.lanes, self.lights)
         step = self.vehicles.step_length
         self.time_gap, self.zipper_gap = PARAMETERS.time_gap / step, PARAMETERS.zipper_gap / step
         self.impatient_gain = PARAMETERS.impatient_gain / step
@@ -102,7 +104,7 @@ class RightOfWay:
                 self._fall_into_line(k)
             if rule in (_PRIORITY, _YELLOW, _ZIPPER):
                 continue
-            halting = safe_speed(self.distances[k] - _LINE_GAP, self.vehicles.decels[vehicle], 1.0)
+            halting = self.blocking.speed_to_wait(vehicle, self.announced[k], self.distances[k])
             can_halt: cython.bint = self.vehicles.braking[vehicle] <= self.distances[k]
             if halting < self.vehicles.wishes[vehicle] and can_halt and self._must_wait(k, rule):
                 self.vehicles.wishes[vehicle] = halting
@@ -169,6 +171,7 @@ class RightOfWay:
             horizon = min(horizon, between + self.network.sights[way])
         start = between + self.network.lane_lengths[lane]
         foe = self.lanes.heads[lane]
+        ahead = 0.0
         while foe >= 0 and start - self.vehicles.positions[foe] < horizon:
             distance = start - self.vehicles.positions[foe]
             speed = self.vehicles.wishes[foe]
@@ -180,12 +183,15 @@ class RightOfWay:
                 and self._is_bound_for(foe, foe_way, hops)
             ):
                 self.announce(self.spare, foe, foe_way, distance, speed)
-                if self._is_blocked(k, self.spare, rule):
+                if self._is_blocked(k, self.spare, rule) and not (
+                    self.network.keeps_clear[foe_way] and self.keep_clear.end_of_queue(foe, ahead) >= 0
+                ):
                     return True
+            ahead += self.vehicles.space(foe)
             foe = self.vehicles.followers[foe]
         if hops and lane < self.network.road_lanes:
             on_roads += self.network.lane_lengths[lane]
-        length = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+        length = self.vehicles.lengths[vehicle]
         if start > horizon or on_roads > _LENGTHS_SEEN * length or hops > _MOST_HOPS:
             return False
         for place in range(self.network.first_feeders[lane], self.network.first_feeders[lane + 1]):

@@ -15,4 +15,4 @@ cdef class Roundabouts:
     cdef Lanes lanes
     cdef signed char[::1] is_part, is_near
 
-    cdef double bonus(self, int vehicle, int inner, bint is_on_it) noexcept nogil
+    cdef double bonus(self, int vehicle, int lane, int side) noexcept nogil

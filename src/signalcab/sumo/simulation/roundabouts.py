@@ -26,9 +26,12 @@ class Roundabouts:
         # For each edge: whether it is part of one with several lanes, or else leads to one soon.
         self.is_part, self.is_near = layout.roundabouts
 
-    def bonus(self, vehicle: cython.int, inner: cython.int, is_on_it: cython.bint) -> cython.double:
-        """The metres by which it takes lane `inner` to reach further than it does; 0 for none."""
-        index: cython.int = self.vehicles.route_indices[vehicle]
+    def bonus(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.double:
+        """The metres by which it takes the inner of its own lane and `lane`, on that side of it, to
+        reach further than it does; 0 for none."""
+        is_on_it: cython.bint = side < 0
+        inner: cython.int = self.network.road_lane(self.vehicles.lanes[vehicle] if is_on_it else lane)
+        index: cython.int = self.vehicles.route_indices[vehicle] + (lane >= self.network.road_lanes)
         is_inside: cython.bint = self.is_part[self.vehicles.edges[index]] > 0
         seen = -self.vehicles.positions[vehicle]
         metres: cython.double = 0.0

@@ -14,6 +14,7 @@ from signalcab.sumo.simulation.lane_changing import LaneChanging
 from signalcab.sumo.simulation.lane_choice import LaneChoice
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.meter import Meter
+from signalcab.sumo.simulation.motives import Motives
 from signalcab.sumo.simulation.movement import Movement
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.persons import Persons
@@ -69,7 +70,8 @@ class Simulation:
         stops = Stops(self.insertion, fleet)
         self.persons = Persons(setup.crowd, stops, self.lights, results, Random(seed))
         self.movement = Movement(self.insertion, stops)
-        self.lane_changing = LaneChanging(self.lanes, Roundabouts(self.lanes, setup.layout), fleet)
+        motives = Motives(self.lanes, Roundabouts(self.lanes, setup.layout), fleet)
+        self.lane_changing = LaneChanging(self.lanes, motives, fleet)
         self.travel_times = TravelTimes(self.lanes, setup.layout, is_routed)
         self.route_room = len(results.routes.edges)  # The route indices that are taken.
         standstill = self.vehicles.steps_in(1000 * PARAMETERS.longest_standstill)
