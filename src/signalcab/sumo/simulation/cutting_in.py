@@ -105,6 +105,8 @@ class CuttingIn:
         )
         leader = self.target.leader
         is_blocked = self.target.is_blocked_ahead(vehicle)
+        if is_blocked and not self.vehicles.urges[leader]:
+            self.vehicles.urges[leader] = 1
         if is_blocked and self._passes(vehicle, planned, room, steps):
             if self.vehicles.waits[leader] <= self.blockage_steps:
                 self._ask(leader, self.vehicles.speeds[leader])
@@ -223,7 +225,9 @@ class CuttingIn:
             gap -= self.vehicles.accels[follower]
         else:
             least -= self.vehicles.decels[follower]
-        self._ask(follower, max(self.vehicles.next_speed_behind(follower, vehicle, gap, planned), least))
+        self._ask(
+            follower, max(self.vehicles.next_speed_behind(follower, vehicle, gap, planned), least)
+        )
 
     def _to_pass(
         self,

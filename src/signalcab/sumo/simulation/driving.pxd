@@ -11,7 +11,7 @@ from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport approach_speed, safe_speed
 
 cdef int _MOST_ANNOUNCEMENTS, _PRIORITY, _YELLOW, _RED, _ZIPPER
-cdef double _RED_LIGHT_GAP, _LINE_GAP
+cdef double _RED_LIGHT_GAP, _LINE_GAP, _ROUNDING
 
 @cython.final
 cdef class Driving:
@@ -24,6 +24,7 @@ cdef class Driving:
     cdef Blocking blocking
     cdef KeepClear keep_clear
     cdef int first, end
+    cdef double helping_steps
 
     cdef void choose_speeds(self, int first_busy, int end_busy) noexcept nogil
     cdef inline bint _stays(self, int vehicle, int lane) noexcept nogil
@@ -32,6 +33,7 @@ cdef class Driving:
         self, int vehicle, int lane, double speed, double reach, double ahead
     ) noexcept nogil
     cdef inline bint _is_held_up(self, int vehicle, double to_line, double beyond) noexcept nogil
+    cdef inline double _letting_in(self, int vehicle, int lane, double distance, double speed) noexcept nogil
     cdef inline double _behind_rear(
         self, int vehicle, int lane, double distance, double speed
     ) noexcept nogil

@@ -23,6 +23,7 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 MOST_ANNOUNCEMENTS = 4  # For each vehicle in one step.
 _MOST_ANNOUNCEMENTS = MOST_ANNOUNCEMENTS
 _PRIORITY, _YELLOW, _RED, _ZIPPER = PRIORITY, YELLOW, RED, ZIPPER
+_ROUNDING = 0.001  # Metres, so that a gap is never just too short.
 _RED_LIGHT_GAP, _LINE_GAP = PARAMETERS.red_light_gap, PARAMETERS.line_gap
 
 
@@ -34,6 +35,7 @@ class Driving:
         self.choice, self.lanes = right_of_way.choice, right_of_way.lanes
         self.lights, self.right_of_way = right_of_way.lights, right_of_way
         self.blocking, self.keep_clear = right_of_way.blocking, right_of_way.keep_clear
+        self.helping_steps = PARAMETERS.helping_seconds / self.vehicles.step_length
         self.first = self.end = 0
 
     def choose_speeds(self, first_busy: cython.int, end_busy: cython.int) -> None:
@@ -85,6 +87,8 @@ class Driving:
                 speed = self._behind(vehicle, leader, gap, speed)
         elif self.lanes.last_out[lane] >= 0:
             speed = self._behind_rear(vehicle, lane, -position, speed)
+        if self.lanes.first_blocked[lane] >= 0:
+            speed = self._letting_in(vehicle, lane, -position, speed)
         if lane >= self.network.road_lanes:
             speed = self.blocking.speed_among_foes(vehicle, lane, -position - 1e-9, speed)
         elif self.vehicles.halts[vehicle] >= 0:
@@ -135,6 +139,8 @@ class Driving:
                     speed = self.blocking.speed_among_foes(vehicle, lane, distance, speed)
             if self.lanes.is_busy[lane]:
                 speed = self._behind_rear(vehicle, lane, distance, speed)
+            if self.lanes.first_blocked[lane] >= 0:
+                speed = self._letting_in(vehicle, lane, distance, speed)
             if rule != _PRIORITY or self.network.is_watched[way]:
                 is_entry: cython.bint = self.network.entries[way] == way
                 if (
@@ -170,6 +176,24 @@ class Driving:
             or obstacle < 0
             or self.vehicles.waits[obstacle] > 0
         )
+
+    def _letting_in(
+        self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
+    ) -> cython.double:
+        """Whoever can stops behind one who has long waited to get onto a lane `distance` ahead."""
+        blocked = self.lanes.first_blocked[lane]
+        if self.vehicles.waits[blocked] < self.helping_steps:
+            return speed
+        own, back = self.vehicles.lanes[vehicle], self.vehicles.back(blocked)
+        gap: cython.double = distance + back - self.vehicles.min_gaps[vehicle]
+        way = self.vehicles.connections[vehicle]
+        if back < 0 and way >= 0 and self.network.exit_lanes[way] == lane:  # Before the junction.
+            gap = self.network.lane_lengths[own] - self.vehicles.positions[vehicle]
+            if own >= self.network.road_lanes:
+                return speed
+        if gap <= 0 or gap < self.vehicles.braking[vehicle]:
+            return speed
+        return self._halting(vehicle, gap - _ROUNDING, speed, blocked)
 
     def _behind_rear(
         self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
@@ -212,7 +236,11 @@ class Driving:
         return self._lesser(vehicle, speed, allowed, obstacle)
 
     def _lesser(
-        self, vehicle: cython.int, speed: cython.double, allowed: cython.double, obstacle: cython.int
+        self,
+        vehicle: cython.int,
+        speed: cython.double,
+        allowed: cython.double,
+        obstacle: cython.int,
     ) -> cython.double:
         if allowed >= speed:
             return speed

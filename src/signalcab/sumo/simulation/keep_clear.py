@@ -64,7 +64,7 @@ class KeepClear:
         return -1
 
     def _expects_wait(self, vehicle: cython.int) -> cython.bint:
-        """In the last step it crept, gave way, braked with nowhere to go, or saw a place ahead at
+        """In the last step it crept, gave way, braked before a light or a stop, or saw a place ahead at
         which it would have to look out for others."""
         lane = self.vehicles.lanes[vehicle]
         if lane < 0 or self.network.is_in_roundabout[lane]:
@@ -75,8 +75,8 @@ class KeepClear:
         index: cython.int = self.vehicles.route_indices[vehicle]
         before = self.vehicles.positions[vehicle] - self.vehicles.speeds[vehicle]
         seen = self.network.lane_lengths[lane] - before
-        inside = max(-before, 0.0)
-        on_roads = self.network.lane_lengths[lane] if before < 0 else 0.0
+        inside = seen if lane >= self.network.road_lanes else max(-before, 0.0)
+        on_roads: cython.double = seen - inside if before < 0 else 0.0
         while way >= 0 and self.lights.rules[way] < _YELLOW:
             if seen > self.network.sights[way] and self._needs_look(way):
                 return True
@@ -89,7 +89,9 @@ class KeepClear:
             else:
                 inside += self.network.lane_lengths[lane]
             way = self.choice.connection(lane, index)
-        return self.vehicles.had_to_brake[vehicle]
+        return self.vehicles.had_to_brake[vehicle] and (
+            way >= 0 or self.vehicles.halts[vehicle] >= 0
+        )
 
     def _needs_look(self, way: cython.int) -> cython.bint:
         entry = self.network.entries[way]

@@ -7,7 +7,7 @@ from signalcab.sumo.simulation.neighbours cimport Neighbours
 from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
-cdef int _RIGHT, _LEFT, _PERIOD, _URGENT, _WANTED
+cdef int _RIGHT, _LEFT, _HELPING, _PERIOD, _URGENT, _WANTED
 
 @cython.final
 cdef class LaneChanging:
@@ -18,7 +18,7 @@ cdef class LaneChanging:
     cdef Neighbours own, target
     cdef CuttingIn cutting_in
     cdef long long[::1] swept_at
-    cdef int[::1] next_in_turn, first_blocked, last_blocked
+    cdef int[::1] next_in_turn, last_blocked
 
     cdef void change(self) noexcept nogil
     cdef inline void _sweep(self, int rightmost, bint is_due) noexcept nogil

@@ -11,7 +11,7 @@ from array import array
 
 from signalcab.sumo.simulation.cutting_in import CuttingIn
 from signalcab.sumo.simulation.lanes import Lanes
-from signalcab.sumo.simulation.motives import PERIOD, URGENT, WANTED, Motives
+from signalcab.sumo.simulation.motives import HELPING, PERIOD, URGENT, WANTED, Motives
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.fleet import Fleet
 
 _RIGHT, _LEFT = -1, 1
-_PERIOD, _URGENT, _WANTED = PERIOD, URGENT, WANTED
+_HELPING, _PERIOD, _URGENT, _WANTED = HELPING, PERIOD, URGENT, WANTED
 
 
 class LaneChanging:
@@ -30,10 +30,9 @@ class LaneChanging:
         self.cutting_in = CuttingIn(motives.target, fleet)
         count = len(self.network.lane_lengths)
         self.swept_at = array("q", [-9]) * count  # A step, for the rightmost lane of each road.
-        # For each lane of the road in hand: who is next in turn, and the first and the last so far
-        # who need that lane and cannot get in.
-        self.next_in_turn = array("i", [-1]) * count
-        self.first_blocked, self.last_blocked = array("i", [-1]) * count, array("i", [-1]) * count
+        # For each lane of the road in hand: who is next in turn, and the last so far who needs that
+        # lane and cannot get in.
+        self.next_in_turn, self.last_blocked = array("i", [-1]) * count, array("i", [-1]) * count
 
     def change(self) -> None:
         k: cython.int
@@ -50,7 +49,7 @@ class LaneChanging:
         lane: cython.int = rightmost
         while lane >= 0:
             self.next_in_turn[lane], self.motives.passed[lane] = self.lanes.heads[lane], 0.0
-            self.first_blocked[lane] = self.last_blocked[lane] = -1
+            self.lanes.first_blocked[lane] = self.last_blocked[lane] = -1
             lane = self.network.left_lanes[lane]
         while True:
             vehicle = self._foremost(rightmost)
@@ -75,10 +74,15 @@ class LaneChanging:
 
     def _take_turn(self, vehicle: cython.int, lane: cython.int, is_due: cython.bint) -> None:
         if self.last_blocked[lane] >= 0:
-            self.cutting_in.leave_room(vehicle, self.first_blocked[lane])
+            self.cutting_in.leave_room(vehicle, self.lanes.first_blocked[lane])
             self.cutting_in.leave_room(vehicle, self.last_blocked[lane])
         asked = self.cutting_in.side_asked(vehicle)
-        if is_due or asked or self.vehicles.offsets[vehicle] or self.motives.is_near_roundabout(lane):
+        if (
+            is_due
+            or asked
+            or self.vehicles.offsets[vehicle]
+            or self.motives.is_near_roundabout(lane)
+        ):
             self.own.find_leader(vehicle, lane, self.vehicles.leaders[vehicle])
             if not self._look(vehicle, self.network.right_lanes[lane], _RIGHT, asked, is_due):
                 self._look(vehicle, self.network.left_lanes[lane], _LEFT, asked, is_due)
@@ -108,9 +112,12 @@ class LaneChanging:
         if motive == _URGENT:
             self._press(vehicle, side)
         if motive > _WANTED:
+            drops_back: cython.bint = motive < _URGENT and self.target.is_blocked_ahead(vehicle)
+            self.vehicles.urges[vehicle] = -1 if drops_back else 1
+        if motive >= _HELPING:
             self.last_blocked[lane] = vehicle
-            if self.first_blocked[lane] < 0:
-                self.first_blocked[lane] = vehicle
+            if self.lanes.first_blocked[lane] < 0:
+                self.lanes.first_blocked[lane] = vehicle
         return False
 
     def _is_open(self, vehicle: cython.int, lane: cython.int) -> cython.bint:
@@ -121,14 +128,13 @@ class LaneChanging:
         return (
             self.network.lane_classes[lane] >> self.vehicles.class_numbers[vehicle] & 1
             and self.motives.reach(vehicle, lane) > 0
-            and self.vehicles.positions[vehicle] <= self.network.lane_lengths[lane]
         )
 
     def _press(self, vehicle: cython.int, side: cython.int) -> None:
         lane = self.vehicles.lanes[vehicle]
         self.cutting_in.begin(vehicle, side, self.motives.rest, self.motives.reserve)
         can_reserve = self.cutting_in.reserve_for(vehicle, self.target.leader)
-        can_reserve &= self.cutting_in.reserve_for(vehicle, self.first_blocked[lane])
+        can_reserve &= self.cutting_in.reserve_for(vehicle, self.lanes.first_blocked[lane])
         if self.target.leader < 0 or self.target.leader != self.own.leader:
             self.cutting_in.negotiate(vehicle, self.motives.steps_left(vehicle))
         if not can_reserve and self.vehicles.connections[vehicle] >= 0:

@@ -1,10 +1,11 @@
 cimport cython
 
+from signalcab.sumo.simulation.car_following cimport braking_distance
 from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 cdef int _EDGES_IN_MIND
-cdef double _METRES_IN_MIND, _FAR_ENOUGH, _ENDLESS, _TIE
+cdef double _METRES_IN_MIND, _FAR_ENOUGH, _TIE
 
 @cython.final
 cdef class LaneChoice:
@@ -24,5 +25,9 @@ cdef class LaneChoice:
     ) noexcept nogil
     cdef inline void _look_past_turn_lane(self, int index, int onward) noexcept nogil
     cdef inline void _lead_to_stop(self, int index, int stop) noexcept nogil
-    cdef inline double _horizon(self, int index, int last) noexcept nogil
-    cdef inline void _set_offsets(self, int index, int last) noexcept nogil
+    cdef inline double _horizon(self, int vehicle, int index) noexcept nogil
+    cdef inline double _length(self, int index) noexcept nogil
+    cdef inline double _merit(self, int index, int slot, double horizon) noexcept nogil
+    cdef inline void _set_offsets(self, int vehicle, int index) noexcept nogil
+    cdef inline bint _gives_way(self, int slot) noexcept nogil
+    cdef int next_lane(self, int lane, int index, double metres) noexcept nogil

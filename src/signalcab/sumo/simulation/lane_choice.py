@@ -13,16 +13,21 @@ from signalcab.sumo.simulation.network import LaneNetwork
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.vehicles import Vehicles
 
+try:
+    import cython
+except ImportError:
+    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
+
+if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
+    from signalcab.sumo.simulation.car_following import braking_distance
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import cython
-
     from signalcab.sumo.simulation.fleet import Fleet
 
 _EDGES_IN_MIND, _METRES_IN_MIND = PARAMETERS.edges_in_mind, PARAMETERS.metres_in_mind
 _FAR_ENOUGH = PARAMETERS.most_in_mind
-_ENDLESS = 1e9
-_TIE = 0.25  # Metres. Among lanes that reach equally far, fewer changes after that are better.
+_TIE = 0.03125  # Metres: more than rounding, and less than any lane.
 
 
 class LaneChoice:
@@ -73,7 +78,7 @@ class LaneChoice:
                 if is_first or self.vehicles.stop_indices[stop - 1] != index:
                     self._lead_to_stop(index, stop)
                 stop -= 1
-            self._set_offsets(index, last)
+            self._set_offsets(vehicle, index)
             index -= 1
 
     def slot(self, vehicle: cython.int, lane: cython.int) -> cython.int:
@@ -85,6 +90,21 @@ class LaneChoice:
         if lane >= self.network.road_lanes:
             return self.network.first_connections[lane]
         return self.connections[self.bases[index] + lane]
+
+    def next_lane(self, lane: cython.int, index: cython.int, metres: cython.double) -> cython.int:
+        """On the next edge, for one who thinks only that far beyond this; -1 for none. Of those
+        that will do, it is the rightmost."""
+        way = self.connections[self.bases[index] + lane]
+        if way < 0:
+            return -1
+        onward = self.network.exit_lanes[way]
+        while (
+            way > self.network.first_connections[lane]
+            and self.network.exit_lanes[way - 1] == self.network.right_lanes[onward]
+            and self.reaches[self.bases[index + 1] + onward - 1] > metres - 2 * _TIE
+        ):
+            way, onward = way - 1, onward - 1
+        return onward
 
     def _fill(
         self,
@@ -104,7 +124,7 @@ class LaneChoice:
             slot = self.bases[index] + lane
             classes = self.open_classes[lane] if heeds_closures else self.network.lane_classes[lane]
             best: cython.int = -1
-            beyond = 0.0
+            beyond = merit = 0.0
             for way in range(
                 self.network.first_connections[lane], self.network.first_connections[lane + 1]
             ):
@@ -117,8 +137,8 @@ class LaneChoice:
                     reach: cython.double = self.reaches[self.bases[index + 1] + onward]
                     changes: cython.int = self.offsets[self.bases[index + 1] + onward]
                     score = max(reach - _TIE * max(changes, -changes), _TIE)
-                    if reach > 0 and score > beyond:
-                        best, beyond = way, score
+                    if reach > 0 and score > merit:
+                        best, beyond, merit = way, reach, score
             length = max(self.network.lane_lengths[lane], _TIE)
             self.connections[slot], self.reaches[slot] = best, 0
             if best >= 0 and beyond > most:
@@ -159,38 +179,63 @@ class LaneChoice:
             if lane != wanted and self.reaches[slot] > 0:
                 self.reaches[slot] = end
 
-    def _horizon(self, index: cython.int, last: cython.int) -> cython.double:
+    def _horizon(self, vehicle: cython.int, index: cython.int) -> cython.double:
         """The metres of its route that a driver has in mind on that edge."""
-        metres: cython.double = 0.0
-        horizon: cython.double = _ENDLESS
-        for ahead in range(index, last + 1):
-            lane = self.network.first_lanes[self.vehicles.edges[ahead]]
-            metres += self.network.lane_lengths[lane]
-            edges = ahead - index
-            if (edges >= _EDGES_IN_MIND and metres >= _METRES_IN_MIND) or (
-                2 * edges >= _EDGES_IN_MIND and metres >= _FAR_ENOUGH
-            ):
-                horizon = metres - 4 * _TIE  # A reach is shortened for the changes along it.
+        top = self.vehicles.top_speeds[vehicle]
+        to_stop = 2 * top * self.vehicles.taus[vehicle] + self.vehicles.min_gaps[vehicle]
+        to_stop += braking_distance(top, self.vehicles.decels[vehicle])
+        metres = 0.0
+        for ahead in range(index + 1, self.vehicles.end_indices[vehicle]):
+            metres += self._length(ahead)
+            least = _METRES_IN_MIND if ahead - index >= _EDGES_IN_MIND else _FAR_ENOUGH
+            if metres >= max(least, to_stop) and 2 * (ahead - index) >= _EDGES_IN_MIND:
                 break
-        return horizon
+        return self._length(index) + metres - _TIE
 
-    def _set_offsets(self, index: cython.int, last: cython.int) -> None:
-        """All lanes that reach the horizon are equally good."""
+    def _length(self, index: cython.int) -> cython.double:
+        return self.network.lane_lengths[self.network.first_lanes[self.vehicles.edges[index]]]
+
+    def _set_offsets(self, vehicle: cython.int, index: cython.int) -> None:
+        """All lanes that reach the horizon are equally good. One that has to give way at its end
+        counts as ending there, if one of the best need not."""
         edge = self.vehicles.edges[index]
         first: cython.int = self.bases[index] + self.network.first_lanes[edge]
         end: cython.int = self.bases[index] + self.network.first_lanes[edge + 1]
-        horizon = self._horizon(index, last) if end - first > 1 else _ENDLESS
-        longest = 0.0
+        self.offsets[first] = 0
+        if end - first == 1:
+            return
+        horizon = self._horizon(vehicle, index)
+        best = 0.0
+        has_priority: cython.bint = False
         for slot in range(first, end):
-            reach: cython.double = self.reaches[slot]
-            self.reaches[slot] = min(reach, horizon)
-            reach = self.reaches[slot]
-            longest = max(longest, reach)
+            merit = self._merit(index, slot, horizon)
+            if merit >= best:
+                has_priority = (has_priority and merit == best) or not self._gives_way(slot)
+                best = merit
+        for slot in range(first, end):
+            if has_priority and self.reaches[slot] > 0 and self._gives_way(slot):
+                self.reaches[slot] = self._length(index)
         for slot in range(first, end):
             offset: cython.int = 0
             nearest: cython.int = 100  # No road has so many lanes, and an offset must fit a byte.
             for other in range(first, end):
                 apart: cython.int = max(other - slot, slot - other)
-                if self.reaches[other] >= longest and apart < nearest:
+                if apart < nearest and self._merit(index, other, horizon) >= best:
                     offset, nearest = other - slot, apart
             self.offsets[slot] = offset
+        for slot in range(first, end):
+            if self.reaches[slot] > horizon:
+                self.reaches[slot] = horizon + _TIE
+
+    def _merit(self, index: cython.int, slot: cython.int, horizon: cython.double) -> cython.double:
+        """Among lanes that reach equally far, fewer changes after that are better."""
+        reach: cython.double = self.reaches[slot]
+        way = self.connections[slot]
+        if reach >= horizon or reach == 0 or way < 0:
+            return min(reach, horizon)
+        changes: cython.int = self.offsets[self.bases[index + 1] + self.network.exit_lanes[way]]
+        return max(reach - _TIE * max(changes, -changes), _TIE)
+
+    def _gives_way(self, slot: cython.int) -> cython.bint:
+        way = self.connections[slot]
+        return way >= 0 and self.network.is_minor[way]

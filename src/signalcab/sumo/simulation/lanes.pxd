@@ -13,7 +13,7 @@ cdef class Lanes:
     cdef Vehicles vehicles
     cdef LaneChoice choice
     cdef readonly int busy_count, vehicle_count
-    cdef readonly int[::1] heads, tails, astray, last_out, busy
+    cdef readonly int[::1] heads, tails, astray, first_blocked, last_out, busy
     cdef double[::1] filled, rooms, left_at, barriers, barriers_due
     cdef signed char[::1] is_busy
 

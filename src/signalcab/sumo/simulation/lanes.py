@@ -34,6 +34,7 @@ class Lanes:
         self.barriers = array("d", [_FAR]) * count  # Where pedestrians make its vehicles stop,
         self.barriers_due = array("d", [0]) * count  # and in how many steps the first is there.
         self.astray = array("i", [0]) * count  # Its vehicles that need another lane.
+        self.first_blocked = nobody[:]  # The foremost who was last seen to need it in vain.
         self.last_out = nobody[:]  # The last vehicle to leave it,
         self.left_at = array("d", [0]) * count  # and that one's odometer at the lane's end.
         # The lanes with any part of a vehicle on them are the first `busy_count` of `busy`.

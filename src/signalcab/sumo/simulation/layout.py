@@ -138,7 +138,7 @@ class LaneLayout:
     def side_by_side(self) -> Iterator[tuple[int, int]]:
         """The pairs of lanes between which a driver may change, each from the right.
 
-        Inside a junction, those are parallel paths that have priority or a light.
+        Inside a junction, those are paths of one length that have priority or a light.
         """
         for first, end in pairwise(self.first_lanes):
             for right, left in pairwise(range(first, end)):
@@ -147,11 +147,17 @@ class LaneLayout:
         for ways in self.roads.turns.values():
             if len(ways) > 1 and all(w.inside and (w.signal or w.rule == PRIORITY) for w in ways):
                 for right, left in pairwise(sorted(map(self._number_of, ways))):
-                    if self.ways[right].from_lane != self.ways[left].from_lane:
+                    one, other = self.ways[right], self.ways[left]
+                    if (
+                        one.from_lane != other.from_lane
+                        and one.inside[0].length == other.inside[0].length
+                    ):
                         yield self._first_inside[right], self._first_inside[left]
 
     def _number_of(self, way: Connection) -> int:
-        return self.ways.index(way, bisect_left(self.ways, self._from_lane(way), key=self._from_lane))
+        return self.ways.index(
+            way, bisect_left(self.ways, self._from_lane(way), key=self._from_lane)
+        )
 
     def inside_lanes(self, number: int) -> range:
         return range(self._first_inside[number], self._first_inside[number + 1])
@@ -210,9 +216,15 @@ class LaneLayout:
                 [[k for k in marked(row) if k < count] for row in (*rows, *[""] * count)[:count]]
                 for rows in (junction.gives_way, junction.foes)
             )
-            crossed = ["1" in row for row in (*junction.foes, *[""] * count)[:count]]  # On foot too.
-            for number, way, ahead, met, has_foes in zip(numbers, ways, gives_way, foes, crossed, strict=True):
-                self.connections[number].keeps_clear = way.keeps_clear and bool(way.inside) and has_foes
+            crossed = [
+                "1" in row for row in (*junction.foes, *[""] * count)[:count]
+            ]  # On foot too.
+            for number, way, ahead, met, has_foes in zip(
+                numbers, ways, gives_way, foes, crossed, strict=True
+            ):
+                self.connections[number].keeps_clear = (
+                    way.keeps_clear and bool(way.inside) and has_foes
+                )
                 self.connections[number].met = numbers, met
                 self._give_way(number, [numbers[k] for k in ahead])
             ends = [self.connections[k].exit_lane for k in numbers]

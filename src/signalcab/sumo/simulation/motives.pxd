@@ -8,7 +8,7 @@ from signalcab.sumo.simulation.roundabouts cimport Roundabouts
 from signalcab.sumo.simulation.speed_gain cimport SpeedGain
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
-cdef int _NONE, _WANTED, _HELPING, _URGENT, _PERIOD, _EDGES_IN_MIND
+cdef int _NONE, _INWARDS, _HELPING, _URGENT, _PERIOD, _EDGES_IN_MIND
 cdef double _LOOK_AHEAD_LEFT, _TURN_LANE, _STOP_SIGHT, _RESERVE_RIGHT, _RESERVE_LEFT, _FAR
 
 @cython.final

@@ -21,10 +21,10 @@ if TYPE_CHECKING:
 
     from signalcab.sumo.simulation.fleet import Fleet
 
-# One who is helping or has an urgent need is let in, and the latter also works for a gap.
-NONE, WANTED, HELPING, URGENT = range(4)
+# From INWARDS on, a driver slows down for a gap. One who is helping or has an urgent need is let in, and the latter also works for a gap.
+NONE, WANTED, INWARDS, HELPING, URGENT = range(5)
 PERIOD = 1  # Steps between looks at a change that is not needed; a power of two.
-_NONE, _WANTED, _HELPING, _URGENT, _PERIOD = NONE, WANTED, HELPING, URGENT, PERIOD
+_NONE, _INWARDS, _HELPING, _URGENT, _PERIOD = NONE, INWARDS, HELPING, URGENT, PERIOD
 _LOOK_AHEAD_LEFT, _EDGES_IN_MIND = PARAMETERS.look_ahead_left, PARAMETERS.edges_in_mind
 _TURN_LANE, _STOP_SIGHT = PARAMETERS.turn_lane_length, PARAMETERS.stop_sight
 _RESERVE_RIGHT, _RESERVE_LEFT = PARAMETERS.weaving_reserves
@@ -105,10 +105,12 @@ class Motives:
             return _NONE
         if side > 0 and is_due:
             self.speed_gain.keep_behind_left(vehicle, lane)
-        if not is_towards and not self._can_return(vehicle, lane, rest_there, (changes + 2) * foresight):
+        if not is_towards and not self._can_return(
+            vehicle, lane, rest_there, (changes + 2) * foresight
+        ):
             return _NONE
         if bonus:
-            return _WANTED if side > 0 else _NONE
+            return _INWARDS if side > 0 else _NONE
         if is_only_best and (
             (reach_there < _TURN_LANE and not is_held)
             or (side < 0 and self.vehicles.lane_speeds[own_lane] > self.motorway_speed)
@@ -167,13 +169,16 @@ class Motives:
     ) -> cython.bint:
         """Whether the vehicles ahead on that lane, and on those that it leads to, take more."""
         metres -= self.passed[lane]
-        index: cython.int = self.vehicles.route_indices[vehicle] + (lane >= self.network.road_lanes)
-        lane = self.network.road_lane(lane)
+        index: cython.int = self.vehicles.route_indices[vehicle]
+        in_mind = self.reach(vehicle, lane)
+        if lane >= self.network.road_lanes:
+            lane, index = self.network.road_lane(lane), index + 1
+            metres -= self.lanes.filled[lane]
         for _ in range(_EDGES_IN_MIND):
-            way = self.choice.connection(lane, index)
-            if way < 0 or metres < 0:
+            in_mind -= self.network.lane_lengths[lane]
+            lane, index = self.choice.next_lane(lane, index, in_mind), index + 1
+            if lane < 0 or metres < 0:
                 break
-            lane, index = self.network.exit_lanes[way], index + 1
             metres -= self.lanes.filled[lane]
         return metres < 0
 

@@ -89,7 +89,10 @@ class Movement:
     def _drive(self, vehicle: cython.int, limit: cython.double) -> cython.double:
         speed = self.vehicles.wishes[vehicle]
         advice = self.vehicles.advice[vehicle]
-        self.vehicles.advice[vehicle] = _FAR
+        urge: cython.int = self.vehicles.urges[vehicle] if advice > speed else 0
+        least = min(self.vehicles.least_speeds[vehicle], speed)
+        self.vehicles.advice[vehicle], self.vehicles.urges[vehicle] = _FAR, 0
+        self.vehicles.least_speeds[vehicle] = 0.0
         if speed == 0 and self.vehicles.speeds[vehicle] == 0:
             self.vehicles.slowdowns[vehicle], self.vehicles.was_held[vehicle] = 0.0, True
             return 0.0
@@ -105,10 +108,13 @@ class Movement:
             self.vehicles.speeds[vehicle],
             accel,
             self.vehicles.decels[vehicle],
-            share,
+            share / 2 if urge > 0 else share,
             self.vehicles.step_length,
         )
-        speed = min(speed, advice, limit - self.vehicles.positions[vehicle])
+        if urge < 0:
+            braked = max(self.vehicles.speeds[vehicle] - self.vehicles.decels[vehicle], 0.0)
+            speed = min(speed, (speed + braked) / 2)
+        speed = min(max(speed, least), advice, limit - self.vehicles.positions[vehicle])
         if speed < _CREEPING * min(accel, self.vehicles.cruises[vehicle]):
             speed = 0.0
         self.vehicles.positions[vehicle] += speed

@@ -6,7 +6,7 @@ from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 
 cdef double _FASTEST, _FAR
-cdef int _MOST_LANES_BACK
+cdef int _PARTING, _MOST_LANES_BACK
 
 @cython.final
 cdef class Neighbours:
@@ -24,3 +24,4 @@ cdef class Neighbours:
     cdef bint is_behind_stop(self, double within) noexcept nogil
     cdef void _look_back(self, int vehicle, int lane, double back, double reach, int depth) noexcept nogil
     cdef inline void _weigh(self, int vehicle, int follower, double back) noexcept nogil
+    cdef inline int _last_to_part(self, int lane, double start) noexcept nogil

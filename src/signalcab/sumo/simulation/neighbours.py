@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+from signalcab.sumo.simulation.conflicts import PARTING
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
     import cython
 
 _FASTEST = PARAMETERS.fastest_foe
+_PARTING = PARTING
 _FAR = 1e9
 _MOST_LANES_BACK = 6  # It only bounds the work among very short edges.
 
@@ -31,6 +33,8 @@ class Neighbours:
         front = self.vehicles.positions[vehicle] + self.vehicles.min_gaps[vehicle]
         reach = self.vehicles.stopping_distance(vehicle)
         index: cython.int = self.vehicles.route_indices[vehicle]
+        if leader < 0 and lane >= self.network.road_lanes:
+            leader = self._last_to_part(lane, self.vehicles.back(vehicle))
         while leader < 0:
             front -= self.network.lane_lengths[lane]
             overhang = self.lanes.overhang(lane)
@@ -44,6 +48,8 @@ class Neighbours:
             lane = self.network.to_lanes[way]
             index += lane < self.network.road_lanes
             leader = self.lanes.tails[lane] if self.lanes.tails[lane] != vehicle else -1
+            if leader < 0:
+                leader = self._last_to_part(lane, 0.0)
         self.leader, self.leader_gap = leader, self.vehicles.back(leader) - front
 
     def find_follower(self, vehicle: cython.int, lane: cython.int, follower: cython.int) -> None:
@@ -66,7 +72,24 @@ class Neighbours:
         return self.lacking > 0
 
     def is_behind_stop(self, within: cython.double) -> cython.bint:
-        return self.leader >= 0 and self.leader_gap < within and self.vehicles.is_at_stop(self.leader)
+        return (
+            self.leader >= 0 and self.leader_gap < within and self.vehicles.is_at_stop(self.leader)
+        )
+
+    def _last_to_part(self, lane: cython.int, start: cython.double) -> cython.int:
+        """One who takes another way from the start of that lane, and is beyond `start` but not yet
+        clear of the lane."""
+        for k in range(self.network.first_conflicts[lane], self.network.first_conflicts[lane + 1]):
+            other = self.lanes.tails[self.network.conflict_lanes[k]]
+            if (
+                other >= 0
+                and self.network.conflict_kinds[k] == _PARTING
+                and self.network.conflict_foe_places[k] == self.network.conflict_places[k]
+                and self.vehicles.positions[other] >= start
+                and self.vehicles.back(other) < self.network.conflict_places[k]
+            ):
+                return other
+        return -1
 
     def _look_back(
         self,

@@ -8,7 +8,7 @@ cdef class LaneNetwork:
     cdef readonly int[::1] first_conflicts, conflict_lanes, left_lanes, right_lanes, rightmost_lanes
     cdef readonly double[::1] lane_lengths, lane_speeds, sights, line_gaps, conflict_places, conflict_foe_places, conflict_foe_sizes
     cdef readonly long long[::1] lane_classes, connection_classes
-    cdef readonly signed char[::1] keeps_clear, may_enter, is_straight, is_watched, is_zipper
+    cdef readonly signed char[::1] keeps_clear, may_enter, is_straight, is_watched, is_zipper, is_minor
     cdef readonly signed char[::1] conflict_kinds, rules, is_in_roundabout
 
     cdef int beside(self, int lane, int side) noexcept nogil

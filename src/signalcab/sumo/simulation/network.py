@@ -43,7 +43,10 @@ class LaneNetwork:
             for lane in range(layout.first_lanes[edge], layout.first_lanes[edge + 1]):
                 self.lane_edges[lane], self.is_in_roundabout[lane] = edge, is_in_roundabout
         # The lanes to which one may change, and the first of all that lie so together; or -1.
-        self.left_lanes, self.right_lanes = array("i", [-1]) * len(lanes), array("i", [-1]) * len(lanes)
+        self.left_lanes, self.right_lanes = (
+            array("i", [-1]) * len(lanes),
+            array("i", [-1]) * len(lanes),
+        )
         self.rightmost_lanes = array("i", [-1]) * len(lanes)
         for lane, left in layout.side_by_side():
             self.left_lanes[lane], self.right_lanes[left] = left, lane
@@ -80,15 +83,19 @@ class LaneNetwork:
         self.may_enter = array("b", map(attrgetter("may_enter"), rows))
         self.is_straight = array("b", map(attrgetter("is_straight"), rows))
         self.is_zipper = array("b", [row.rule == ZIPPER for row in rows])
+        # For those that enter a junction: whether it has no light and no priority.
+        self.is_minor = array("b", [w.rule != PRIORITY and not w.signal for w in layout.ways])
         self.first_foes = firsts(map(attrgetter("foes"), rows))
         self.foes = array("i", chain.from_iterable(map(attrgetter("foes"), rows)))
         self.is_watched = array("b", [0]) * len(rows)  # Whether any other gives way to it.
         for foe in self.foes:
             self.is_watched[foe] = True
 
-        for way in range(len(rows)):
-            if way != self.entries[way] and self.is_in_roundabout[self.from_lanes[self.entries[way]]]:
-                self.is_in_roundabout[self.from_lanes[way]] = self.is_in_roundabout[self.exit_lanes[way]]
+        for way in range(len(layout.ways), len(rows)):  # The ways into and out of one count too.
+            self.is_in_roundabout[self.from_lanes[way]] = (
+                self.is_in_roundabout[self.from_lanes[self.entries[way]]]
+                or self.is_in_roundabout[self.exit_lanes[way]]
+            )
 
         # For each internal lane, the other ones whose vehicles can be in its way.
         conflicts = [conflict for own, _ in layout.conflicts for conflict in own]

@@ -30,8 +30,10 @@ class Parameters(NamedTuple):
     )
     divergence: float = 2.5  # m between two paths from one lane, from which they are apart (sumo).
 
-    edges_in_mind: int = 8  # Edges ahead for which a driver chooses the lane,
-    metres_in_mind: float = 200.0  # or this many metres if that is further (sumo).
+    edges_in_mind: int = 8  # Edges ahead for which a driver chooses the lane;
+    metres_in_mind: float = (
+        200.0  # but at least this many m, and those to stop from top speed (sumo),
+    )
     most_in_mind: float = 3000.0  # m, beyond which half as many edges are enough (sumo).
     look_ahead: float = (
         10.0  # s before its lane ends that a driver must change to the right (sumo),
@@ -61,6 +63,7 @@ class Parameters(NamedTuple):
     motorway_speed: float = 80 / 3.6  # as may one on the right above this many m/s (sumo).
     open_road_speed: float = 60.1 / 3.6  # m/s above which nobody passes on the right (sumo),
     closing_seconds: float = 8.0  # but moves left, this many s before having to brake (sumo).
+    helping_seconds: float = 60.0  # s after which all who can stop let a blocked one in (sumo).
     stop_sight: float = 100.0  # m from which a driver makes to pass one who is at a stop (sumo).
     roundabout_sight: float = 300.0  # m before a roundabout from which its inner lane draws,
     roundabout_bonus: float = 9.0  # as if it went on for that many times the way round (sumo).

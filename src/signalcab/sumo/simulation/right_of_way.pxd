@@ -51,3 +51,4 @@ cdef class RightOfWay:
     cdef inline double _speed_to_come_after(self, int k, int other) noexcept nogil
     cdef inline void _time(self, int k) noexcept nogil
     cdef inline double _speed_inside(self, int vehicle, int lane, double distance) noexcept nogil
+    cdef inline bint _is_going(self, int k) noexcept nogil

@@ -109,6 +109,12 @@ class RightOfWay:
             if halting < self.vehicles.wishes[vehicle] and can_halt and self._must_wait(k, rule):
                 self.vehicles.wishes[vehicle] = halting
                 self.vehicles.obstacles[vehicle] = vehicle
+            elif self._is_going(k):  # It must not be caught dawdling before the line.
+                self.vehicles.least_speeds[vehicle] = self.distances[k] + _LINE_GAP
+
+    def _is_going(self, k: cython.int) -> cython.bint:
+        way = self.announced[k]
+        return self.distances[k] <= self.network.sights[way] and not self.network.may_enter[way]
 
     def _must_wait(self, k: cython.int, rule: cython.int) -> cython.bint:
         vehicle = self.announcers[k]
@@ -184,7 +190,8 @@ class RightOfWay:
             ):
                 self.announce(self.spare, foe, foe_way, distance, speed)
                 if self._is_blocked(k, self.spare, rule) and not (
-                    self.network.keeps_clear[foe_way] and self.keep_clear.end_of_queue(foe, ahead) >= 0
+                    self.network.keeps_clear[foe_way]
+                    and self.keep_clear.end_of_queue(foe, ahead) >= 0
                 ):
                     return True
             ahead += self.vehicles.space(foe)
@@ -352,10 +359,10 @@ class RightOfWay:
         distance = self.distances[k]
         speed = self.announced_speeds[k]
         lane = self.network.to_lanes[way]
-        at_line = min(
-            speed_after(distance, speed, accel),
-            self.vehicles.cruise(vehicle, self.network.from_lanes[way]),
-        )
+        before = self.network.from_lanes[way]
+        # As in sumo, it counts on gathering speed only on the last lane before the line.
+        run_up = min(distance, self.network.lane_lengths[before])
+        at_line = min(speed_after(run_up, speed, accel), self.vehicles.cruise(vehicle, before))
         if self.vehicles.leaders[vehicle] >= 0:  # Behind another, one counts on no more speed.
             at_line = min(at_line, max(speed, self.vehicles.standing_speed))
         sight = self.network.sights[way]

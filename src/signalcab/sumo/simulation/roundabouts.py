@@ -29,42 +29,45 @@ class Roundabouts:
     def bonus(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.double:
         """The metres by which it takes the inner of its own lane and `lane`, on that side of it, to
         reach further than it does; 0 for none."""
-        is_on_it: cython.bint = side < 0
-        inner: cython.int = self.network.road_lane(self.vehicles.lanes[vehicle] if is_on_it else lane)
-        index: cython.int = self.vehicles.route_indices[vehicle] + (lane >= self.network.road_lanes)
-        is_inside: cython.bint = self.is_part[self.vehicles.edges[index]] > 0
+        own = self.vehicles.lanes[vehicle]
+        is_inside: cython.bint = self.network.is_in_roundabout[own]
+        index: cython.int = self.vehicles.route_indices[vehicle]
         seen = -self.vehicles.positions[vehicle]
-        metres: cython.double = 0.0
-        filled = filled_beside = 0.0
+        weight: cython.double = (
+            1 + seen / self.network.lane_lengths[own]
+        )  # Those behind don't count.
         exits: cython.int = 0
-        while True:
-            edge = self.vehicles.edges[index]
-            if seen > _SIGHT or inner == self.network.first_lanes[edge]:
-                return 0.0
-            seen += self.network.lane_lengths[inner]
-            filled += self.lanes.filled[inner]
-            filled_beside += self.lanes.filled[inner - 1]
-            way = self.choice.connection(inner, index)
-            if self.is_part[edge]:
-                exits += 1
-                metres += self.network.lane_lengths[inner]
-                if (
-                    self.vehicles.is_on_last_edge(vehicle, index)
-                    or not self.is_part[self.vehicles.edges[index + 1]]
-                ):
+        if own >= self.network.road_lanes:
+            index, exits, weight = index + 1, is_inside, 1.0
+            seen += self.network.lane_lengths[own]
+        inner = self.network.road_lane(own if side < 0 else lane)
+        best = self.network.road_lane(own) + self.vehicles.offsets[vehicle]
+        metres = between = filled = filled_best = 0.0
+        while seen <= _SIGHT:
+            filled += weight * self.lanes.filled[inner]
+            filled_best += weight * self.lanes.filled[best]
+            inner_way, way = (
+                self.choice.connection(inner, index),
+                self.choice.connection(best, index),
+            )
+            if self.is_part[self.vehicles.edges[index]]:
+                exits, metres = exits + 1, metres + between + self.network.lane_lengths[best]
+                if way < 0 or not self.is_part[self.vehicles.edges[index + 1]]:
                     break
-            if way < 0:
+            if way < 0 or inner_way < 0:
                 return 0.0
-            if self.is_part[edge] and self.network.to_lanes[way] >= self.network.road_lanes:
-                metres += self.network.lane_lengths[self.network.to_lanes[way]]
-            inner, index = self.network.exit_lanes[way], index + 1
-        if exits < 2:
+            seen += self.network.lane_lengths[best]
+            inside, inner_inside = self.network.to_lanes[way], self.network.to_lanes[inner_way]
+            if inside >= self.network.road_lanes:
+                between = self.network.lane_lengths[inside]
+                filled += self.lanes.filled[inner_inside]
+                filled_best += self.lanes.filled[inside]
+            inner, best = self.network.exit_lanes[inner_way], self.network.exit_lanes[way]
+            index, weight = index + 1, 1.0
+        if exits < 2 or seen > _SIGHT:
             return 0.0
+        if is_inside and side < 0:
+            return _FACTOR * metres
         # Of two lanes that are equally full, the inner is better by a car for each exit.
-        share: cython.double = (filled_beside - filled + exits * _SPACING) / (
-            max(filled, filled_beside) + exits * _SPACING
-        )
-        bonus: cython.double = (
-            _FACTOR * metres * (1.0 if is_inside and is_on_it else max(share, 0.0))
-        )
-        return bonus
+        lead = filled_best - filled + exits * _SPACING
+        return _FACTOR * metres * max(lead, 0.0) / (max(filled, filled_best) + exits * _SPACING)

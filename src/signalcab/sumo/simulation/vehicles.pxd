@@ -15,11 +15,11 @@ cdef class Vehicles:
     cdef readonly double[::1] lengths, min_gaps, taus, accels, decels, sigmas, factors, top_speeds
     cdef readonly double[::1] stop_positions, end_positions, positions, odometers, speeds, braking
     cdef double[::1] slowdowns
-    cdef readonly double[::1] cruises, wishes, advice, halts, lane_speeds
+    cdef readonly double[::1] cruises, wishes, least_speeds, advice, halts, lane_speeds
     cdef readonly int[::1] class_numbers, first_stops, first_indices, edges, stop_indices, lanes
     cdef readonly int[::1] route_indices, end_indices
     cdef readonly int[::1] connections, leaders, followers, waits, obstacles, next_stops
-    cdef signed char[::1] offsets, is_on_new_ground, had_to_brake, was_held
+    cdef signed char[::1] offsets, is_on_new_ground, urges, had_to_brake, was_held
     cdef long long[::1] resumes, entered_at
     cdef unsigned int[::1] _randoms
 

@@ -78,6 +78,9 @@ class Vehicles:
         self.cruises = zeros[:]  # The speed that it wants on its lane.
         self.wishes = zeros[:]  # The most that is safe in the present step.
         self.advice = array("d", [1e9]) * count  # The most for one step, for a change of lane.
+        # For a change of lane, it goes half way to its top speed (1) or least speed (-1) for a step.
+        self.urges = array("b", [0]) * count
+        self.least_speeds = zeros[:]  # Below which it does not dawdle in the present step.
         self.waits = array("i", [0]) * count  # Steps that it has stood, its stops aside.
         self.obstacles = nobody[:]  # Who keeps it standing: itself if it gives way, -1 for a light.
         self.entered_at = array("q", [0]) * count  # The step in which it entered its internal lane.
