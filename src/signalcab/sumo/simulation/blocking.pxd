@@ -9,6 +9,7 @@ from signalcab.sumo.simulation.car_following cimport safe_speed, speed_after
 
 cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _CROSSING, _PARTING, _WAITING
 cdef double _LINE_GAP, _RED_LIGHT_GAP, _PEDESTRIAN_GAP, _EMERGENCY, _FAR
+cdef long long _NEVER
 
 @cython.final
 cdef class Blocking:
@@ -19,10 +20,7 @@ cdef class Blocking:
     cdef Lights lights
     cdef long long longest_block
     cdef double blockage_steps
-    cdef long long[::1] gave_up_at
 
-    cdef void give_up(self, int vehicle) noexcept nogil
-    cdef bint gave_up(self, int vehicle, int steps_ago) noexcept nogil
     cdef double speed_to_wait(self, int vehicle, int way, double distance) noexcept nogil
     cdef double speed_among_foes(
         self, int vehicle, int lane, double distance, double speed
@@ -36,3 +34,4 @@ cdef class Blocking:
         self, int vehicle, int foe, double room, double to_clear
     ) noexcept nogil
     cdef inline bint _share_green(self, int lane, int other) noexcept nogil
+    cdef inline bint _wins_tie(self, int foe, int vehicle) noexcept nogil

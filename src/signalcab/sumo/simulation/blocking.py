@@ -3,9 +3,8 @@
 
 from __future__ import annotations
 
-from array import array
-
 from signalcab.sumo.model.roads import PRIORITY
+from signalcab.sumo.model.settings import NEVER
 from signalcab.sumo.simulation.conflicts import CROSSING, PARTING, WAITING
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.layout import RED, YELLOW, ZIPPER
@@ -25,7 +24,7 @@ _CROSSING, _PARTING, _WAITING = CROSSING, PARTING, WAITING
 _LINE_GAP, _PEDESTRIAN_GAP = PARAMETERS.line_gap, PARAMETERS.pedestrian_gap
 _RED_LIGHT_GAP = PARAMETERS.red_light_gap
 _EMERGENCY = PARAMETERS.emergency_factor
-_FAR = 1e9
+_FAR, _NEVER = 1e9, NEVER
 
 
 class Blocking:
@@ -35,17 +34,6 @@ class Blocking:
         # Steps that a foe may stand in the junction before others squeeze past it.
         self.longest_block = self.vehicles.steps_in(self.vehicles.settings.ignore_junction_blocker)
         self.blockage_steps = PARAMETERS.blockage_seconds / self.vehicles.step_length
-        # The last even and the last odd step in which each vehicle gave up its turn in a junction.
-        # While threads share a step, each reads only the step before for another's vehicle.
-        self.gave_up_at = array("q", [-9]) * (2 * self.vehicles.count)
-
-    def give_up(self, vehicle: cython.int) -> None:
-        """For this step, it lets its foes go first."""
-        self.gave_up_at[2 * vehicle + (self.vehicles.now & 1)] = self.vehicles.now
-
-    def gave_up(self, vehicle: cython.int, steps_ago: cython.int) -> cython.bint:
-        step = self.vehicles.now - steps_ago
-        return self.gave_up_at[2 * vehicle + (step & 1)] == step
 
     def speed_to_wait(
         self, vehicle: cython.int, way: cython.int, distance: cython.double
@@ -135,7 +123,11 @@ class Blocking:
         room = to_zone - self.vehicles.min_gaps[vehicle]
         allowed = 0.0
         if kind == _WAITING:
-            if distance < 0:
+            if distance < 0 and not (
+                is_on_it
+                and self.vehicles.entered_at[vehicle] == _NEVER
+                and self._wins_tie(foe, vehicle)
+            ):
                 return speed
             if not is_on_it:
                 allowed = safe_speed(room, decel, 1.0)
@@ -162,7 +154,7 @@ class Blocking:
         allowed = max(allowed, self.vehicles.speeds[vehicle] - _EMERGENCY * decel)
         is_stuck: cython.bint = kind == _PARTING or self.vehicles.waits[foe] > self.blockage_steps
         if is_stuck and distance < 0 and allowed < self.vehicles.standing_speed:
-            self.give_up(vehicle)
+            self.vehicles.give_up(vehicle)
         if allowed >= speed:
             return speed
         self.vehicles.obstacles[vehicle] = foe
@@ -171,14 +163,18 @@ class Blocking:
     def _goes_first(
         self, foe: cython.int, vehicle: cython.int, is_inside: cython.bint
     ) -> cython.bint:
-        """The one who entered the junction first does, unless they have given up their turn. Of
-        two who entered in the same step, the faster does."""
-        if self.gave_up(foe, 1):
+        """The one who entered the junction first does, unless they have given up their turn."""
+        if self.vehicles.gave_up(foe, 1):
             return False
         if not is_inside:
             return True
         if self.vehicles.entered_at[foe] != self.vehicles.entered_at[vehicle]:
             return self.vehicles.entered_at[foe] < self.vehicles.entered_at[vehicle]
+        return self._wins_tie(foe, vehicle)
+
+    def _wins_tie(self, foe: cython.int, vehicle: cython.int) -> cython.bint:
+        """The faster does. As in sumo, the order of two who stand is arbitrary but fixed, so some
+        end up waiting for each other in a ring."""
         if self.vehicles.speeds[foe] != self.vehicles.speeds[vehicle]:
             return self.vehicles.speeds[foe] > self.vehicles.speeds[vehicle]
         return foe > vehicle

@@ -63,8 +63,8 @@ class Driving:
                 - self.vehicles.positions[vehicle]
             )
             if gap < self.vehicles.min_gaps[vehicle] + _LINE_GAP:
-                if lane >= self.network.road_lanes and self.blocking.gave_up(leader, 1):
-                    self.blocking.give_up(vehicle)
+                if lane >= self.network.road_lanes and self.vehicles.gave_up(leader, 1):
+                    self.vehicles.give_up(vehicle)
                 return True
         if self.vehicles.resumes[vehicle] >= self.vehicles.now:
             self.vehicles.obstacles[vehicle] = vehicle

@@ -64,8 +64,8 @@ class KeepClear:
         return -1
 
     def _expects_wait(self, vehicle: cython.int) -> cython.bint:
-        """In the last step it crept, gave way, braked before a light or a stop, or saw a place ahead at
-        which it would have to look out for others."""
+        """In the last step it crept, gave way, braked before a light or a stop, or saw a place
+        ahead at which it would have to look out for others."""
         lane = self.vehicles.lanes[vehicle]
         if lane < 0 or self.network.is_in_roundabout[lane]:
             return False
@@ -89,7 +89,7 @@ class KeepClear:
             else:
                 inside += self.network.lane_lengths[lane]
             way = self.choice.connection(lane, index)
-        return self.vehicles.had_to_brake[vehicle] and (
+        return self.vehicles.had_to_brake[vehicle] > 0 and (
             way >= 0 or self.vehicles.halts[vehicle] >= 0
         )
 

@@ -126,7 +126,7 @@ class LaneChanging:
         if lane < self.network.road_lanes:
             return self.motives.reach(vehicle, lane) > 0 or self.motives.reach(vehicle, own) == 0
         return (
-            self.network.lane_classes[lane] >> self.vehicles.class_numbers[vehicle] & 1
+            self.network.lane_classes[lane] >> self.vehicles.class_numbers[vehicle] & 1 == 1
             and self.motives.reach(vehicle, lane) > 0
         )
 

@@ -97,7 +97,7 @@ class LaneChoice:
         way = self.connections[self.bases[index] + lane]
         if way < 0:
             return -1
-        onward = self.network.exit_lanes[way]
+        onward: cython.int = self.network.exit_lanes[way]
         while (
             way > self.network.first_connections[lane]
             and self.network.exit_lanes[way - 1] == self.network.right_lanes[onward]
@@ -193,7 +193,9 @@ class LaneChoice:
         return self._length(index) + metres - _TIE
 
     def _length(self, index: cython.int) -> cython.double:
-        return self.network.lane_lengths[self.network.first_lanes[self.vehicles.edges[index]]]
+        lane = self.network.first_lanes[self.vehicles.edges[index]]
+        length: cython.double = self.network.lane_lengths[lane]
+        return length
 
     def _set_offsets(self, vehicle: cython.int, index: cython.int) -> None:
         """All lanes that reach the horizon are equally good. One that has to give way at its end
@@ -238,4 +240,4 @@ class LaneChoice:
 
     def _gives_way(self, slot: cython.int) -> cython.bint:
         way = self.connections[slot]
-        return way >= 0 and self.network.is_minor[way]
+        return way >= 0 and self.network.is_minor[way] > 0

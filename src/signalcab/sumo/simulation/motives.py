@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 
     from signalcab.sumo.simulation.fleet import Fleet
 
-# From INWARDS on, a driver slows down for a gap. One who is helping or has an urgent need is let in, and the latter also works for a gap.
+# From INWARDS on, a driver who is blocked adapts their speed. From HELPING on, others leave them
+# room. With URGENT they also ask their neighbours for a gap.
 NONE, WANTED, INWARDS, HELPING, URGENT = range(5)
 PERIOD = 1  # Steps between looks at a change that is not needed; a power of two.
 _NONE, _INWARDS, _HELPING, _URGENT, _PERIOD = NONE, INWARDS, HELPING, URGENT, PERIOD
@@ -59,7 +60,7 @@ class Motives:
         return reach
 
     def is_near_roundabout(self, lane: cython.int) -> cython.bint:
-        return self.roundabouts.is_near[self.network.lane_edges[self.network.road_lane(lane)]]
+        return self.roundabouts.is_near[self.network.lane_edges[self.network.road_lane(lane)]] > 0
 
     def steps_left(self, vehicle: cython.int) -> cython.double:
         """It gives itself half the time that is left for its changes."""

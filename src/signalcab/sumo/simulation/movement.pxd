@@ -10,6 +10,7 @@ from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport dawdled
 
 cdef double _LINE_GAP, _CREEPING, _FAR
+cdef long long _NEVER
 
 @cython.final
 cdef class Movement:

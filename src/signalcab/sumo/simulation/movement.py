@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+from signalcab.sumo.model.settings import NEVER
 from signalcab.sumo.simulation.insertion import Insertion
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.stops import Stops
@@ -17,7 +18,7 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 
 _LINE_GAP = PARAMETERS.line_gap
 _CREEPING = 0.01  # Less than this share of a first step is none, or no queue would come to rest.
-_FAR = 1e9
+_FAR, _NEVER = 1e9, NEVER
 
 
 class Movement:
@@ -61,6 +62,8 @@ class Movement:
         standing: cython.int = 0
         while vehicle >= 0:
             follower = self.vehicles.followers[vehicle]
+            if lane >= self.network.road_lanes and self.vehicles.gave_up(vehicle, 0):
+                self.vehicles.entered_at[vehicle] = _NEVER
             speed = self._drive(vehicle, limit)
             limit = self.vehicles.positions[vehicle] - self.vehicles.lengths[vehicle]
             if speed >= self.vehicles.standing_speed:

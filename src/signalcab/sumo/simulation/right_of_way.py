@@ -93,7 +93,7 @@ class RightOfWay:
             ):
                 chance = _WAIVES_STRAIGHT if self.network.is_straight[way] else _WAIVES_TURNING
                 if self.vehicles.draw(vehicle) < chance:
-                    self.blocking.give_up(vehicle)
+                    self.vehicles.give_up(vehicle)
 
     def give_way(self, first: cython.int, end: cython.int) -> None:
         """Slow down each of these announcers who may not enter yet."""
@@ -123,7 +123,7 @@ class RightOfWay:
             self.vehicles.waits[vehicle] == 0 or self.distances[k] > 2 * _HALF_WIDTH
         ):
             return True
-        if self.blocking.gave_up(vehicle, 0):
+        if self.vehicles.gave_up(vehicle, 0):
             return True
         if self.network.may_enter[way] and rule != _ALL_WAY_STOP:
             return False
@@ -227,7 +227,7 @@ class RightOfWay:
         foe = self.announcers[other]
         waited = self.vehicles.waits[vehicle]
         time_gap = self.zipper_gap if rule == _ZIPPER else self.time_gap
-        if self.blocking.gave_up(foe, 0):
+        if self.vehicles.gave_up(foe, 0):
             return False
         self._time(other)
         if rule == _ALL_WAY_STOP:  # Whoever has waited longest goes first.
@@ -286,7 +286,7 @@ class RightOfWay:
                 distance = self.network.lane_lengths[lane] - self.vehicles.positions[foe]
                 if distance < least:
                     least = distance
-                    if self.vehicles.wishes[foe] > 0 and not self.blocking.gave_up(foe, 1):
+                    if self.vehicles.wishes[foe] > 0 and not self.vehicles.gave_up(foe, 1):
                         nearest = foe_way
             if nearest < 0:
                 break

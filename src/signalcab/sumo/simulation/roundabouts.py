@@ -30,7 +30,7 @@ class Roundabouts:
         """The metres by which it takes the inner of its own lane and `lane`, on that side of it, to
         reach further than it does; 0 for none."""
         own = self.vehicles.lanes[vehicle]
-        is_inside: cython.bint = self.network.is_in_roundabout[own]
+        is_inside: cython.bint = self.network.is_in_roundabout[own] > 0
         index: cython.int = self.vehicles.route_indices[vehicle]
         seen = -self.vehicles.positions[vehicle]
         weight: cython.double = (

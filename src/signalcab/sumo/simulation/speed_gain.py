@@ -145,10 +145,13 @@ class SpeedGain:
             metres = min(metres, self.target.leader_gap - needed)
             free = min(free, metres / (top - other))
         leader = self.own.leader
-        if leader >= 0 and self.vehicles.speeds[leader] < self.vehicles.cruises[leader] < top:
-            if self.vehicles.is_on_open_road(vehicle):  # It could not pass that one from there.
-                metres = min(metres, self.own.leader_gap)
-                free = min(free, metres / (top - self.vehicles.speeds[leader]))
+        if (
+            leader >= 0
+            and self.vehicles.speeds[leader] < self.vehicles.cruises[leader] < top
+            and self.vehicles.is_on_open_road(vehicle)  # It could not pass that one from there.
+        ):
+            metres = min(metres, self.own.leader_gap)
+            free = min(free, metres / (top - self.vehicles.speeds[leader]))
         if self.speed_eagerness[vehicle] > 0:
             self.beside_free[vehicle] += self.seconds * max(free, 0.0) / wanted
         return self.beside_free[vehicle] * self.right_eagerness[vehicle] > _KEEP_RIGHT

@@ -20,11 +20,13 @@ cdef class Vehicles:
     cdef readonly int[::1] route_indices, end_indices
     cdef readonly int[::1] connections, leaders, followers, waits, obstacles, next_stops
     cdef signed char[::1] offsets, is_on_new_ground, urges, had_to_brake, was_held
-    cdef long long[::1] resumes, entered_at
+    cdef long long[::1] resumes, entered_at, gave_up_at
     cdef unsigned int[::1] _randoms
 
     cdef long long steps_in(self, long long ticks) noexcept nogil
     cdef bint is_on_last_edge(self, int vehicle, int index) noexcept nogil
+    cdef void give_up(self, int vehicle) noexcept nogil
+    cdef bint gave_up(self, int vehicle, int steps_ago) noexcept nogil
     cdef double draw(self, int vehicle) noexcept nogil
     cdef double cruise(self, int vehicle, int lane) noexcept nogil
     cdef void set_speed(self, int vehicle, double speed) noexcept nogil

@@ -78,12 +78,16 @@ class Vehicles:
         self.cruises = zeros[:]  # The speed that it wants on its lane.
         self.wishes = zeros[:]  # The most that is safe in the present step.
         self.advice = array("d", [1e9]) * count  # The most for one step, for a change of lane.
-        # For a change of lane, it goes half way to its top speed (1) or least speed (-1) for a step.
+        # For a change of lane, it goes half way to its most (1) or least (-1) speed for a step.
         self.urges = array("b", [0]) * count
         self.least_speeds = zeros[:]  # Below which it does not dawdle in the present step.
         self.waits = array("i", [0]) * count  # Steps that it has stood, its stops aside.
         self.obstacles = nobody[:]  # Who keeps it standing: itself if it gives way, -1 for a light.
-        self.entered_at = array("q", [0]) * count  # The step in which it entered its internal lane.
+        # The step in which it entered its internal lane; NEVER once it has given up its turn there.
+        self.entered_at = array("q", [0]) * count
+        # The last even and the last odd step in which it gave up its turn in a junction. While
+        # threads share a step, each reads only the step before for another's vehicle.
+        self.gave_up_at = array("q", [-9]) * (2 * count)
         self.next_stops = fleet.first_stops[:]
         self.halts = zeros[:]  # The position of its next stop if that is on this edge, or -1.
         self.resumes = array("q", [-9]) * count  # The step at which its last stop ends.
@@ -119,6 +123,14 @@ class Vehicles:
 
     def is_on_last_edge(self, vehicle: cython.int, index: cython.int) -> cython.bint:
         return index + 1 == self.end_indices[vehicle]
+
+    def give_up(self, vehicle: cython.int) -> None:
+        """For this step, it lets its foes go first."""
+        self.gave_up_at[2 * vehicle + (self.now & 1)] = self.now
+
+    def gave_up(self, vehicle: cython.int, steps_ago: cython.int) -> cython.bint:
+        step = self.now - steps_ago
+        return self.gave_up_at[2 * vehicle + (step & 1)] == step
 
     def draw(self, vehicle: cython.int) -> cython.double:
         """Evenly from 0 to 1."""
