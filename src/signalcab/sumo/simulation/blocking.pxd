@@ -7,7 +7,7 @@ from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
 from signalcab.sumo.simulation.car_following cimport safe_speed, speed_after
 
-cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _CROSSING, _PARTING, _WAITING
+cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _CROSSING, _PARTING, _STANDING
 cdef double _LINE_GAP, _RED_LIGHT_GAP, _PEDESTRIAN_GAP, _EMERGENCY, _FAR
 cdef long long _NEVER
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from signalcab.sumo.model.roads import PRIORITY
 from signalcab.sumo.model.settings import NEVER
-from signalcab.sumo.simulation.conflicts import CROSSING, PARTING, WAITING
+from signalcab.sumo.simulation.conflicts import CROSSING, PARTING, STANDING
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.layout import RED, YELLOW, ZIPPER
 from signalcab.sumo.simulation.parameters import PARAMETERS
@@ -20,7 +20,7 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
     from signalcab.sumo.simulation.car_following import safe_speed, speed_after
 
 _PRIORITY, _ZIPPER, _YELLOW, _RED = PRIORITY, ZIPPER, YELLOW, RED
-_CROSSING, _PARTING, _WAITING = CROSSING, PARTING, WAITING
+_CROSSING, _PARTING, _STANDING = CROSSING, PARTING, STANDING
 _LINE_GAP, _PEDESTRIAN_GAP = PARAMETERS.line_gap, PARAMETERS.pedestrian_gap
 _RED_LIGHT_GAP = PARAMETERS.red_light_gap
 _EMERGENCY = PARAMETERS.emergency_factor
@@ -56,7 +56,7 @@ class Blocking:
         for k in range(self.network.first_conflicts[lane], self.network.first_conflicts[lane + 1]):
             other = self.network.conflict_lanes[k]
             if not self.lanes.is_busy[other] or (
-                self.network.conflict_kinds[k] == _WAITING and self._share_green(lane, other)
+                self.network.conflict_kinds[k] == _STANDING and self._share_green(lane, other)
             ):
                 continue
             foe = self.lanes.tails[other]
@@ -122,10 +122,12 @@ class Blocking:
         decel = self.vehicles.decels[vehicle]
         room = to_zone - self.vehicles.min_gaps[vehicle]
         allowed = 0.0
-        if kind == _WAITING:
+        if kind == _STANDING:
+            # Inside the junction, it holds up only one who has given up their turn before it.
             if distance < 0 and not (
                 is_on_it
                 and self.vehicles.entered_at[vehicle] == _NEVER
+                and 0 <= to_zone < distance + self.network.lane_lengths[lane] - _LINE_GAP
                 and self._wins_tie(foe, vehicle)
             ):
                 return speed
@@ -149,7 +151,7 @@ class Blocking:
         if distance > 0 and allowed < speed:  # Whoever is in the way, one may drive up to the line.
             way = self.network.feeders[self.network.first_feeders[lane]]
             allowed = max(allowed, self.speed_to_wait(vehicle, way, distance))
-            if room < to_clear or kind == _WAITING:
+            if room < to_clear or kind == _STANDING:
                 allowed = max(allowed, safe_speed(distance - _LINE_GAP, decel, 1.0))
         allowed = max(allowed, self.vehicles.speeds[vehicle] - _EMERGENCY * decel)
         is_stuck: cython.bint = kind == _PARTING or self.vehicles.waits[foe] > self.blockage_steps

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from signalcab.sumo.model.roads import Connection
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
-# WAITING is a foe with priority who stands at a waiting place inside the junction.
-CROSSING, MERGING, PARTING, WAITING = range(4)
+# STANDING is a foe with priority who is on the way to, or stands at, a waiting place inside the junction.
+CROSSING, MERGING, PARTING, STANDING = range(4)
 _LONGEST_PARTING = 100  # Metres; it only bounds the work on a senseless file.
 
 
@@ -82,7 +82,7 @@ def _meetings(
     if foe_last and not last and gives_way:
         zone = _zone(path[0], foe_path[0])
         if zone or is_merge:
-            yield 0, 0, WAITING, zone[0] if zone else path[0].length, 0, 0
+            yield 0, 0, STANDING, zone[0] if zone else path[0].length, 0, 0
 
 
 def _zone(line: "Line", other: "Line") -> tuple[float, float, float] | None:
