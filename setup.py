@@ -50,7 +50,7 @@ class BuildAllOrNone(build_ext):
             # Without fused arithmetic, every machine rounds as the uncompiled code does.
             for extension in self.extensions:
                 level = (
-                    "-O0" if extension.name == SHARED else "-O1" if BUILD == "checked" else "-O2"
+                    "-O0" if extension.name == SHARED else "-O1" if BUILD == "checked" else "-O3"
                 )
                 extension.extra_compile_args = [
                     level,
@@ -100,6 +100,8 @@ def joined(declarations):
             text += re.sub(r"\b_(?=[A-Z][A-Z_]*\b)", f"_{paths[name].stem}_", part)
         if head:
             check_names(text)
+        else:
+            text = re.sub(r"cdef (?!inline|extern)(?=[\w ]+\()", "cdef inline ", text)
         file = target.with_suffix(suffix)
         if not file.exists() or file.read_text("utf-8") != text:
             file.write_text(text, "utf-8")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from signalcab.sumo.model.roads import Connection
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
-# STANDING is a foe with priority who is on the way to, or stands at, a waiting place inside the junction.
+# STANDING is a foe with priority who is before its waiting place inside the junction.
 CROSSING, MERGING, PARTING, STANDING = range(4)
 _LONGEST_PARTING = 100  # Metres; it only bounds the work on a senseless file.
 

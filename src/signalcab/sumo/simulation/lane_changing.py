@@ -77,15 +77,17 @@ class LaneChanging:
             self.cutting_in.leave_room(vehicle, self.lanes.first_blocked[lane])
             self.cutting_in.leave_room(vehicle, self.last_blocked[lane])
         asked = self.cutting_in.side_asked(vehicle)
-        if (
-            is_due
-            or asked
-            or self.vehicles.offsets[vehicle]
-            or self.motives.is_near_roundabout(lane)
+        offset: cython.int = self.vehicles.offsets[vehicle]
+        looks_round: cython.bint = is_due or self.motives.is_near_roundabout(lane)
+        if not (looks_round or asked or offset):
+            return
+        self.own.find_leader(vehicle, lane, self.vehicles.leaders[vehicle])
+        if (looks_round or asked < 0 or offset < 0) and self._look(
+            vehicle, self.network.right_lanes[lane], _RIGHT, asked, is_due
         ):
-            self.own.find_leader(vehicle, lane, self.vehicles.leaders[vehicle])
-            if not self._look(vehicle, self.network.right_lanes[lane], _RIGHT, asked, is_due):
-                self._look(vehicle, self.network.left_lanes[lane], _LEFT, asked, is_due)
+            return
+        if looks_round or asked > 0 or offset > 0:
+            self._look(vehicle, self.network.left_lanes[lane], _LEFT, asked, is_due)
 
     def _look(
         self,

@@ -24,7 +24,9 @@ if TYPE_CHECKING:
 # From INWARDS on, a driver who is blocked adapts their speed. From HELPING on, others leave them
 # room. With URGENT they also ask their neighbours for a gap.
 NONE, WANTED, INWARDS, HELPING, URGENT = range(5)
-PERIOD = 1  # Steps between looks at a change that is not needed; a power of two.
+# Steps between looks at a change that is not needed; a power of two. sumo looks in every step,
+# which takes half as long again and moves no mean trip by more than chance does.
+PERIOD = 4
 _NONE, _INWARDS, _HELPING, _URGENT, _PERIOD = NONE, INWARDS, HELPING, URGENT, PERIOD
 _LOOK_AHEAD_LEFT, _EDGES_IN_MIND = PARAMETERS.look_ahead_left, PARAMETERS.edges_in_mind
 _TURN_LANE, _STOP_SIGHT = PARAMETERS.turn_lane_length, PARAMETERS.stop_sight
@@ -106,17 +108,21 @@ class Motives:
             return _NONE
         if side > 0 and is_due:
             self.speed_gain.keep_behind_left(vehicle, lane)
+        if (
+            is_only_best
+            and not bonus
+            and (
+                (reach_there < _TURN_LANE and not is_held)
+                or (side < 0 and self.vehicles.lane_speeds[own_lane] > self.motorway_speed)
+            )
+        ):
+            return _NONE  # It leads elsewhere, or may be a slip road.
         if not is_towards and not self._can_return(
             vehicle, lane, rest_there, (changes + 2) * foresight
         ):
             return _NONE
         if bonus:
             return _INWARDS if side > 0 else _NONE
-        if is_only_best and (
-            (reach_there < _TURN_LANE and not is_held)
-            or (side < 0 and self.vehicles.lane_speeds[own_lane] > self.motorway_speed)
-        ):
-            return _NONE  # It leads elsewhere, or may be a slip road.
         self.speed_gain.compare(vehicle, lane, side, reach, reach_there)
         if (
             is_asked
