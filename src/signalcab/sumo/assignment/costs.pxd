@@ -7,8 +7,8 @@ cdef int _PARTS, _ROUNDING
 @cython.final
 cdef class LinkCosts:
     cdef readonly object delays, edge_counts, edge_ticks
-    cdef double[::1] _sums, _weights, _held, _delays, _marginal_costs, _corrections, _edge_ticks
-    cdef float[::1] _held_up
+    cdef double[::1] _corrections, _edge_ticks
+    cdef float[::1] _sums, _weights, _held, _delays, _marginal_costs, _held_up
     cdef unsigned short[::1] _red_waits
     cdef bint _is_marginal, _is_corrected
     cdef object _arguments

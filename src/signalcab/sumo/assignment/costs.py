@@ -58,16 +58,16 @@ class LinkCosts:
             for_kinds * _PARTS,
             for_kinds,
         )
-        zeros = array("d", [0]) * (periods * self._turn_count)
+        zeros = array("f", [0]) * (periods * self._turn_count)
         self._sums, self._weights, self._held = zeros * _PARTS, zeros * _PARTS, zeros
         marginal_costs = (
             array(
-                "d",
+                "f",
                 [is_marginal * first_flow * ticks * ticks / 2 for ticks in turns.blocking_times],
             )
             * periods
         )
-        first = array("d", [ticks for ticks in turns.adaptive_waits for _ in range(_PARTS)])
+        first = array("f", [ticks for ticks in turns.adaptive_waits for _ in range(_PARTS)])
         self.delays = Delays(first * periods, marginal_costs, begin, period, periods, is_marginal)
         self._is_corrected = False
         self._delays, self._marginal_costs = self.delays.delays, self.delays.marginal_costs
@@ -82,8 +82,9 @@ class LinkCosts:
         if not self._is_corrected:
             self._corrections, self._is_corrected = array("d", [0]) * len(self._delays), True
         for cell in range(len(self._delays)):
-            self._corrections[cell] += other._delays[cell] - self._delays[cell]
-            self._delays[cell] = other._delays[cell]
+            theirs: cython.double = other._delays[cell]
+            self._corrections[cell] += theirs - self._delays[cell]
+            self._delays[cell] = theirs
 
     def open(
         self,

@@ -9,7 +9,7 @@ from signalcab.sumo.model.convergence import CONVERGED_GAP
 
 class Parameters(NamedTuple):
     period: int = 450  # s for which a delay is taken to hold: five cycles of a usual light.
-    most_slots: int = 2_000_000  # Periods times turns, of 112 bytes each,
+    most_slots: int = 2_000_000  # Periods times turns, of 56 bytes each,
     slots_per_vehicle: int = 100  # and for each vehicle, as more would stay empty.
     memory: float = 0.75  # What is left of an observed delay after each iteration.
     user_memory: float = 0.3  # An equilibrium is of the present delays, not of past ones.

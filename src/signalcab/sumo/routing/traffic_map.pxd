@@ -6,7 +6,8 @@ cdef double _LEAST_UNCERTAINTY, _UNCERTAINTY_PER_DELAY, _TRUST, _MOST_MARGIN
 
 cdef class TrafficMap(RoadMap):
     cdef readonly int expanded
-    cdef double[::1] _delays, _marginal_costs, _uncertainties
+    cdef float[::1] _delays, _marginal_costs
+    cdef double[::1] _uncertainties
     cdef long long[::1] _clocks, _aversions
     cdef int[::1] _edges
     cdef bint _by_phase

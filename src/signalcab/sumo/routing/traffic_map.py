@@ -128,7 +128,7 @@ class TrafficMap(RoadMap):
         )
         turn = period * self._turn_count + self.turns[index]
         part = self._part_of_cycle(index, clock) if self._by_phase else 0
-        delay = self._delays[_PARTS * turn + part]
+        delay: cython.double = self._delays[_PARTS * turn + part]
         mean_wait = self._mean_wait(index, clock, uncertainty if self._by_phase else _ENDLESS)
         wait = wait if self._by_phase else mean_wait
         likely: cython.longlong = int(max(wait + delay, 0.0))

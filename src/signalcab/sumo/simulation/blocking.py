@@ -53,8 +53,8 @@ class Blocking:
         """At most `speed`, on or before an internal lane that begins `distance` metres ahead."""
         if self.lanes.barriers[lane] < _FAR:
             speed = self._before_pedestrians(vehicle, lane, distance, speed)
-        for k in range(self.network.first_conflicts[lane], self.network.first_conflicts[lane + 1]):
-            other = self.network.conflict_lanes[k]
+        for k in range(self.network.first_conflicts[lane], self.network.end_conflicts[lane]):
+            other = lane + self.network.conflict_offsets[k]
             if not self.lanes.is_busy[other] or (
                 self.network.conflict_kinds[k] == _STANDING and self._share_green(lane, other)
             ):
@@ -118,7 +118,9 @@ class Blocking:
         to_clear = (
             foe_to_zone + self.vehicles.lengths[foe] + self.network.conflict_foe_sizes[conflict]
         )
-        is_on_it: cython.bint = self.vehicles.lanes[foe] == self.network.conflict_lanes[conflict]
+        is_on_it: cython.bint = (
+            self.vehicles.lanes[foe] == lane + self.network.conflict_offsets[conflict]
+        )
         decel = self.vehicles.decels[vehicle]
         room = to_zone - self.vehicles.min_gaps[vehicle]
         allowed = 0.0

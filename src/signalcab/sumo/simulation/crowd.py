@@ -62,7 +62,7 @@ class Crowd:
                 for kind in kinds
             ],
         )
-        self.first_link = len(layout.connections)  # The crossings' place among the connections.
+        self.first_link = len(layout.entries)  # The crossings' place among the connections.
         self.crossing_lengths = array("d", [crossing.length for crossing in crossings.values()])
         # For each crossing: the columns of `LaneLayout.crosswalk_conflicts`.
         conflicts = layout.crosswalk_conflicts if crossings else []

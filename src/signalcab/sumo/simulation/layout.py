@@ -1,7 +1,7 @@
 """Numbers a network's lanes and connections for the simulation.
 
-The lanes of the roads come first, edge by edge, and then the internal lanes of the junctions. A
-connection leads from the end of one lane into the next. Those that enter a junction come first,
+The lanes of the roads come first, edge by edge, and then the internal lanes, junction by junction.
+A connection leads from the end of one lane into the next. Those that enter a junction come first,
 and then one for each internal lane.
 """
 
@@ -11,37 +11,28 @@ from array import array
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Sized
-from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
+from operator import attrgetter
+from typing import NamedTuple
 
-from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY, Connection, Lane, Roads
-from signalcab.sumo.model.signals import OPEN
+from signalcab.sumo.model.roads import FULL_STOP, PRIORITY, Connection, Junction, Lane, Roads
 from signalcab.sumo.model.vehicle_types import Permission, permits
-from signalcab.sumo.simulation.conflicts import Conflict, Line, conflicts_among
+from signalcab.sumo.simulation.conflicts import Line
+from signalcab.sumo.simulation.junctions import JunctionLogic
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
 # With PRIORITY, GIVE_WAY and FULL_STOP, these are what a connection can ask of a driver.
 AMONG_EQUALS, ALL_WAY_STOP, ZIPPER, YELLOW, RED = range(FULL_STOP + 1, FULL_STOP + 6)
 _RULES = {"=": AMONG_EQUALS, "w": ALL_WAY_STOP, "Z": ZIPPER}
+_UNREGULATED = Junction(0, 0, "", (), ())  # For connections that no junction lists.
 _SLOWEST = 0.1  # Metres a second, so that a lane with a limit of 0 still ends.
 
 
-@dataclass(slots=True)
-class ConnectionRow:
-    from_lane: int
-    to_lane: int  # The very next lane, which may be internal.
-    exit_lane: int  # The lane of the road on which it leaves the junction.
-    entry: int  # The connection by which the junction was entered.
-    rule: int
-    sight: float = 0  # Metres from the line at which a driver who gives way sees the foes.
-    classes: int = 0  # A bit for each class of vehicle that may use it.
-    keeps_clear: bool = False  # It is not entered while the far side is full.
-    may_enter: bool = False  # One enters at once, and gives way from inside the junction.
-    is_straight: bool = False
-    foes: Sequence[int] = ()  # The connections to which it gives way.
-    # The connections of its junction, and the places among them of those that it crosses or joins.
-    met: tuple[Sequence[int], Sequence[int]] = ((), ())
+class PlacedJunction(NamedTuple):
+    logic: JunctionLogic
+    ways: list[int]  # The connections that enter it.
+    first_lane: int
 
 
 class LaneLayout:
@@ -60,19 +51,65 @@ class LaneLayout:
             for lane in edge.lanes
         ]
         self.road_lanes = len(self.lanes)
-        self.ways = sorted(roads.connections, key=self._from_lane)
-        self._first_inside = list(
-            accumulate((len(way.inside) for way in self.ways), initial=self.road_lanes)
+        self.ways = ways = sorted(roads.connections, key=attrgetter("source", "from_lane"))
+        # For each connection: the lane that it leaves, the lane of the road on which it leaves the
+        # junction, and the connection by which it entered that.
+        self.from_lanes = array("i", [self.first_lanes[w.source] + w.from_lane for w in ways])
+        self.exit_lanes = array("i", [self.first_lanes[w.target] + w.to_lane for w in ways])
+        self.entries = array("i", range(len(ways)))
+        self.to_lanes = self.exit_lanes[:]  # The very next lane, which may be internal.
+        self.junctions: list[PlacedJunction] = []
+        self._add_junctions()
+        self.from_lanes.extend(range(self.road_lanes, len(self.lanes)))
+        owners = self.entries[len(ways) :]
+        self.exit_lanes.extend([*map(self.exit_lanes.__getitem__, owners)])
+        self.to_lanes.extend(
+            lane if onward == owner else self.exit_lanes[owner]
+            for lane, (owner, onward) in enumerate(pairwise((*owners, -1)), self.road_lanes + 1)
         )
-        self.connections = list(map(self._entry, range(len(self.ways))))
-        for number, way in enumerate(self.ways):
-            self._add_inside(number, way)
-        # For each lane: its conflicts, which junctions that are alike share, and the first internal
-        # lane of each connection of its junction.
-        self.conflicts: list[tuple[Sequence[Conflict], Sequence[int]]] = [((), ())] * len(
-            self.lanes
-        )
-        self._add_right_of_way()
+
+    def _add_junctions(self) -> None:
+        roads, ways = self.roads, self.ways
+        names = [f"{edge.id}_{k}" for edge in roads.edges for k in range(len(edge.lanes))]
+        leaving = {
+            names[lane]: [*numbers]
+            for lane, numbers in groupby(range(len(ways)), self.from_lanes.__getitem__)
+        }
+        groups = [
+            (junction, [k for lane in junction.incoming.split() for k in leaving.pop(lane, ())])
+            for junction in roads.junctions.values()
+        ]
+        groups += [(_UNREGULATED, numbers) for numbers in leaving.values()]
+        traits = [(way.inside, way.signal and way.signal.letters) for way in ways]
+        known: dict[object, JunctionLogic] = {}  # A grid has thousands of junctions alike.
+        for junction, numbers in groups:
+            lanes = [*map(self.from_lanes.__getitem__, numbers)]
+            lanes += map(self.exit_lanes.__getitem__, numbers)
+            key = (
+                junction.gives_way,
+                junction.foes,
+                *map(lanes.index, lanes),
+                *map(traits.__getitem__, numbers),
+            )
+            if not (logic := known.get(key)):
+                logic = known[key] = JunctionLogic(junction, [ways[k] for k in numbers])
+            first = len(self.lanes)
+            self.junctions.append(PlacedJunction(logic, numbers, first))
+            self.lanes += logic.lanes
+            self.entries.extend(map(numbers.__getitem__, logic.entries))
+            for number, inside in zip(numbers, logic.first_inside, strict=False):
+                if ways[number].inside:
+                    self.to_lanes[number] = first + inside
+
+    @cached_property
+    def met(self) -> dict[int, tuple[list[int], list[int]]]:
+        """For each connection that enters a junction: all that do, and the places among them of
+        those that it crosses or joins."""
+        return {
+            number: (numbers, met)
+            for logic, numbers, _ in self.junctions
+            for number, met in zip(numbers, logic.met, strict=True)
+        }
 
     @cached_property
     def roundabouts(self) -> tuple[array[int], array[int]]:
@@ -92,11 +129,11 @@ class LaneLayout:
         return array("b", is_part), array("b", [k in metres for k in range(len(edges))])
 
     @cached_property
-    def feeders(self) -> list[list[ConnectionRow]]:
+    def feeders(self) -> list[list[int]]:
         """The connections into each lane."""
-        feeders: list[list[ConnectionRow]] = [[] for _ in self.lanes]
-        for row in self.connections:
-            feeders[row.to_lane].append(row)
+        feeders: list[list[int]] = [[] for _ in self.lanes]
+        for number, lane in enumerate(self.to_lanes):
+            feeders[lane].append(number)
         return feeders
 
     @cached_property
@@ -152,15 +189,14 @@ class LaneLayout:
                         one.from_lane != other.from_lane
                         and one.inside[0].length == other.inside[0].length
                     ):
-                        yield self._first_inside[right], self._first_inside[left]
+                        yield self.to_lanes[right], self.to_lanes[left]
 
     def _number_of(self, way: Connection) -> int:
-        return self.ways.index(
-            way, bisect_left(self.ways, self._from_lane(way), key=self._from_lane)
-        )
+        lane = self.first_lanes[way.source] + way.from_lane
+        return self.ways.index(way, bisect_left(self.from_lanes, lane))
 
     def inside_lanes(self, number: int) -> range:
-        return range(self._first_inside[number], self._first_inside[number + 1])
+        return range(self.to_lanes[number], self.to_lanes[number] + len(self.ways[number].inside))
 
     def speeds(self, vehicle_class: str) -> list[float]:
         limits = self.roads.speed_limits
@@ -169,100 +205,12 @@ class LaneLayout:
             for lane in self.lanes
         ]
 
-    def _from_lane(self, way: Connection) -> int:
-        return self.first_lanes[way.source] + way.from_lane
 
-    def _entry(self, number: int) -> ConnectionRow:
-        way = self.ways[number]
-        start, end = self._from_lane(way), self.first_lanes[way.target] + way.to_lane
-        classes = self.admitted(way.permission)
-        for lane in (self.lanes[start], *way.inside, self.lanes[end]):
-            classes &= self.admitted(lane.permission)
-        to_lane = self._first_inside[number] if way.inside else end
-        rule = way.rule if way.signal else _RULES.get(way.state, way.rule)
-        return ConnectionRow(
-            start, to_lane, end, number, rule, way.sight, classes,
-            may_enter=len(way.inside) > 1, is_straight=way.direction == "s",
-        )  # fmt: skip
-
-    def _add_inside(self, number: int, way: Connection) -> None:
-        entry = self.connections[number]
-        for part, lane in enumerate(way.inside, 1):
-            here, is_last = len(self.lanes), part == len(way.inside)
-            rule = GIVE_WAY if part == 1 and not is_last else PRIORITY
-            to_lane = entry.exit_lane if is_last else here + 1
-            self.lanes.append(lane)
-            self.connections.append(
-                ConnectionRow(here, to_lane, entry.exit_lane, number, rule, way.sight)
-            )
-
-    def _waiting_place(self, number: int) -> int:
-        """The connection at which one gives way: inside the junction, if it has such a place."""
-        if not self.connections[number].may_enter:
-            return number
-        return len(self.ways) + self._first_inside[number] - self.road_lanes
-
-    def _add_right_of_way(self) -> None:
-        leaving = defaultdict(list)
-        for number, way in enumerate(self.ways):
-            leaving[f"{self.roads.edges[way.source].id}_{way.from_lane}"].append(number)
-        marked = cache(lambda row: [k for k, bit in enumerate(reversed(row)) if bit == "1"])
-        # By connection and part. A grid has thousands of junctions alike.
-        known: dict[object, dict[tuple[int, int], list[Conflict]]] = {}
-        for junction in self.roads.junctions.values():
-            numbers = [k for lane in junction.incoming.split() for k in leaving.get(lane, ())]
-            ways, count = [self.ways[k] for k in numbers], len(numbers)
-            gives_way, foes = (
-                [[k for k in marked(row) if k < count] for row in (*rows, *[""] * count)[:count]]
-                for rows in (junction.gives_way, junction.foes)
-            )
-            crossed = [
-                "1" in row for row in (*junction.foes, *[""] * count)[:count]
-            ]  # On foot too.
-            for number, way, ahead, met, has_foes in zip(
-                numbers, ways, gives_way, foes, crossed, strict=True
-            ):
-                self.connections[number].keeps_clear = (
-                    way.keeps_clear and bool(way.inside) and has_foes
-                )
-                self.connections[number].met = numbers, met
-                self._give_way(number, [numbers[k] for k in ahead])
-            ends = [self.connections[k].exit_lane for k in numbers]
-            starts = [self.connections[k].from_lane for k in numbers]
-            key = (
-                junction.foes,
-                junction.gives_way,
-                *map(ends.index, ends),
-                *map(starts.index, starts),
-            )
-            if (key := (*key, *(way.inside for way in ways))) not in known:
-                known[key] = defaultdict(list)
-                for conflict in conflicts_among(ways, foes, gives_way):
-                    known[key][conflict.connection, conflict.part].append(conflict)
-            insides = [self._first_inside[k] for k in numbers]
-            for (one, part), own in known[key].items():
-                self.conflicts[insides[one] + part] = own, insides
-
-    def _give_way(self, number: int, foes: list[int]) -> None:
-        def with_waiting_places(foes: list[int]) -> list[int]:
-            return list(dict.fromkeys((*foes, *map(self._waiting_place, foes))))
-
-        self.connections[number].foes = with_waiting_places(foes)
-        if (place := self._waiting_place(number)) != number:
-            met = [foe for foe in foes if _can_meet(self.ways[number], self.ways[foe])]
-            self.connections[place].foes = with_waiting_places(met)
+def rule_of(way: Connection) -> int:
+    """Without regard to the phase of its light."""
+    return way.rule if way.signal else _RULES.get(way.state, way.rule)
 
 
 def firsts(groups: Iterable[Sized]) -> array[int]:
     """Where each group begins when all stand end to end, and then where the last ends."""
     return array("i", accumulate(map(len, groups), initial=0))
-
-
-def _can_meet(way: Connection, foe: Connection) -> bool:
-    """One who is caught in the junction by the red leaves before the cross traffic comes."""
-    return not (way.signal and foe.signal) or _overlap(way.signal.letters, foe.signal.letters)
-
-
-@cache
-def _overlap(letters: str, others: str) -> bool:
-    return any(a in OPEN and b in OPEN + "yY" for a, b in zip(letters, others, strict=False))

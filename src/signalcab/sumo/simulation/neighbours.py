@@ -79,8 +79,8 @@ class Neighbours:
     def _last_to_part(self, lane: cython.int, start: cython.double) -> cython.int:
         """One who takes another way from the start of that lane, and is beyond `start` but not yet
         clear of the lane."""
-        for k in range(self.network.first_conflicts[lane], self.network.first_conflicts[lane + 1]):
-            other = self.lanes.tails[self.network.conflict_lanes[k]]
+        for k in range(self.network.first_conflicts[lane], self.network.end_conflicts[lane]):
+            other = self.lanes.tails[lane + self.network.conflict_offsets[k]]
             if (
                 other >= 0
                 and self.network.conflict_kinds[k] == _PARTING

@@ -134,14 +134,14 @@ class RightOfWay:
         if entry != way and self.lights.rules[entry] == _ALL_WAY_STOP:
             return False
         self._time(k)
-        for place in range(self.network.first_foes[way], self.network.first_foes[way + 1]):
+        for place in range(self.network.first_foes[way], self.network.end_foes[way]):
             foe_way = self.network.foes[place]
             other = self._latest(foe_way)
             while other >= 0:
                 if self.announcers[other] != vehicle and self._is_blocked(k, other, rule):
                     return True
                 other = self.earlier[other]
-        for place in range(self.network.first_foes[way], self.network.first_foes[way + 1]):
+        for place in range(self.network.first_foes[way], self.network.end_foes[way]):
             foe_way = self.network.foes[place]
             if (
                 self.network.entries[foe_way] == foe_way
@@ -273,7 +273,7 @@ class RightOfWay:
         for _ in range(_LARGEST_RING):
             nearest: cython.int = -1
             least = _FAR
-            for place in range(self.network.first_foes[way], self.network.first_foes[way + 1]):
+            for place in range(self.network.first_foes[way], self.network.end_foes[way]):
                 foe_way = self.network.foes[place]
                 lane = self.network.from_lanes[foe_way]
                 foe = self.lanes.heads[lane]
@@ -301,7 +301,7 @@ class RightOfWay:
             return
         self._time(k)
         wish = self.vehicles.wishes[vehicle]
-        for place in range(self.network.first_foes[way], self.network.first_foes[way + 1]):
+        for place in range(self.network.first_foes[way], self.network.end_foes[way]):
             other = self._latest(self.network.foes[place])
             while other >= 0:
                 if self._is_blocked(k, other, _ZIPPER) and self._goes_first(other, k):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from signalcab.sumo.model.roads import Detector
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, SumoSettings
 from signalcab.sumo.model.signals import Phase, Program
-from signalcab.sumo.simulation.layout import LaneLayout
+from signalcab.sumo.simulation.layout import LaneLayout, rule_of
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals.wiring import Link, WiredLight, classes_of
 
@@ -75,9 +75,9 @@ def _loop_place(
     position = layout.lanes[lane].length - distance
     for _ in range(_MOST_PIECES):
         feeders = layout.feeders[lane]
-        if position >= 0 or len(feeders) != 1 or layout.ways[feeders[0].entry].signal:
+        if position >= 0 or len(feeders) != 1 or layout.ways[layout.entries[feeders[0]]].signal:
             break
-        lane = feeders[0].from_lane
+        lane = layout.from_lanes[feeders[0]]
         position += layout.lanes[lane].length
     return lane, max(position, 0)
 
@@ -103,12 +103,12 @@ def usable_loops(
         links = light.lanes[loop.lane]
         if loop.jam_threshold < inf:
             return any(state[link.place] in "Gg" for link in links)
-        rows = (
-            light.layout.connections[x.connection]
+        exits = (
+            light.layout.exit_lanes[x.connection]
             for x in links
             if light.way(x).direction not in "tT"
         )
-        onward = [x for row in rows if row.exit_lane in lanes for x in light.lanes[row.exit_lane]]
+        onward = [x for lane in exits if lane in lanes for x in light.lanes[lane]]
         return all(map(can_go, (*links, *onward)))
 
     return tuple(k for k, loop in enumerate(loops) if is_usable(loop))
@@ -137,14 +137,13 @@ def lane_areas(program: Program, light: WiredLight, settings: SumoSettings) -> l
 def track_areas(light: WiredLight) -> list[DetectorRow]:
     """For a level crossing: as far up each track as a train can come in the warning time."""
     layout, areas = light.layout, []
-    for row in (layout.connections[number] for number in light.tracks):
-        inside = layout.lanes[row.to_lane].length if row.to_lane >= layout.road_lanes else 0
-        length = (
-            PARAMETERS.fastest_foe * PARAMETERS.train_warning * layout.lanes[row.from_lane].speed
-        )
-        pieces = [*_pieces_before(layout, row.from_lane, length)]
-        pieces += [Piece(row.to_lane, 0, inside, 0)] * bool(inside)
-        areas.append(DetectorRow(row.from_lane, pieces))
+    for number in light.tracks:
+        lane, onward = layout.from_lanes[number], layout.to_lanes[number]
+        inside = layout.lanes[onward].length if onward >= layout.road_lanes else 0
+        length = PARAMETERS.fastest_foe * PARAMETERS.train_warning * layout.lanes[lane].speed
+        pieces = [*_pieces_before(layout, lane, length)]
+        pieces += [Piece(onward, 0, inside, 0)] * bool(inside)
+        areas.append(DetectorRow(lane, pieces))
     return areas
 
 
@@ -157,8 +156,10 @@ def _pieces_before(layout: LaneLayout, lane: int, metres: float) -> Iterator[Pie
         beyond += length
         if beyond >= metres or not layout.feeders[lane]:
             return
-        ranks = ((layout.connections[row.entry], row) for row in layout.feeders[lane])
-        lane = min(ranks, key=lambda pair: (pair[0].rule, not pair[0].is_straight))[1].from_lane
+        ways = {k: layout.ways[layout.entries[k]] for k in layout.feeders[lane]}
+        lane = layout.from_lanes[
+            min(ways, key=lambda k: (rule_of(ways[k]), ways[k].direction != "s"))
+        ]
 
 
 def _pieces_of(detector: Detector, layout: LaneLayout) -> list[Piece]:

@@ -52,10 +52,10 @@ class WiredLight:
     def strong_foes(self, link: Link) -> Iterator[int]:
         """The places of the links that it meets, of motor traffic from other roads."""
         way, layout = self.way(link), self.layout
-        numbers, met = layout.connections[link.connection].met
+        numbers, met = layout.met[link.connection]
         for foe in (numbers[k] for k in met):
-            other, row = layout.ways[foe], layout.connections[foe]
-            ends = (classes_of(layout.lanes[x].permission) for x in (row.from_lane, row.exit_lane))
+            other, lanes = layout.ways[foe], (layout.from_lanes[foe], layout.exit_lanes[foe])
+            ends = (classes_of(layout.lanes[x].permission) for x in lanes)
             is_motor = frozenset.intersection(*ends).difference(_VULNERABLE)
             if (
                 other.light == way.light
@@ -79,10 +79,8 @@ def lights_of(layout: LaneLayout) -> dict[str, WiredLight]:
             light(way.light).tracks.append(number)
         elif way.light in layout.roads.running:
             rule = RULES.get(way.unlit_state, PRIORITY)
-            light(way.light).links.append(
-                Link(number, way.link, layout.connections[number].from_lane, rule)
-            )
-    for number, crossing in enumerate(layout.roads.crossings.values(), len(layout.connections)):
+            light(way.light).links.append(Link(number, way.link, layout.from_lanes[number], rule))
+    for number, crossing in enumerate(layout.roads.crossings.values(), len(layout.entries)):
         if crossing.light in layout.roads.running and crossing.link >= 0:
             rule = PRIORITY if crossing.has_priority else GIVE_WAY
             light(crossing.light).links.append(Link(number, crossing.link, -1, rule))
