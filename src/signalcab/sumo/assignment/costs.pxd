@@ -11,7 +11,7 @@ cdef class LinkCosts:
     cdef float[::1] _sums, _weights, _held, _delays, _marginal_costs, _held_up
     cdef unsigned short[::1] _red_waits
     cdef bint _is_marginal, _is_corrected
-    cdef object _arguments
+    cdef object _arguments, _run
     cdef double[::1] _blocking_times, _flows, _usual, _usual_weights, _usual_held
     cdef int[::1] _kinds, _targets, _first_turns, _edges, _edge_counts
     cdef long long[::1] _leaves, _restarts

@@ -70,6 +70,7 @@ class LinkCosts:
         first = array("f", [ticks for ticks in turns.adaptive_waits for _ in range(_PARTS)])
         self.delays = Delays(first * periods, marginal_costs, begin, period, periods, is_marginal)
         self._is_corrected = False
+        self._run: object = None
         self._delays, self._marginal_costs = self.delays.delays, self.delays.marginal_costs
 
     def blank(self) -> LinkCosts:
@@ -96,10 +97,14 @@ class LinkCosts:
     ) -> None:
         """Begin on one run. `Results` describes the arrays."""
         self._edges, self._leaves, self._restarts = edges, leaves, restarts
-        self._red_waits, self._held_up = red_waits, held_up
+        self._red_waits, self._held_up, self._run = red_waits, held_up, leaves
         self.edge_counts = array("i", [0]) * self._edge_count
         self.edge_ticks = array("d", [0]) * (3 * self._edge_count)
         self._edge_counts, self._edge_ticks = self.edge_counts, self.edge_ticks
+
+    def is_open_on(self, leaves: array[int]) -> bool:
+        """Whether the edges' totals are those of the run with these times."""
+        return leaves is self._run
 
     def enter(
         self,

@@ -111,11 +111,14 @@ class Assignment:
         if judge:
             best = self._judged(judge(fleet), best, iterations, bool(movable))
         simulated, results = self._simulated(best.runs, fleet), typical(best.runs, fleet)
-        enter_run(costs, results, fleet, self._choice.graph_of)
+        if not costs.is_open_on(results.leaves):
+            enter_run(costs, results, fleet, self._choice.graph_of)
+        loads = edge_loads(costs, entry_waits(results, fleet), results.teleports)
+        del costs, iterations, ours  # Their tables make room for the timetables.
         lone = () if judge else exact
         return Assigned(
             dict(zip(indices, timed_trips(graphs, fleet, results, lone), strict=True)),
-            edge_loads(costs, entry_waits(results, fleet), results.teleports),
+            loads,
             Convergence(options.objective, (*history.iterations,), best.candidate.gap, reason)
             if reason
             else None,
