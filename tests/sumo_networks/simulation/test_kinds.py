@@ -28,6 +28,11 @@ def test_light_and_heavy_traffic(tmp_path, kind, lanes):
     assert ours == pytest.approx(heavy, rel=0.15)
 
 
+def test_queues_that_have_just_begun_to_grow_where_all_give_way_to_the_right(tmp_path):
+    ours, theirs = mean_trips(*scene(tmp_path, "right_before_left", 2, 0.8))
+    assert ours == pytest.approx(theirs, rel=0.15)
+
+
 @pytest.mark.parametrize(("load", "left"), [(0.8, 0.4), (0.7, 0.6)])
 def test_one_lane_with_heavy_left_turns_at_a_light(tmp_path, load, left):
     ours, theirs = mean_trips(*scene(tmp_path, "static", 1, load, left))

@@ -20,8 +20,8 @@ class Parameters(NamedTuple):
     longest_delay: int = 300  # in s,
     most_held: float = 5.0  # and as causing that many such delays at most.
     # For a system optimum, drivers keep that many times their headway, so that the routes leave
-    # some capacity spare. Signals are likewise designed for 90 to 95% of theirs.
-    reserve: float = 1.1
+    # some capacity spare. Signals are likewise designed for up to 95% of theirs.
+    reserve: float = 1.05
 
     # A vehicle that waits to be let into a stream may stand across another. That is too rare to be
     # measured at each turn, so it is charged as a penalty.
