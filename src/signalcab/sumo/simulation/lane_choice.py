@@ -164,7 +164,8 @@ class LaneChoice:
             if way >= 0 and self.reaches[slot] > 0:
                 own = self.bases[index + 1] + self.network.exit_lanes[way]
                 if self.reaches[own] == self.reaches[onward] and self.offsets[own] in (-1, 1):
-                    self.reaches[slot] += self.reaches[onward + offset] - self.reaches[onward]
+                    better: cython.double = self.reaches[onward + offset]
+                    self.reaches[slot] += better - self.reaches[onward]
 
     def _lead_to_stop(self, index: cython.int, stop: cython.int) -> None:
         """The other lanes end at the stop. One without a lane is made on the first that is open."""
