@@ -9,11 +9,10 @@ from signalcab.errors import InputError, excerpt
 from signalcab.sumo.formats import netconvert, values
 from signalcab.sumo.formats.programs import ProgramsReader
 from signalcab.sumo.formats.xmlstream import Attributes
-from signalcab.sumo.model.roads import PRIORITY, RULES, Connection, Lane, Roads, signal_of
+from signalcab.sumo.model.roads import PRIORITY, RULES, SIGHT, Connection, Lane, Roads, signal_of
 from signalcab.sumo.model.signals import Signal
 from signalcab.sumo.model.vehicle_types import CLASSES, Permission
 
-_SIGHT = 4.5  # Metres; sumo's default visibility.
 _MOST_INTERNAL_LANES = 100
 
 
@@ -45,6 +44,7 @@ class ConnectionsReader:
         self._unsupported = unsupported
         self._pending: list[_Pending] = []
         self._next_internal_lane: dict[str, str] = {}
+        self._minor_exits: set[str] = set()  # Last internal lanes.
 
     def read(self, attributes: Attributes, line: int | None) -> None:
         from_id, to_id = values.text(attributes, "from"), values.text(attributes, "to")
@@ -58,8 +58,8 @@ class ConnectionsReader:
                     light=light, link=link, has_priority=attributes.get("state") in ("M", "O")
                 )
         elif from_id[0] == ":":
-            if via:
-                self._next_internal_lane[f"{from_id}_{values.text(attributes, 'fromLane')}"] = via
+            if via or attributes.get("state") == "m":
+                self._link_inside(f"{from_id}_{values.text(attributes, 'fromLane')}", via)
             if light:
                 self._unsupported["second signals inside a junction"] += 1
         else:
@@ -82,8 +82,8 @@ class ConnectionsReader:
             if from_id in footways or to_id in footways:
                 pass
             elif from_id[0] == ":":
-                if via:
-                    self._next_internal_lane[f"{from_id}_{from_lane}"] = via
+                if via or state == "m":
+                    self._link_inside(f"{from_id}_{from_lane}", via)
                 if not light:
                     continue
             elif from_id in indices and to_id in indices:
@@ -116,7 +116,7 @@ class ConnectionsReader:
             permission, direction, state, sight, keeps_clear = manner
             signal: Signal | None = None
             try:
-                inside, shapes = self._internal_chain(via, (source, target))
+                inside, shapes, last = self._internal_chain(via, (source, target))
                 if light in roads.running:
                     program = roads.running[light]
                     if link >= len(program.signals):
@@ -146,8 +146,15 @@ class ConnectionsReader:
                     light,
                     link,
                     manner.state,
+                    last in self._minor_exits,
                 )
             )
+
+    def _link_inside(self, lane: str, via: str) -> None:
+        if via:
+            self._next_internal_lane[lane] = via
+        else:
+            self._minor_exits.add(lane)
 
     def _manner(self, attributes: Attributes) -> _Manner:
         if values.is_true(attributes, "pass"):
@@ -156,15 +163,17 @@ class ConnectionsReader:
             self._permission(attributes),
             attributes.get("dir", "s"),
             attributes.get("state", "M"),
-            abs(values.number(attributes, "visibility", _SIGHT, least=-1)),
+            abs(values.number(attributes, "visibility", SIGHT, least=-1)),
             attributes.get("keepClear") not in ("0", "false"),
         )
 
     def _internal_chain(
         self, via: str, ends: tuple[int, int]
-    ) -> tuple[tuple[Lane, ...], tuple[str, ...]]:
+    ) -> tuple[tuple[Lane, ...], tuple[str, ...], str]:
+        """The lanes, their shapes and the id of the last."""
         chain: tuple[Lane, ...] = ()
         shapes: tuple[str, ...] = ()
+        last = ""
         while via:
             if via not in self.internal_lanes:
                 raise InputError(f"via: unknown internal lane {excerpt(via)}")
@@ -174,8 +183,8 @@ class ConnectionsReader:
             chain += (lane,)
             shapes += (shape,)
             self._roads.inside_lanes[via] = ends
-            via = self._next_internal_lane.get(via, "")
-        return chain, shapes
+            last, via = via, self._next_internal_lane.get(via, "")
+        return chain, shapes, last
 
 
 def with_class_limits(way: Connection, roads: Roads) -> Connection:

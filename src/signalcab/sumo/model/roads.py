@@ -18,6 +18,7 @@ from signalcab.sumo.model.vehicle_types import Permission, Preference, permits
 # How a connection is passed while it is open.
 PRIORITY, GIVE_WAY, FULL_STOP = range(3)
 RULES = dict.fromkeys("m=go", GIVE_WAY) | dict.fromkeys("sw", FULL_STOP)  # By SUMO's letter.
+SIGHT = 4.5  # Metres; sumo's default visibility.
 _MOST_STREETS_NAMED = 2
 
 
@@ -61,6 +62,7 @@ class Connection(NamedTuple):
     light: str = ""  # The id of its traffic light,
     link: int = -1  # and its place in that light's states; -1 if it has none.
     unlit_state: str = "M"  # Its letter while that light is off.
+    has_minor_exit: bool = False  # One slows down to leave the junction, as before a crossing.
 
     def under(self, program: Program) -> "Connection":
         signal, state = signal_of(program, self.link) or (None, self.unlit_state)

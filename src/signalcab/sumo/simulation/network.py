@@ -6,7 +6,7 @@ from array import array
 from itertools import accumulate, chain, pairwise
 from operator import attrgetter
 
-from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY
+from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY, SIGHT
 from signalcab.sumo.simulation.layout import ZIPPER, rule_of
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
@@ -101,6 +101,8 @@ class LaneNetwork:
                 self.is_zipper[way] = self.rules[way] == ZIPPER
             elif self.may_enter[entry] and self.to_lanes[entry] == lane:
                 self.rules[way] = GIVE_WAY
+            elif self.to_lanes[way] < self.road_lanes and ways[entry].has_minor_exit:
+                self.rules[way], self.sights[way] = GIVE_WAY, SIGHT
         # Metres short of the line at which one gives way: more where a crossing lies right at it.
         self.line_gaps = array("d", [PARAMETERS.line_gap]) * count
         for lane, barrier, _ in chain.from_iterable(layout.crosswalk_conflicts):

@@ -128,7 +128,10 @@ class RightOfWay:
         if self.network.may_enter[way] and rule != _ALL_WAY_STOP:
             return False
         entry = self.network.entries[way]
-        has_seen: cython.bint = entry != way and self.lights.rules[entry] in (_PRIORITY, _YELLOW)
+        has_seen: cython.bint = (  # One who came to a waiting place with priority.
+            self.network.from_lanes[way] == self.network.to_lanes[entry]
+            and self.lights.rules[entry] in (_PRIORITY, _YELLOW)
+        )
         if self.distances[k] > self.network.sights[way] and not has_seen:
             return True
         if entry != way and self.lights.rules[entry] == _ALL_WAY_STOP:
