@@ -101,7 +101,7 @@ def joined(declarations):
         if head:
             check_names(text)
         else:
-            text = re.sub(r"cdef (?!inline|extern)(?=[\w ]+\()", "cdef inline ", text)
+            text = re.sub(r" cdef (?!inline)(?=[\w ]+\()", " cdef inline ", text)  # Methods.
         file = target.with_suffix(suffix)
         if not file.exists() or file.read_text("utf-8") != text:
             file.write_text(text, "utf-8")
