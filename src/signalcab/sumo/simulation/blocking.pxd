@@ -1,14 +1,15 @@
 cimport cython
 
+from signalcab.sumo.simulation.crosswalks cimport Crosswalks
 from signalcab.sumo.simulation.lane_choice cimport LaneChoice
 from signalcab.sumo.simulation.lanes cimport Lanes
 from signalcab.sumo.simulation.network cimport LaneNetwork
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.vehicles cimport Vehicles
-from signalcab.sumo.simulation.car_following cimport safe_speed, speed_after
+from signalcab.sumo.simulation.car_following cimport safe_speed
 
 cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _CROSSING, _PARTING, _STANDING
-cdef double _LINE_GAP, _RED_LIGHT_GAP, _PEDESTRIAN_GAP, _EMERGENCY, _FAR
+cdef double _LINE_GAP, _RED_LIGHT_GAP, _EMERGENCY
 cdef long long _NEVER
 
 @cython.final
@@ -18,6 +19,7 @@ cdef class Blocking:
     cdef LaneChoice choice
     cdef Lanes lanes
     cdef Lights lights
+    cdef Crosswalks crosswalks
     cdef long long longest_block
     cdef double blockage_steps
 
@@ -25,7 +27,6 @@ cdef class Blocking:
     cdef double speed_among_foes(
         self, int vehicle, int lane, double distance, double speed
     ) noexcept nogil
-    cdef inline double _before_pedestrians(self, int vehicle, int lane, double distance, double speed) noexcept nogil
     cdef inline double _past_foe(
         self, int vehicle, int lane, int conflict, double distance, int foe, double front, double speed
     ) noexcept nogil

@@ -6,6 +6,7 @@ from __future__ import annotations
 from signalcab.sumo.model.roads import PRIORITY
 from signalcab.sumo.model.settings import NEVER
 from signalcab.sumo.simulation.conflicts import CROSSING, PARTING, STANDING
+from signalcab.sumo.simulation.crosswalks import Crosswalks
 from signalcab.sumo.simulation.lanes import Lanes
 from signalcab.sumo.simulation.layout import RED, YELLOW, ZIPPER
 from signalcab.sumo.simulation.parameters import PARAMETERS
@@ -17,20 +18,19 @@ except ImportError:
     from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
 
 if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
-    from signalcab.sumo.simulation.car_following import safe_speed, speed_after
+    from signalcab.sumo.simulation.car_following import safe_speed
 
 _PRIORITY, _ZIPPER, _YELLOW, _RED = PRIORITY, ZIPPER, YELLOW, RED
 _CROSSING, _PARTING, _STANDING = CROSSING, PARTING, STANDING
-_LINE_GAP, _PEDESTRIAN_GAP = PARAMETERS.line_gap, PARAMETERS.pedestrian_gap
-_RED_LIGHT_GAP = PARAMETERS.red_light_gap
+_LINE_GAP, _RED_LIGHT_GAP = PARAMETERS.line_gap, PARAMETERS.red_light_gap
 _EMERGENCY = PARAMETERS.emergency_factor
-_FAR, _NEVER = 1e9, NEVER
+_NEVER = NEVER
 
 
 class Blocking:
-    def __init__(self, lanes: Lanes, lights: Lights) -> None:
+    def __init__(self, lanes: Lanes, lights: Lights, crosswalks: Crosswalks) -> None:
         self.network, self.vehicles, self.choice = lanes.network, lanes.vehicles, lanes.choice
-        self.lanes, self.lights = lanes, lights
+        self.lanes, self.lights, self.crosswalks = lanes, lights, crosswalks
         # Steps that a foe may stand in the junction before others squeeze past it.
         self.longest_block = self.vehicles.steps_in(self.vehicles.settings.ignore_junction_blocker)
         self.blockage_steps = PARAMETERS.blockage_seconds / self.vehicles.step_length
@@ -51,8 +51,7 @@ class Blocking:
         self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
     ) -> cython.double:
         """At most `speed`, on or before an internal lane that begins `distance` metres ahead."""
-        if self.lanes.barriers[lane] < _FAR:
-            speed = self._before_pedestrians(vehicle, lane, distance, speed)
+        speed = self.crosswalks.speed_before(vehicle, lane, distance, speed)
         for k in range(self.network.first_conflicts[lane], self.network.end_conflicts[lane]):
             other = lane + self.network.conflict_offsets[k]
             if not self.lanes.is_busy[other] or (
@@ -71,32 +70,6 @@ class Blocking:
                 front = self.network.lane_lengths[other] - overhang + self.vehicles.lengths[foe]
                 speed = self._past_foe(vehicle, lane, k, distance, foe, front, speed)
         return speed
-
-    def _before_pedestrians(
-        self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
-    ) -> cython.double:
-        """As in sumo, a driver goes before one who is not on the crossing yet: from outside the
-        lane only if they can clear that in time, and on it if they get there first."""
-        decel = self.vehicles.decels[vehicle]
-        own = self.vehicles.speeds[vehicle]
-        room = distance + self.lanes.barriers[lane]
-        steps = (room + _PEDESTRIAN_GAP) / max(own, self.vehicles.step_length)
-        if distance >= 0:
-            metres = distance + self.network.lane_lengths[lane] + self.vehicles.lengths[vehicle]
-            final = min(
-                speed_after(metres, own, self.vehicles.accels[vehicle]),
-                self.vehicles.cruise(vehicle, lane),
-            )
-            steps = 2 * metres / (own + final)
-        due = self.lanes.barriers_due[lane]
-        if due > 0 and steps - 1 < due:  # Pedestrians have taken this step already.
-            return speed
-        allowed = safe_speed(room, decel, 1.0)
-        is_too_late: cython.bint = allowed < self.vehicles.speeds[vehicle] - _EMERGENCY * decel
-        if allowed >= speed or room < -_LINE_GAP or is_too_late:
-            return speed
-        self.vehicles.obstacles[vehicle] = vehicle
-        return allowed
 
     def _past_foe(
         self,

@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from signalcab.sumo.model.persons import Cross, Pause, Plan, Ride
+from signalcab.sumo.model.roads import Crosswalk
 from signalcab.sumo.model.vehicle_types import CAPACITIES
 from signalcab.sumo.simulation.fleet import Fleet
-from signalcab.sumo.simulation.layout import LaneLayout, firsts
+from signalcab.sumo.simulation.layout import LaneLayout, firsts, firsts_by
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
 WALK, PAUSE, RIDE, DONE = range(4)
@@ -63,13 +64,24 @@ class Crowd:
             ],
         )
         self.first_link = len(layout.entries)  # The crossings' place among the connections.
-        self.crossing_lengths = array("d", [crossing.length for crossing in crossings.values()])
-        # For each crossing: the columns of `LaneLayout.crosswalk_conflicts`.
-        conflicts = layout.crosswalk_conflicts if crossings else []
-        self.first_conflicts = firsts(conflicts)
-        self.conflict_lanes = array("i", [lane for own in conflicts for lane, _, _ in own])
-        self.conflict_barriers = array("d", [at for own in conflicts for _, at, _ in own])
-        self.conflict_places = array("d", [at for own in conflicts for _, _, at in own])
+        self._add_crossings(layout, [*crossings.values()])
+
+    def _add_crossings(self, layout: LaneLayout, crossings: list[Crosswalk]) -> None:
+        self.crossing_lengths = array("d", [crossing.length for crossing in crossings])
+        self.crossing_widths = array("d", [crossing.width for crossing in crossings])
+        conflicts = sorted(layout.crosswalk_conflicts) if crossings else []
+        # `CrosswalkConflict` describes these.
+        self.conflict_lanes = array("i", [own.lane for own in conflicts])
+        self.conflict_crossings = array("i", [own.crossing for own in conflicts])
+        self.conflict_starts = array("d", [own.start for own in conflicts])
+        self.conflict_places = array("d", [own.place for own in conflicts])
+        self.driver_yields = array("b", [own.driver_yields for own in conflicts])
+        self.pedestrian_yields = array("b", [own.pedestrian_yields for own in conflicts])
+        self.first_on_lanes = firsts_by(self.conflict_lanes, len(layout.lanes) if crossings else 0)
+        self.first_on_crossings = firsts_by(self.conflict_crossings, len(crossings))
+        self.on_crossings = array(
+            "i", sorted(range(len(conflicts)), key=self.conflict_crossings.__getitem__)
+        )
 
     def _add(
         self,

@@ -171,10 +171,11 @@ class Driving:
         if beyond >= self.vehicles.standing_speed:
             return False
         obstacle = self.vehicles.obstacles[vehicle]
+        longest = self.blocking.blockage_steps if obstacle == vehicle else 0.0  # For pedestrians.
         return (
             to_line < self.vehicles.standing_speed
             or obstacle < 0
-            or self.vehicles.waits[obstacle] > 0
+            or self.vehicles.waits[obstacle] > longest
         )
 
     def _letting_in(

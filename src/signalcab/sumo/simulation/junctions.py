@@ -1,12 +1,13 @@
 """Who gives way to whom in one junction, worked out once for all junctions that are alike."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
-from signalcab.sumo.model.roads import Connection, Junction
+from signalcab.sumo.model.roads import Connection, Crosswalk, Junction
 from signalcab.sumo.model.signals import OPEN
-from signalcab.sumo.simulation.conflicts import Conflict, conflicts_among
+from signalcab.sumo.simulation.conflicts import Conflict, Line, conflicts_among
 
 
 class JunctionLogic:
@@ -39,6 +40,40 @@ class JunctionLogic:
 
     def _with_waiting_places(self, foes: list[int]) -> list[int]:
         return [*dict.fromkeys((*foes, *map(self._waiting_place, foes)))]
+
+
+class CrosswalkConflict(NamedTuple):
+    """Where an internal lane passes over a pedestrian crossing."""
+
+    lane: int
+    crossing: int
+    start: float  # Metres along the lane at which the crossing begins,
+    place: float  # and along the crossing at which the lane passes.
+    driver_yields: bool
+    pedestrian_yields: bool
+
+
+def crosswalk_conflicts(
+    junction: Junction,
+    ways: Sequence[tuple[Connection, range]],
+    crossings: Sequence[tuple[int, Crosswalk]],
+) -> Iterator[CrosswalkConflict]:
+    """Each way comes with the numbers of its internal lanes, and each crossing with its own."""
+    # The crossings' requests follow those of the connections.
+    gives_way = _marked(junction.gives_way, len(ways) + len(crossings))
+    paths = [
+        (k, lane, Line(shape, inside.length))
+        for k, (way, lanes) in enumerate(ways)
+        for lane, inside, shape in zip(lanes, way.inside, way.shapes, strict=True)
+    ]
+    for row, (number, crossing) in enumerate(crossings, len(ways)):
+        line = Line(crossing.shape, crossing.length)
+        for k, lane, path in paths:
+            if met := path.crossing(line):
+                start = met.at - crossing.width / 2
+                yield CrosswalkConflict(
+                    lane, number, start, met.other_at, row in gives_way[k], k in gives_way[row]
+                )
 
 
 def _marked(rows: Sequence[str], count: int) -> list[list[int]]:

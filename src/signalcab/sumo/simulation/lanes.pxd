@@ -14,7 +14,7 @@ cdef class Lanes:
     cdef LaneChoice choice
     cdef readonly int busy_count, vehicle_count
     cdef readonly int[::1] heads, tails, astray, first_blocked, last_out, busy
-    cdef double[::1] filled, rooms, left_at, barriers, barriers_due
+    cdef double[::1] filled, rooms, left_at
     cdef signed char[::1] is_busy
 
     cdef void join(self, int vehicle, int lane, int leader) noexcept nogil

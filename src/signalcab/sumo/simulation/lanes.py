@@ -31,8 +31,6 @@ class Lanes:
         self.filled = array("d", [0]) * count  # Metres that its vehicles take, with their gaps.
         # Free metres behind its last standing vehicle, once those that move have closed up.
         self.rooms = array("d", [_FAR]) * count
-        self.barriers = array("d", [_FAR]) * count  # Where pedestrians make its vehicles stop,
-        self.barriers_due = array("d", [0]) * count  # and in how many steps the first is there.
         self.astray = array("i", [0]) * count  # Its vehicles that need another lane.
         self.first_blocked = nobody[:]  # The foremost who was last seen to need it in vain.
         self.last_out = nobody[:]  # The last vehicle to leave it,

@@ -18,8 +18,11 @@ from typing import NamedTuple
 
 from signalcab.sumo.model.roads import FULL_STOP, PRIORITY, Connection, Junction, Lane, Roads
 from signalcab.sumo.model.vehicle_types import Permission, permits
-from signalcab.sumo.simulation.conflicts import Line
-from signalcab.sumo.simulation.junctions import JunctionLogic
+from signalcab.sumo.simulation.junctions import (
+    CrosswalkConflict,
+    JunctionLogic,
+    crosswalk_conflicts,
+)
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
 # With PRIORITY, GIVE_WAY and FULL_STOP, these are what a connection can ask of a driver.
@@ -152,24 +155,20 @@ class LaneLayout:
         ]
 
     @cached_property
-    def crosswalk_conflicts(self) -> list[list[tuple[int, float, float]]]:
-        """For each crossing: the internal lanes over it, the metres along each at which a vehicle
-        waits for pedestrians, and those along the crossing at which the lane passes."""
-        # SUMO names a crossing after its junction.
-        junctions = [name[1:].rpartition("_")[0] for name in self.roads.crossings]
-        paths: dict[str, list[tuple[int, Line]]] = {name: [] for name in junctions}
-        for number, way in enumerate(self.ways if paths else ()):
-            if (own := paths.get(self.roads.edges[way.source].end)) is not None:
-                lanes = zip(self.inside_lanes(number), way.shapes, strict=True)
-                own += [(lane, Line(shape, self.lanes[lane].length)) for lane, shape in lanes]
+    def crosswalk_conflicts(self) -> list[CrosswalkConflict]:
+        crossings = defaultdict(list)
+        for number, (name, crossing) in enumerate(self.roads.crossings.items()):
+            # SUMO names a crossing after its junction.
+            crossings[name[1:].rpartition("_")[0]].append((number, crossing))
         return [
-            [
-                (lane, place.at - crossing.width / 2 - PARAMETERS.pedestrian_gap, place.other_at)
-                for line in [Line(crossing.shape, crossing.length)]
-                for lane, path in paths[junction]
-                if (place := path.crossing(line))
-            ]
-            for junction, crossing in zip(junctions, self.roads.crossings.values(), strict=True)
+            conflict
+            for name, (_, numbers, _) in zip(self.roads.junctions, self.junctions, strict=False)
+            if name in crossings
+            for conflict in crosswalk_conflicts(
+                self.roads.junctions[name],
+                [(self.ways[number], self.inside_lanes(number)) for number in numbers],
+                crossings[name],
+            )
         ]
 
     def side_by_side(self) -> Iterator[tuple[int, int]]:
@@ -214,3 +213,11 @@ def rule_of(way: Connection) -> int:
 def firsts(groups: Iterable[Sized]) -> array[int]:
     """Where each group begins when all stand end to end, and then where the last ends."""
     return array("i", accumulate(map(len, groups), initial=0))
+
+
+def firsts_by(groups: Iterable[int], count: int) -> array[int]:
+    """The same, from each item's group, once the items are sorted by that."""
+    sizes = [0] * count
+    for group in groups:
+        sizes[group] += 1
+    return array("i", accumulate(sizes, initial=0))

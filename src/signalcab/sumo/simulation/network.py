@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from array import array
-from itertools import accumulate, chain, pairwise
+from itertools import chain, pairwise
 from operator import attrgetter
 
 from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY, SIGHT
-from signalcab.sumo.simulation.layout import ZIPPER, rule_of
+from signalcab.sumo.simulation.layout import ZIPPER, firsts_by, rule_of
 from signalcab.sumo.simulation.parameters import PARAMETERS
 
 TYPE_CHECKING = False
@@ -59,8 +59,8 @@ class LaneNetwork:
         way: cython.int
         self.from_lanes, self.to_lanes = layout.from_lanes, layout.to_lanes
         self.exit_lanes, self.entries = layout.exit_lanes, layout.entries
-        self.first_connections = _firsts_by(layout.from_lanes, len(layout.lanes))  # That leave it.
-        self.first_feeders = _firsts_by(layout.to_lanes, len(layout.lanes))
+        self.first_connections = firsts_by(layout.from_lanes, len(layout.lanes))  # That leave it.
+        self.first_feeders = firsts_by(layout.to_lanes, len(layout.lanes))
         # Those that lead into each lane.
         self.feeders = array("i", sorted(range(len(self.entries)), key=layout.to_lanes.__getitem__))
         for way in range(len(layout.ways), len(self.entries)):
@@ -105,9 +105,10 @@ class LaneNetwork:
                 self.rules[way], self.sights[way] = GIVE_WAY, SIGHT
         # Metres short of the line at which one gives way: more where a crossing lies right at it.
         self.line_gaps = array("d", [PARAMETERS.line_gap]) * count
-        for lane, barrier, _ in chain.from_iterable(layout.crosswalk_conflicts):
+        for lane, _, start, *_ in layout.crosswalk_conflicts:
             way = self.feeders[self.first_feeders[lane]]
-            self.line_gaps[way] = max(self.line_gaps[way], min(-barrier, PARAMETERS.pedestrian_gap))
+            gap = PARAMETERS.pedestrian_gap - max(start, 0)
+            self.line_gaps[way] = max(self.line_gaps[way], gap)
 
     def _add_right_of_way(self, layout: LaneLayout) -> None:
         k: cython.int
@@ -159,11 +160,3 @@ class LaneNetwork:
     def road_lane(self, lane: cython.int) -> cython.int:
         """That lane itself, or the one on which it leaves its junction."""
         return lane if lane < self.road_lanes else self.exit_lanes[self.first_connections[lane]]
-
-
-def _firsts_by(lanes: array[int], count: int) -> array[int]:
-    """Where the connections of each lane begin, once they are sorted by that lane."""
-    sizes = [0] * count
-    for lane in lanes:
-        sizes[lane] += 1
-    return array("i", accumulate(sizes, initial=0))

@@ -89,6 +89,10 @@ class Parameters(NamedTuple):
     car_width: float = 2.8  # m, with the gap that a driver leaves a pedestrian (sumo).
     pedestrian_gap: float = 1.0  # m short of a crossing at which the driver does so (sumo).
     crossing_time_gap: float = 2.0  # s that a pedestrian without priority leaves a vehicle (sumo).
+    # m of a crossing's width for each who waits abreast: a stripe of 0.64, where a third of all
+    # stripes is left to those who come the other way (sumo).
+    pedestrian_width: float = 0.96
+    pedestrian_patience: float = 120.0  # s after which they expect drivers to brake hard (sumo).
 
     longest_stop: int = 3600  # s. A longer stop is taken off the road, so that time can be skipped.
     # s in which nothing moves, after which a run without teleports is locked up for good.

@@ -10,6 +10,7 @@ from array import array
 
 from signalcab.sumo.model.roads import PRIORITY
 from signalcab.sumo.model.vehicle_types import CLASSES
+from signalcab.sumo.simulation.crosswalks import Crosswalks
 from signalcab.sumo.simulation.crowd import PAUSE, RIDE, WALK
 from signalcab.sumo.simulation.layout import YELLOW
 from signalcab.sumo.simulation.parameters import PARAMETERS
@@ -27,18 +28,22 @@ if TYPE_CHECKING:
 
 _WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW = WALK, PAUSE, RIDE, PRIORITY, YELLOW
 _BUSY, _AT_KERB, _CROSSING, _AWAY = range(4)  # One who is away rides, waits to, or is done.
-_CROSSING_GAP, _CAR_WIDTH = PARAMETERS.crossing_gap, PARAMETERS.car_width
-_TIME_GAP, _NEAR_KERB = PARAMETERS.crossing_time_gap, PARAMETERS.near_kerb
-_BODY = CLASSES["pedestrian"].length
-_FAR = 1e9
+_NEAR_KERB, _WIDTH_EACH = PARAMETERS.near_kerb, PARAMETERS.pedestrian_width
+_ROW = CLASSES["pedestrian"].length + CLASSES["pedestrian"].min_gap
 
 
 class Persons:
     def __init__(
-        self, crowd: Crowd, stops: Stops, lights: Lights, results: Results, random: Random
+        self,
+        crowd: Crowd,
+        stops: Stops,
+        lights: Lights,
+        crosswalks: Crosswalks,
+        results: Results,
+        random: Random,
     ) -> None:
-        self.network, self.vehicles, self.lanes = stops.network, stops.vehicles, stops.lanes
-        self.stops, self.lights = stops, lights
+        self.vehicles, self.stops = stops.vehicles, stops
+        self.lights, self.crosswalks = lights, crosswalks
         # `Crowd` and `Results` describe these.
         self.departs, self.kinds, self.amounts = crowd.departs, crowd.kinds, crowd.amounts
         self.untils, self.targets, self.is_backward = crowd.untils, crowd.targets, crowd.is_backward
@@ -48,12 +53,7 @@ class Persons:
             crowd.ride_ends,
         )
         self.boarding_ticks, self.seats = crowd.boarding_ticks, crowd.capacities[:]
-        self.first_link, self.crossing_lengths = crowd.first_link, crowd.crossing_lengths
-        self.first_conflicts, self.conflict_lanes = crowd.first_conflicts, crowd.conflict_lanes
-        self.conflict_barriers, self.conflict_places = (
-            crowd.conflict_barriers,
-            crowd.conflict_places,
-        )
+        self.first_link = crowd.first_link
         self.crossing_waits, self.crossing_counts = results.crossing_waits, results.crossing_counts
         count, step = len(crowd.departs), self.vehicles.step_length
         factors = [min(max(random.gauss(1, deviation), 0.2), 2) for deviation in crowd.deviations]
@@ -70,7 +70,6 @@ class Persons:
         # The vehicles at their stops, and the tick at which each one's doors are free.
         self.stopped, self.stopped_count = array("i", [0]) * len(stops.begun), 0
         self.doors_free = array("q", [0]) * len(crowd.capacities)
-        self.barred, self.barred_count = array("i", [0]) * len(crowd.conflict_lanes), 0  # Lanes.
 
     def next_event(self) -> cython.longlong:
         """The step at which any has something to do; -1 for never."""
@@ -83,9 +82,6 @@ class Persons:
     def move(self) -> None:
         k: cython.int
         now = self.vehicles.now
-        for k in range(self.barred_count):
-            self.lanes.barriers[self.barred[k]] = _FAR
-        self.barred_count = 0
         while self.next_to_depart < len(self.departs) and (
             self.departs[self.next_to_depart] <= self.vehicles.step_ticks * now
         ):
@@ -133,68 +129,39 @@ class Persons:
         if is_due and (crossing < 0 or self.states[person] == _CROSSING):
             self.stages[person] += 1
             self._begin_stage(person, self.ends[person])
-        elif self.states[person] == _CROSSING:
-            rest = (self.ends[person] - now) * self.speeds[person]
-            self._bar_lanes(stage, self.crossing_lengths[crossing] - rest, 0.0)
-        elif crossing >= 0 and is_due:
-            self._at_kerb(person, crossing)
-        elif crossing >= 0 and self.lights.rules[self.first_link + crossing] == _PRIORITY:
-            self._bar_lanes(stage, 0.0, self.ends[person] - now)
+        elif crossing >= 0:
+            steps = self.crosswalks.lengths[crossing] / self.speeds[person]
+            if is_due:
+                self._at_kerb(person, crossing, steps)
+            if self.states[person] == _CROSSING:
+                walked = (steps - (self.ends[person] - now)) * self.speeds[person]
+                self.ends[person] += self.crosswalks.bar(
+                    crossing, walked, self.speeds[person], self.is_backward[stage] != 0
+                )
+            elif self.lights.rules[self.first_link + crossing] == _PRIORITY:
+                self.crosswalks.announce(crossing, self.ends[person], self.ends[person] + steps)
 
-    def _at_kerb(self, person: cython.int, crossing: cython.int) -> None:
-        link = self.first_link + crossing
-        steps = self.crossing_lengths[crossing] / self.speeds[person]
+    def _at_kerb(self, person: cython.int, crossing: cython.int, steps: cython.double) -> None:
+        """They need `steps` to get over."""
+        link, now = self.first_link + crossing, self.vehicles.now
         is_new: cython.bint = self.states[person] == _BUSY
         rule = self.lights.rules[link]
-        if rule >= _YELLOW or (rule != _PRIORITY and not self._has_gap(crossing, steps)):
+        waited = now - self.ends[person]
+        if rule >= _YELLOW or not (
+            rule == _PRIORITY or self.crosswalks.has_gap(crossing, steps, waited)
+        ):
             self.lights.detectors.callers[link] += is_new
             self.states[person] = _AT_KERB
             self.crossing_waits[crossing] += self.vehicles.step_length
             return
         self.lights.detectors.callers[link] -= not is_new
         self.crossing_counts[crossing] += 1
-        start = self.ends[person] if is_new else self.vehicles.now - 1.0
+        start = self.ends[person]
+        if not is_new:  # Those who have waited stand in rows.
+            abreast: cython.int = int(self.crosswalks.widths[crossing] / _WIDTH_EACH)
+            rows = self.lights.detectors.callers[link] // max(abreast, 1)
+            start = now - 1 + rows * _ROW / self.speeds[person]
         self.states[person], self.ends[person] = _CROSSING, start + steps
-        self._bar_lanes(self.stages[person], (self.vehicles.now - start) * self.speeds[person], 0.0)
-
-    def _has_gap(self, crossing: cython.int, steps: cython.double) -> cython.bint:
-        """Whether no vehicle that is under way will get there within that time."""
-        steps += _TIME_GAP / self.vehicles.step_length
-        for k in range(self.first_conflicts[crossing], self.first_conflicts[crossing + 1]):
-            lane = self.conflict_lanes[k]
-            beyond = self.conflict_barriers[k]
-            while True:
-                vehicle = self.lanes.heads[lane]
-                while vehicle >= 0:
-                    distance = beyond - self.vehicles.positions[vehicle]
-                    if 0 < distance < steps * self.vehicles.speeds[vehicle]:
-                        return False
-                    vehicle = self.vehicles.followers[vehicle] if distance <= 0 else -1
-                if lane < self.network.road_lanes:
-                    break
-                lane = self.network.from_lanes[
-                    self.network.feeders[self.network.first_feeders[lane]]
-                ]
-                beyond += self.network.lane_lengths[lane]
-        return True
-
-    def _bar_lanes(self, stage: cython.int, walked: cython.double, due: cython.double) -> None:
-        """Those that a pedestrian who has walked so far over the crossing is in or near.
-        One who is not on it yet will be in `due` steps."""
-        crossing = self.targets[stage]
-        for k in range(self.first_conflicts[crossing], self.first_conflicts[crossing + 1]):
-            place = self.conflict_places[k]
-            if self.is_backward[stage]:
-                place = self.crossing_lengths[crossing] - place
-            lane = self.conflict_lanes[k]
-            if -_CAR_WIDTH - _BODY <= place - _CAR_WIDTH / 2 - walked <= _CROSSING_GAP:
-                if self.lanes.barriers[lane] == _FAR:
-                    self.barred[self.barred_count], self.lanes.barriers_due[lane] = lane, due
-                    self.barred_count += 1
-                self.lanes.barriers_due[lane] = min(self.lanes.barriers_due[lane], due)
-                self.lanes.barriers[lane] = min(
-                    self.lanes.barriers[lane], self.conflict_barriers[k]
-                )
 
     def _serve_stops(self) -> None:
         k: cython.int

@@ -137,6 +137,10 @@ class RightOfWay:
         if entry != way and self.lights.rules[entry] == _ALL_WAY_STOP:
             return False
         self._time(k)
+        if self.blocking.crosswalks.is_claimed(
+            self.network.to_lanes[way], self.arrivals[k], self.clearings[k]
+        ):
+            return True
         for place in range(self.network.first_foes[way], self.network.end_foes[way]):
             foe_way = self.network.foes[place]
             other = self._latest(foe_way)

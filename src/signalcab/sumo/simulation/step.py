@@ -7,6 +7,7 @@ from random import Random
 
 from signalcab.sumo.model.measures import RUNNING, WAITING
 from signalcab.sumo.simulation.blocking import Blocking
+from signalcab.sumo.simulation.crosswalks import Crosswalks
 from signalcab.sumo.simulation.driving import MOST_ANNOUNCEMENTS, Driving
 from signalcab.sumo.simulation.fleet import grown
 from signalcab.sumo.simulation.insertion import Insertion
@@ -63,12 +64,13 @@ class Simulation:
         self.lanes = Lanes(network, self.vehicles, self.choice)
         is_measured = bool(results.measures.time_losses)
         self.lights = Lights(tables, self.lanes, fleet, setup.begin, is_measured)
-        self.right_of_way = RightOfWay(Blocking(self.lanes, self.lights))
+        crosswalks = Crosswalks(self.lanes, setup.crowd)
+        self.right_of_way = RightOfWay(Blocking(self.lanes, self.lights, crosswalks))
         self.meter = Meter(self.lanes, results.measures, is_measured)
         self.recorder = Recorder(results, self.lanes, self.lights, self.meter, fleet)
         self.insertion = Insertion(fleet, self.choice, self.recorder)
         stops = Stops(self.insertion, fleet)
-        self.persons = Persons(setup.crowd, stops, self.lights, results, Random(seed))
+        self.persons = Persons(setup.crowd, stops, self.lights, crosswalks, results, Random(seed))
         self.movement = Movement(self.insertion, stops)
         motives = Motives(self.lanes, Roundabouts(self.lanes, setup.layout), fleet)
         self.lane_changing = LaneChanging(self.lanes, motives, fleet)
