@@ -15,6 +15,7 @@ from signalcab.sumo.formats.sumo_options import check_name
 CROSS = "W:-300:0 X:0:0 E:300:0 N:0:300 S:0:-300"
 STREETS = [a + b for arm in "WENS" for a, b in ((arm, "X"), ("X", arm))]
 USUAL = {"WX XE": 0.12, "EX XW": 0.12, "NX XS": 0.04, "WX XS": 0.04}
+CROSSINGS = ["--sidewalks.guess", "--crossings.guess"]
 pytestmark = pytest.mark.filterwarnings("ignore:.*near locking up")
 
 
@@ -107,20 +108,52 @@ def test_options_of_sumo(options):
     assert_like_sumo(junction(), cars(USUAL | {"WX XE": 0.16}), options=options)
 
 
-def test_pedestrians_hold_up_those_who_turn():
-    random, turning = Random(2), cars({"WX XS": 0.12, "EX XN": 0.12})
-    persons = [
-        (
-            time,
-            f'<person id="{way[0]}{time}" depart="{time}" departPos="250"><walk '
-            f'edges="{way}"/></person>',
-        )
+def walkers(ways, rate):
+    random = Random(2)
+    person = '<person id="{0}{1}" depart="{1}" departPos="250"><walk edges="{2}"/></person>'
+    return [
+        (time, person.format(way[0], time, way))
         for time in range(900)
-        for way in ("WX XE", "EX XW")
-        if random.random() < 0.25
+        for way in ways
+        if random.random() < rate
     ]
-    net = junction("--sidewalks.guess", "--crossings.guess")
-    assert_like_sumo(net, turning + persons, plain=turning, error=0.18)  # Beyond its capacity.
+
+
+@pytest.mark.parametrize(
+    "rates, walking, error",
+    [
+        ({"WX XS": 0.12, "EX XN": 0.12}, 0.05, 0.08),
+        ({"WX XN": 0.06, "EX XS": 0.06}, 0.1, 0.08),
+        ({"WX XS": 0.12, "EX XN": 0.12}, 0.25, 0.15),
+    ],
+    ids=["right", "left", "right, beyond capacity"],
+)
+def test_pedestrians_hold_up_those_who_turn(rates, walking, error):
+    net, turning = junction(*CROSSINGS), cars(rates)
+    assert_like_sumo(
+        net, turning + walkers(["WX XE", "EX XW"], walking), plain=turning, error=error
+    )
+
+
+def test_drivers_wait_at_the_line_for_pedestrians_with_priority():
+    zebras = (f'<crossing node="X" edges="{arm}X X{arm}" priority="true"/>' for arm in "WE")
+    flags = ["--sidewalks.guess", "-x", write(Path("c.xml"), "connections", *zebras)]
+    net = converted(Path(), CROSS, STREETS, "--no-turnarounds", *flags)
+    driving = cars({"WX XE": 0.08, "EX XW": 0.08})
+    assert_like_sumo(net, driving + walkers(["NX XS", "SX XN"], 0.06), plain=driving)
+
+
+def test_pedestrians_without_priority_wait_for_drivers_who_queue_on_a_minor_road():
+    """If they stepped out before them, the trips would be a fifth longer."""
+    net = converted(Path(), CROSS, STREETS, "--no-turnarounds", *CROSSINGS)
+    driving = cars(dict.fromkeys(["WX XE", "EX XW", "NX XS", "SX XN"], 0.08))
+    main_road = [car for car in driving if "WX" not in car[1] and "EX" not in car[1]]
+    assert_like_sumo(net, driving + walkers(["NX XS", "SX XN"], 0.1), plain=main_road)
+
+
+def test_those_who_turn_slow_down_for_a_crossing_that_is_empty():
+    turning = cars({"WX XS": 0.16, "EX XN": 0.16})
+    assert_like_sumo(junction(*CROSSINGS), turning, plain=turning[::2], error=0.05)
 
 
 @pytest.mark.parametrize("room", [15, 40], ids=["one bus fits", "three fit"])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from signalcab.sumo.model.roads import Connection, Crosswalk, Junction
 from signalcab.sumo.model.signals import OPEN
 from signalcab.sumo.simulation.conflicts import Conflict, Line, conflicts_among
+from signalcab.sumo.simulation.parameters import PARAMETERS
 
 
 class JunctionLogic:
@@ -71,8 +72,9 @@ def crosswalk_conflicts(
         for k, lane, path in paths:
             if met := path.crossing(line):
                 start = met.at - crossing.width / 2
+                place = max(met.other_at, PARAMETERS.lane_width / 2)  # As sumo has it.
                 yield CrosswalkConflict(
-                    lane, number, start, met.other_at, row in gives_way[k], k in gives_way[row]
+                    lane, number, start, place, row in gives_way[k], k in gives_way[row]
                 )
 
 
