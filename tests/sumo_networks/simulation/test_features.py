@@ -252,3 +252,20 @@ def test_every_option_of_sumo_is_known():
     assert len(names) > 400
     for name in set(names) - {"configuration-file", "help", "version"}:
         check_name(name)
+
+
+def test_files_that_are_one_element_without_a_root():
+    net = junction()
+    Path("light.xml").write_text(
+        program("80:GGgrrrGGgrrr 10:rrrGGgrrrGGg", 'programID="a" type="static"', "X")
+    )
+    Path("type.xml").write_text('<vType id="slow" maxSpeed="9" sigma="0" speedDev="0"/>')
+    Path("car.xml").write_text(
+        '<vehicle id="v" type="slow" depart="0"><route edges="WX XE"/></vehicle>'
+    )
+    [theirs] = trips_in_sumo(net, "car.xml", "-a", "light.xml,type.xml").values()
+    project = signalcab.load_project(
+        net=net, routes="car.xml", additional=["light.xml", "type.xml"]
+    )
+    assert theirs > 110
+    assert project.simulate().mean_trip == pytest.approx(theirs, abs=1)

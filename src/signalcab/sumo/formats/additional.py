@@ -157,7 +157,7 @@ def read_preference(element: Element) -> Preference:
 
 
 def _check_root(root: Element) -> None:
-    if root.tag in ("net", "tlLogic", "vType", *STOPPING_PLACE_KINDS):
+    if root.tag == "net":
         raise InputError(
             f"expected <additional> as the root, found <{root.tag}>", root.file, root.line
         )

@@ -69,7 +69,7 @@ class _Sorter:
         self._places, self._faults = places, faults
 
     def read_root(self, root: Element) -> None:
-        if root.tag in ("net", *VEHICLE_TAGS):
+        if root.tag == "net":
             message = f"expected <routes> as the root, found <{root.tag}>"
             raise InputError(message, root.file, root.line)
         self.namespaces |= {k: v for k, v in root.attributes.items() if k.startswith("xmlns:")}

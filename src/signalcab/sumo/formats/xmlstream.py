@@ -20,6 +20,13 @@ OnBytesRead = Callable[[int, int], None]
 BlockReaders = Mapping[str, Callable[[str, int], None]]
 
 _CHUNK_BYTES = 1 << 20
+# sumo also reads a file that is just one of these, with no root around it.
+_MAY_STAND_ALONE = {
+    *("tlLogic", "WAUT", "variableSpeedSign", "rerouter", "taz"),
+    *("busStop", "trainStop", "containerStop", "chargingStation", "parkingArea"),
+    *("vType", "vTypeDistribution", "route", "routeDistribution"),
+    *("trip", "vehicle", "flow", "person", "personFlow"),
+}
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([^\"']+)")
 
 
@@ -142,6 +149,9 @@ class _Parser:
             self._open[-1].children.append(element)
         elif depth == 0:
             self._on_root(element)
+            if tag in _MAY_STAND_ALONE:
+                self._open.append(element)
+                element = Element(tag, attributes, self._path, line)
         self._open.append(element)
 
     def _end(self, _: str) -> None:
