@@ -13,6 +13,7 @@ from support.arterials import arterial, traffic
 from support.networks import city, demand, trips_in_sumo
 
 import signalcab
+from signalcab.sumo.retiming.comparison import verdict
 
 WAVE = (0, 30, 0, 30, 0)
 
@@ -48,6 +49,12 @@ def test_lights_that_cannot_be_bettered_are_kept(cli):
     done = cli("retime", *flags, "-o", "new.xml")
     assert "Kept the given lights, as no timing found is clearly better" in done.err
     assert "tlLogic" not in Path("new.xml").read_text()
+
+
+def test_one_run_that_locks_up_leaves_a_gain_in_doubt_until_there_are_more():
+    assert verdict([75] * 4, [107, 58, 57, 58]) == "unsure"
+    assert verdict([75] * 16, [107, *[58] * 15]) == "better"
+    assert verdict([75] * 4, [74] * 4) == "no better"
 
 
 @pytest.mark.slow

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from statistics import fmean
+from math import sqrt
+from statistics import fmean, stdev
+from typing import Literal
 
 from signalcab.comparison import (
     ChangedClass,
@@ -21,6 +23,7 @@ from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.runs import SeedRun, class_delays, mean_loads
 from signalcab.sumo.model.settings import TICKS_PER_SECOND
 from signalcab.sumo.model.signals import Program
+from signalcab.sumo.retiming.parameters import PARAMETERS
 from signalcab.sumo.routing.atlas import centre_line
 
 _LONGEST_SHOWN = 999  # Seconds, for a green without a bound.
@@ -121,3 +124,13 @@ def _cycle(program: Program, times: Sequence[PhaseTimes]) -> Cycle:
     return Cycle(
         program.offset / TICKS_PER_SECOND, bars[:lap], control.replace("static", "fixed") + skips
     )
+
+
+def verdict(
+    before: Sequence[float], after: Sequence[float]
+) -> Literal["better", "unsure", "no better"]:
+    """From the costs on the same seeds. It is unsure if a gain worth having could be chance."""
+    gains = [old - new for old, new in zip(before, after, strict=True)]
+    if fmean(gains) <= PARAMETERS.least_gain * fmean(before):
+        return "no better"
+    return "better" if fmean(gains) > 2 * stdev(gains) / sqrt(len(gains)) else "unsure"

@@ -59,6 +59,9 @@ class Parameters(NamedTuple):
     draws: int = 4  # on this many fresh draws of the drivers.
     sumo_finalists: int = 2
     least_gain: float = 0.02  # A smaller share of the delay is no clear gain.
+    # Seeds on which a gain is checked again if it could be chance, as when one run locks up. They
+    # halve the standard error.
+    deciding_seeds: int = 16
     routing_iterations: int = 12  # Between the two halves of the search, where there are trips.
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
-from math import sqrt
-from statistics import fmean, stdev
+from functools import partial
+from statistics import fmean
 from typing import NamedTuple
 
 from signalcab.comparison import Comparison
@@ -13,7 +13,7 @@ from signalcab.errors import InputError
 from signalcab.sumo.model.runs import SeedRun, class_delays
 from signalcab.sumo.model.settings import REPORTED_SEEDS, USUAL_MAX_CYCLE, Listener, RetimingOptions
 from signalcab.sumo.model.signals import Program
-from signalcab.sumo.retiming.comparison import compared
+from signalcab.sumo.retiming.comparison import compared, verdict
 from signalcab.sumo.retiming.constraints import adjustable_lights
 from signalcab.sumo.retiming.corridor import busiest_corridor
 from signalcab.sumo.retiming.parameters import PARAMETERS
@@ -63,6 +63,7 @@ def retime(
     if not any(sum(run.fates) for run in before.runs):
         raise InputError("expected a demand with vehicles, found none")
     is_routed = retiming.with_routes or options.reroute
+    costs = partial(_costs, weights=dict(retiming.weights))
 
     def changed(programs: Sequence[Program], is_final: bool) -> tuple[Routed | None, Scenario]:
         own = scenario.with_programs(programs) if programs else scenario
@@ -84,6 +85,10 @@ def retime(
             simulate(own, REPORTED_SEEDS, quiet, executor, "Checking the new lights"),
         )
 
+    def on_more_seeds(own: Variant) -> Variant:
+        count, stage = PARAMETERS.deciding_seeds, "Checking the new lights"
+        return own._replace(runs=simulate(own.scenario, count, quiet, executor, stage))
+
     def traffic(programs: Sequence[Program]) -> tuple[Fleet, Results]:
         return _driven(changed(programs, False)[1] if programs else given.scenario)
 
@@ -93,7 +98,17 @@ def retime(
         search = PlanSearch(scenario.graphs, lights, options, retiming, listener.report, executor)
         finalists = search.finalists(traffic, scenario.demand.has_trips)
         count = PARAMETERS.sumo_finalists if options.simulator == "sumo" and not is_routed else 1
-        after, refusal = _choice(given, [*map(variant, finalists[:count])], dict(retiming.weights))
+        refusal = (
+            f"every timing found made some approach more than {PARAMETERS.most_added_wait} s slower"
+        )
+        if finalists:
+            best = min(map(variant, finalists[:count]), key=lambda own: fmean(costs(own)))
+            if verdict(costs(given), costs(best)) == "unsure":
+                before, best = on_more_seeds(before), on_more_seeds(best)
+                given = on_more_seeds(given) if is_routed else before
+            after, refusal = given, "no timing found is clearly better on fresh draws"
+            if best.programs and verdict(costs(given), costs(best)) == "better":
+                after, refusal = best, ""
     suggest_sumo(
         scenario,
         [run.mean_trip for run in after.runs],
@@ -129,24 +144,7 @@ def _driven(scenario: Scenario) -> tuple[Fleet, Results]:
     )
 
 
-def _choice(
-    given: Variant, others: Sequence[Variant], weights: dict[str, float]
-) -> tuple[Variant, str]:
-    """With the reason, if the given lights stay."""
-
-    def costs(variant: Variant) -> list[float]:
-        delays = (class_delays(run).items() for run in variant.runs)
-        return [sum(weights.get(name, 1) * seconds for name, (_, seconds) in own) for own in delays]
-
-    if not others:
-        return (
-            given,
-            f"every timing found made some approach more than {PARAMETERS.most_added_wait} s "
-            "slower",
-        )
-    best = min(others, key=lambda variant: fmean(costs(variant)))
-    gains = [old - new for old, new in zip(costs(given), costs(best), strict=True)]
-    chance = 2 * stdev(gains) / sqrt(len(gains))
-    if best.programs and fmean(gains) > max(chance, PARAMETERS.least_gain * fmean(costs(given))):
-        return best, ""
-    return given, "no timing found is clearly better on fresh draws"
+def _costs(variant: Variant, weights: dict[str, float]) -> list[float]:
+    """For each seed."""
+    delays = (class_delays(run).items() for run in variant.runs)
+    return [sum(weights.get(name, 1) * seconds for name, (_, seconds) in own) for own in delays]
