@@ -114,13 +114,13 @@ def made():
     # Real streets that come with SUMO. Most trips pass through, as in any cut from a city.
     berlin = TOOLS / "game" / "DRT" / "osm.net.xml"
     yield demand("Berlin, actuated", berlin, 1500, 1500, seed=15, fringe=10)
+    yield demand("Braunschweig", with_new_lights("bs3d/bs.net.xml"), 900, 1500, seed=16, fringe=10)
+    motorway = with_new_lights("A10KW/osm.net.xml")
+    yield demand("motorway exit", motorway, 600, 1500, seed=17, fringe=10)
 
 
 def held_out():
     """These played no part in choosing the model."""
-    yield demand("Braunschweig", with_new_lights("bs3d/bs.net.xml"), 900, 1500, seed=16, fringe=10)
-    motorway = with_new_lights("A10KW/osm.net.xml")
-    yield demand("motorway exit", motorway, 600, 1500, seed=17, fringe=10)
     yield demand("three-lane grid", grid(5, length=250, lanes=3), 3500, 1500, seed=11)
     yield demand(
         "actuated spider",

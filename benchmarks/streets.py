@@ -19,7 +19,6 @@ from scenarios import DUAROUTER, Scenario
 
 import signalcab
 
-_RETIMED_UNSEEN = ("Braunschweig", "three-lane grid", "random, two lanes")
 STEADY = 'sigma="0" speedDev="0"'
 LONE_ROUTERS = {
     "signalcab": OURS,
@@ -202,8 +201,8 @@ def main():
             )
         )
     if "retiming" in parts:
-        retiming("Retiming", named("cologne3", "ingolstadt7", "bologna", "grid"))
-        retiming("Retiming, kept out of development", named(*_RETIMED_UNSEEN))
+        retiming("Retiming", named("cologne3", "ingolstadt7", "bologna", "grid", "Braunschweig"))
+        retiming("Retiming, kept out of development", named("three-lane grid", "random, two lanes"))
     small = ("cologne3", "ingolstadt7")
     if "adaptive" in parts:
         adaptive(named(*small, "bologna", "grid"), small, small)
