@@ -139,12 +139,12 @@ def test_drivers_wait_at_the_line_for_pedestrians_with_priority():
     zebras = (f'<crossing node="X" edges="{arm}X X{arm}" priority="true"/>' for arm in "WE")
     flags = ["--sidewalks.guess", "-x", write(Path("c.xml"), "connections", *zebras)]
     net = converted(Path(), CROSS, STREETS, "--no-turnarounds", *flags)
-    driving = cars({"WX XE": 0.08, "EX XW": 0.08})
-    assert_like_sumo(net, driving + walkers(["NX XS", "SX XN"], 0.06), plain=driving)
+    driving = cars({"WX XE": 0.14, "EX XW": 0.14})
+    assert_like_sumo(net, driving + walkers(["NX XS", "SX XN"], 0.08), plain=driving)
 
 
 def test_pedestrians_without_priority_wait_for_drivers_who_queue_on_a_minor_road():
-    """If they stepped out before them, the trips would be a fifth longer."""
+    """If they stepped out before them, the trips would be a sixth longer."""
     net = converted(Path(), CROSS, STREETS, "--no-turnarounds", *CROSSINGS)
     driving = cars(dict.fromkeys(["WX XE", "EX XW", "NX XS", "SX XN"], 0.08))
     main_road = [car for car in driving if "WX" not in car[1] and "EX" not in car[1]]
