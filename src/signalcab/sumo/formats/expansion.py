@@ -18,7 +18,7 @@ from signalcab.sumo.formats.scaling import scaled
 from signalcab.sumo.formats.trips import Route, read_trip
 from signalcab.sumo.formats.xmlstream import Element
 from signalcab.sumo.model.closures import closed_edges
-from signalcab.sumo.model.settings import MAX_VEHICLES, QUIET, Options
+from signalcab.sumo.model.settings import MAX_VEHICLES, NEVER, QUIET, Options
 from signalcab.sumo.model.trips import Trip, Vehicle
 
 _USUAL = frozenset(
@@ -98,6 +98,7 @@ class _Expansion:
             options,
             faults,
         )
+        self._span = range(options.begin, NEVER if options.end is None else options.end)
         self._kept = KeptRoutes(places, files.known.types, faults)
         # For vehicles that differ only in their ids and times: the trip of each type they may have.
         self._alike: dict[object, dict[str, Trip]] = {}
@@ -144,7 +145,7 @@ class _Expansion:
             if entry.is_flow:
                 flows.check(element.attributes)
             self.ids.claim(element, [entry.name])
-            is_kept = entry.is_flow or entry.is_awaited or self._is_in_time(entry.time)
+            is_kept = entry.is_flow or entry.is_awaited or entry.time in self._span
         else:
             is_kept = self._add_vehicles(entry, choices)
         if is_kept:
@@ -176,7 +177,7 @@ class _Expansion:
 
     def _add_alike(self, element: Element, trips: dict[str, Trip]) -> None:
         entry, types = self._entry(element, is_copied=True), self._known.types
-        if not (entry.is_awaited or self._is_in_time(entry.time)):
+        if not (entry.is_awaited or entry.time in self._span):
             return
         name, index = element.attributes.get("type", "DEFAULT_VEHTYPE"), len(self.vehicles)
         if types.is_distribution(name):
@@ -277,7 +278,7 @@ class _Expansion:
     def _departures(self, entry: Entry) -> list[tuple[str, int]]:
         element, name = entry.element, entry.element.attributes["id"]
         if not entry.is_flow:
-            return [(name, entry.time)] * (entry.is_awaited or self._is_in_time(entry.time))
+            return [(name, entry.time)] * (entry.is_awaited or entry.time in self._span)
         is_split = entry.is_copied and not entry.is_awaited and self._must_split(entry)
         is_whole = self._options.keep_flows or (entry.is_copied and not is_split)
         room = MAX_VEHICLES - len(self.vehicles)
@@ -288,7 +289,7 @@ class _Expansion:
             return []
         note = (lambda _: None) if is_whole else partial(self._faults.note_for_routes, element)
         times = flows.departures(element.attributes, entry.time, room, self.random, note)
-        kept = [(f"{name}.{k}", time) for k, time in enumerate(times) if self._is_in_time(time)]
+        kept = [(f"{name}.{k}", time) for k, time in enumerate(times) if time in self._span]
         # A flow that is kept needs a route even if our draw gave it no vehicle.
         return kept or [(f"{name}.0", entry.time)] * (is_whole and not entry.is_copied)
 
@@ -317,11 +318,6 @@ class _Expansion:
         if written is element and not colour:
             return trip, entry
         return trip, replace(entry, element=written, route_colour=colour)
-
-    def _is_in_time(self, time: int) -> bool:
-        return self._options.begin <= time and (
-            self._options.end is None or time < self._options.end
-        )
 
 
 def _likeness(element: Element) -> object:

@@ -69,15 +69,13 @@ class Routed(NamedTuple):
         self.writer.write(path)
 
     def summary(self) -> Summary:
-        vehicles = self.scenario.demand.vehicles
-        trips, given = (
-            [
-                routed.arrive - vehicle.depart
-                for vehicle, routed in zip(vehicles, self.trips, strict=True)
-                if routed and bool(vehicle.trip.given) == is_given
-            ]
-            for is_given in (False, True)
-        )
+        trips: list[int] = []
+        given: list[int] = []
+        for (_, depart, trip, _, _), routed in zip(
+            self.scenario.demand.vehicles, self.trips, strict=True
+        ):
+            if routed:
+                (given if trip.given else trips).append(routed.arrive - depart)
         copied = [entry for entry in self.scenario.demand.entries if entry.is_copied]
         passengers = sum(len(entry.aboard) for entry in self.scenario.demand.entries)
         counts = Summary(
@@ -92,7 +90,7 @@ class Routed(NamedTuple):
             simulated=self.simulated,
             lone=self.lone,
         )
-        driving = sum(map(bool, self.trips))
+        driving = len(trips) + len(given)
         return (
             counts
             if self.traffic_loads is None
