@@ -28,6 +28,7 @@ cdef class LaneChoice:
     cdef inline double _horizon(self, int vehicle, int index) noexcept nogil
     cdef inline double _length(self, int index) noexcept nogil
     cdef inline double _merit(self, int index, int slot, double horizon) noexcept nogil
+    cdef inline double _less_changes(self, double reach, int index, int way) noexcept nogil
     cdef inline void _set_offsets(self, int vehicle, int index) noexcept nogil
     cdef inline bint _gives_way(self, int slot) noexcept nogil
     cdef int next_lane(self, int lane, int index, double metres) noexcept nogil

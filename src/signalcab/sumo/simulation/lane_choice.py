@@ -135,8 +135,7 @@ class LaneChoice:
                     and self.network.connection_classes[way] & bit
                 ):
                     reach: cython.double = self.reaches[self.bases[index + 1] + onward]
-                    changes: cython.int = self.offsets[self.bases[index + 1] + onward]
-                    score = max(reach - _TIE * max(changes, -changes), _TIE)
+                    score = self._less_changes(reach, index, way)
                     if reach > 0 and score > merit:
                         best, beyond, merit = way, reach, score
             length = max(self.network.lane_lengths[lane], _TIE)
@@ -231,11 +230,16 @@ class LaneChoice:
                 self.reaches[slot] = horizon + _TIE
 
     def _merit(self, index: cython.int, slot: cython.int, horizon: cython.double) -> cython.double:
-        """Among lanes that reach equally far, fewer changes after that are better."""
         reach: cython.double = self.reaches[slot]
         way = self.connections[slot]
         if reach >= horizon or reach == 0 or way < 0:
             return min(reach, horizon)
+        return self._less_changes(reach, index, way)
+
+    def _less_changes(
+        self, reach: cython.double, index: cython.int, way: cython.int
+    ) -> cython.double:
+        """Of two ways that reach equally far, the one with fewer changes beyond it is better."""
         changes: cython.int = self.offsets[self.bases[index + 1] + self.network.exit_lanes[way]]
         return max(reach - _TIE * max(changes, -changes), _TIE)
 

@@ -31,9 +31,8 @@ class Parameters(NamedTuple):
     divergence: float = 2.5  # m between two paths from one lane, from which they are apart (sumo).
 
     edges_in_mind: int = 8  # Edges ahead for which a driver chooses the lane;
-    metres_in_mind: float = (
-        200.0  # but at least this many m, and those to stop from top speed (sumo),
-    )
+    # but at least this many m, and those to stop from top speed (sumo).
+    metres_in_mind: float = 200.0
     most_in_mind: float = 3000.0  # m, beyond which half as many edges are enough (sumo).
     look_ahead: float = (
         10.0  # s before its lane ends that a driver must change to the right (sumo),

@@ -33,9 +33,8 @@ class Roundabouts:
         is_inside: cython.bint = self.network.is_in_roundabout[own] > 0
         index: cython.int = self.vehicles.route_indices[vehicle]
         seen = -self.vehicles.positions[vehicle]
-        weight: cython.double = (
-            1 + seen / self.network.lane_lengths[own]
-        )  # Those behind don't count.
+        # Those behind it on its own lane do not count.
+        weight: cython.double = 1 + seen / self.network.lane_lengths[own]
         exits: cython.int = 0
         if own >= self.network.road_lanes:
             index, exits, weight = index + 1, is_inside, 1.0

@@ -76,18 +76,15 @@ def retime(
         own = routed.changed()
         return routed, own._replace(options=own.options._replace(simulator=options.simulator))
 
+    def checked(own: Scenario, seeds: int) -> list[SeedRun]:
+        return simulate(own, seeds, quiet, executor, "Checking the new lights")
+
     def variant(programs: Sequence[Program]) -> Variant:
         routed, own = changed(programs, True)
-        return Variant(
-            programs,
-            routed,
-            own,
-            simulate(own, REPORTED_SEEDS, quiet, executor, "Checking the new lights"),
-        )
+        return Variant(programs, routed, own, checked(own, REPORTED_SEEDS))
 
     def on_more_seeds(own: Variant) -> Variant:
-        count, stage = PARAMETERS.deciding_seeds, "Checking the new lights"
-        return own._replace(runs=simulate(own.scenario, count, quiet, executor, stage))
+        return own._replace(runs=checked(own.scenario, PARAMETERS.deciding_seeds))
 
     def traffic(programs: Sequence[Program]) -> tuple[Fleet, Results]:
         return _driven(changed(programs, False)[1] if programs else given.scenario)
