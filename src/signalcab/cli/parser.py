@@ -1,4 +1,4 @@
-"""The arguments of every command."""
+"""The command line as a whole, and the arguments of the commands that find routes."""
 
 import io
 import os
@@ -13,11 +13,10 @@ from textwrap import fill
 from typing import Any, get_args
 
 from signalcab import __version__
-from signalcab.cli import EXIT_DONE, sumo_options, values
+from signalcab.cli import EXIT_DONE, kit_arguments, solution_arguments, sumo_options, values
 from signalcab.cli.argparse_words import translated_argparse
 from signalcab.cli.sumo_options import add_options
 from signalcab.engine.search import COMPILED
-from signalcab.grid.families import FAMILIES
 from signalcab.language import LOCALES, N_, Speaking, _
 from signalcab.sumo.model import settings
 
@@ -227,37 +226,8 @@ def build_parser() -> ArgumentParser:
     retime.usage = "%(prog)s -n NET -r FILES -o PROGRAMS [OPTION ...]"
     _add_retime(retime)
 
-    generate = command(
-        "generate", "contest", N_("print a seeded input, or write a whole test set"),
-        "generate --family dense --rows 100 --cols 100 --orders 30 --seed 1",
-        "generate --suite test",
-    )  # fmt: skip
-    _add_generate(generate)
-
-    stress = command(
-        "stress", "stress", N_("find and name the bug in your own solution"),
-        "stress taxi.cpp", "stress -- ./a.out",
-        "stress --timeout 30 --out found -- python3 taxi.py",
-    )  # fmt: skip
-    _add_stress(stress)
-
-    grade = command(
-        "grade", "grade", N_("mark source files on a folder of tests (this is no sandbox)"),
-        "grade --tests test class/", "grade --tests test --timeout 2 --csv marks.csv a.cpp b.py",
-        "grade --tests data.zip --problem taxi --csv marks.csv class.zip",
-    )  # fmt: skip
-    _add_grade(grade)
-
-    submission = command(
-        "submission", "contest", N_("print a standalone solution for a judge"),
-        "submission > taxi.py", "submission --language cpp > taxi.cpp",
-    )  # fmt: skip
-    submission.add_argument(
-        "--language",
-        choices=("python", "cpp"),
-        default="python",
-        help=_("default: {value}", value="python"),
-    )
+    kit_arguments.add_commands(command)
+    solution_arguments.add_commands(command)
     return parser
 
 
@@ -427,69 +397,3 @@ def _add_retime(parser: ArgumentParser) -> None:
     add("--lights", type=values.file_list, metavar="IDS", help="change only these lights")
     inputs = tuple(option for option in sumo_options.INPUT if option.name != "alone")
     add_options(parser, "input and model", (*inputs, *sumo_options.named("ignore-errors")))
-
-
-def _add_generate(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--family", choices=FAMILIES, help=_("default: {value}", value="random"))
-    add("--rows", type=values.whole(1), metavar="N", help=_("default: {value}", value=10))
-    add("--cols", type=values.whole(1), metavar="M", help=_("default: {value}", value=10))
-    add("--orders", type=values.whole(0), metavar="Q", help=_("default: {value}", value=5))
-    add("--seed", type=values.whole(0), default=1, metavar="S", help=_("default: {value}", value=1))
-    add("--suite", metavar="DIR", help=_("write .in and .out pairs over the contest's three tiers"))
-
-
-def _add_stress(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add(
-        "command", nargs="+", metavar="SOLUTION",
-        help=_("a C, C++, Python or Java file; or, after --, a command to run without a shell"),
-    )  # fmt: skip
-    add("--seed", type=values.whole(0), default=1, metavar="S", help=_("default: {value}", value=1))
-    add(
-        "--cases", type=values.whole(0, 10**6), metavar="N",
-        help=_("random inputs (default: 100, or as many of them as fit in 40 s)"),
-    )  # fmt: skip
-    _add_contest(parser, _("the solution may use the files NAME.in and NAME.out"))
-    add("--out", default=".", metavar="DIR", help=_("where to save a finding (default: here)"))
-
-
-def _add_grade(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add(
-        "solutions",
-        nargs="+",
-        metavar="SOLUTION",
-        help=_("a source file, or a folder or zip of them"),
-    )
-    add(
-        "--tests",
-        required=True,
-        metavar="DIR",
-        help=_("a folder or zip of tests: .in files, and .out, .ans or .a files"),
-    )
-    _add_contest(parser, _("mark STUDENT/NAME.cpp, which may use NAME.in and NAME.out"))
-    add("--csv", metavar="FILE", help=_("also write the marks for a spreadsheet"))
-
-
-def _add_contest(parser: ArgumentParser, problem_help: str) -> None:
-    add = parser.add_argument
-    add("--problem", type=values.problem, metavar="NAME", help=problem_help)
-    add(
-        "--compile-flags", type=values.flags, action="extend", default=[], metavar="FLAGS",
-        help=_("more flags for C and C++, such as -std=c++14"),
-    )  # fmt: skip
-    add(
-        "--timeout",
-        type=values.seconds(0.001, 86_400),
-        default=10,
-        metavar="SECONDS",
-        help=_("processor time for each run (default: 10)"),
-    )
-    add(
-        "--memory",
-        type=values.whole(1, 2**20),
-        default=1024,
-        metavar="MB",
-        help=_("memory for each run (default: 1024)"),
-    )
