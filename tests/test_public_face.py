@@ -104,8 +104,9 @@ FLAGS = {
     "--adaptive --skip-phases --weight "
     "--keep-cycle --offsets-only --lights --ignore-errors " + NETWORK.replace("--alone", ""),
     "generate": "--family --rows --cols --orders --seed --suite",
-    "stress": "--seed --cases --timeout --memory --out --problem --compile-flags",
-    "grade": "--tests --timeout --memory --csv --problem --compile-flags",
+    "stress": "--seed --cases --timeout --memory --out --problem --compile-flags --input "
+    "--require-files",
+    "grade": "--tests --timeout --memory --csv --problem --compile-flags --require-files",
     "submission": "--language",
 }
 

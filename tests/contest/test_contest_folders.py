@@ -168,3 +168,32 @@ def test_the_table_names_a_mistake_in_chinese_and_the_csv_does_not(cli):
     write(".", {"a.py": "print('1620')"})
     [row], done = graded(cli, "--tests", "data", "--lang", "zh", "a.py")
     assert (row["likely_mistake"], "没有读入数据" in done.out) == ("input-not-read", True)
+
+
+def test_where_files_are_required_standard_streams_score_nothing(cli):
+    reading = "import sys; sys.stdin = open('taxi.in')\n"
+    writing = "import sys; sys.stdout = open('taxi.out', 'w')\n"
+    openings = {"both": reading + writing, "in": reading, "none": "", "out": writing}
+    write("class", {f"{name}/taxi.py": opening + RIGHT for name, opening in openings.items()})
+    rows, _ = graded(cli, "--tests", "data", "--problem", "taxi", "--require-files", "class")
+    marks = [(row["score"], row["likely_mistake"]) for row in rows]
+    assert marks == [("100", ""), *[("0", "files-not-used")] * 3]
+
+
+@pytest.mark.parametrize(
+    ("out", "ans", "stale"), [("7.0", "1620.0", "1.out"), ("1620.0", "7.0", "1.ans")]
+)
+def test_of_two_answers_the_right_one_decides_and_the_other_is_named(cli, out, ans, stale):
+    write(".", {"data/1.out": out, "data/1.ans": ans, "a.py": RIGHT})
+    [row], done = graded(cli, "--tests", "data", "a.py")
+    assert (row["score"], f"{stale}: it differs from" in done.err) == ("100", True)
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_the_table_fits_80_columns(cli, language):
+    names = ["高一（3）班 欧阳娜娜 学号二〇二四〇三一七 第二次提交的最终版本", "x" * 60]
+    write("class", {f"{names[0]}/taxi.py": "print('1620')", f"{names[1]}/{'旧' * 40}.txt": ""})
+    _, done = graded(cli, "--tests", "data", "--problem", "taxi", "--lang", language, "class")
+    widths = [len(line.encode("gb18030")) for line in done.out.splitlines()]
+    assert 60 < max(widths) <= 80
+    assert set(names[0]) <= set(done.out)

@@ -8,7 +8,8 @@ from support.command import ROOT
 
 from signalcab.contest.diagnosing import stress
 from signalcab.contest.marking.suite import suite
-from signalcab.contest.running.process import Caps, run
+from signalcab.contest.running.process import run
+from signalcab.contest.running.program import Caps
 from signalcab.contest.running.solution import Solution
 from signalcab.contest.running.trials import Trials
 

@@ -9,10 +9,11 @@ from support.oracles import by_clock, by_dijkstra
 from support.problems import Problem
 
 import signalcab
-from signalcab.contest.diagnosing import stress
+from signalcab.contest.diagnosing import finding, stress
 from signalcab.contest.diagnosing.mistakes import MISTAKES
 from signalcab.contest.running.judge import judge
-from signalcab.contest.running.process import Caps, Run, run
+from signalcab.contest.running.process import run
+from signalcab.contest.running.program import Caps, Run
 
 PYTHON = [sys.executable, "-S", "-E"]
 STUDENT = [*PYTHON, ROOT / "tests" / "support" / "wrong_solution.py"]
@@ -50,11 +51,13 @@ def test_each_mistake_is_caught_named_and_shrunk(cli, tmp_path, name):
 def test_a_correct_solution_passes(cli, tmp_path):
     done = cli("stress", "--cases", 10, "--timeout", 100, "--out", tmp_path, "--", *STUDENT)
     assert (done.code, list(tmp_path.iterdir())) == (0, [])
+    assert re.search(r"Slowest run: .* s, on \d+x\d+ with 30 orders \(--timeout is 100 s", done.out)
+    assert int(re.search(r"Most memory: about (\d+) MB \(--memory is 1024", done.out)[1]) > 5
 
 
 def test_an_unknown_mistake_is_shrunk_and_not_guessed(cli, tmp_path):
     done = cli("stress", "--out", tmp_path, "--", *STUDENT, "off-by-one")
-    assert "No classic mistake" in done.out
+    assert "No known mistake" in done.out
     assert "signalcab generate --family" in done.out
     problem = saved(tmp_path)
     assert (len(problem.orders), 25 < len(problem.g) * len(problem.g[0]) <= 30) == (3, True)
@@ -92,7 +95,7 @@ def test_a_failure_outside_the_contest_limits_says_so(cli, tmp_path):
 )
 def test_other_faults(cli, tmp_path, monkeypatch, script, headline):
     monkeypatch.chdir(tmp_path)  # In case of a core file.
-    monkeypatch.setattr(stress, "_SHRINK_SECONDS", 0)
+    monkeypatch.setattr(finding, "_SHRINK_SECONDS", 0)
     timeout = 0.5 if "sleep" in script else 60
     done = cli("stress", "--timeout", timeout, "--memory", 200, "--", *PYTHON, "-c", script)
     assert (done.code, done.out[: len(headline)]) == (1, headline), done.err
@@ -168,3 +171,25 @@ def test_there_is_no_shell(cli, tmp_path):
 )
 def test_judging(output, fault):
     assert judge(Run(0, output, b""), "3886011.0").fault == fault
+
+
+def test_an_input_of_ones_own_is_shrunk_and_left_as_it_is(cli, tmp_path):
+    text = signalcab.dumps(signalcab.generate("tiny", 9, 9, 8)).replace("\n", "\r\n")
+    (own := tmp_path / "judge.txt").write_bytes(text.encode("utf-16"))
+    done = cli("stress", "--input", own, "--out", tmp_path, "--", *STUDENT, "return-home")
+    assert (done.code, done.out.splitlines()[0]) == (1, f"Wrong answer on {own}.")
+    assert (len(saved(tmp_path).orders), "Rule (return-home)" in done.out) == (1, True)
+    assert own.read_bytes() == text.encode("utf-16")
+    done = cli("stress", "--input", own, "--", *STUDENT)
+    assert (done.code, "The largest input was 9x9 with 8 orders" in done.out) == (0, True)
+
+
+def test_refusals_that_point_to_the_right_command(cli, tmp_path):
+    source, large = ROOT / "examples" / "wrong.py", tmp_path / "large.in"
+    large.write_text(signalcab.dumps(signalcab.generate("tiny", 101, 2, 1)))
+    assert "no solution need pass it" in cli("stress", "--input", large, source).refusal
+    assert "cannot read it" in cli("stress", "--input", tmp_path / "none.in", source).refusal
+    assert "'grade' marks several" in cli("stress", source, source).refusal
+    assert "with --input" in cli("stress", source, large).refusal
+    assert "needs --problem" in cli("stress", "--require-files", source).refusal
+    assert f"run 'signalcab stress {source}'" in cli(source).refusal

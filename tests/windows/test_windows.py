@@ -16,7 +16,8 @@ import pytest
 from support.command import CASES, ROOT, SAMPLE, SIGNALCAB, TOWN
 
 import signalcab
-from signalcab.contest.running.process import Caps, run
+from signalcab.contest.running.process import run
+from signalcab.contest.running.program import Caps
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="for Windows; make test-windows")
 RIGHT = (ROOT / "src/signalcab/contest/submission.cpp").read_text()

@@ -2,25 +2,23 @@
 
 import sys
 from argparse import Namespace
-from collections import Counter
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from tempfile import TemporaryDirectory
 from threading import Event
 
-from rich import box
 from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
 from signalcab.cli import EXIT_DONE
 from signalcab.cli.terminal import ProgressBar, complain, is_terminal
-from signalcab.contest.diagnosing.mistakes import summary
+from signalcab.contest.diagnosing.clues import summary
 from signalcab.contest.marking.entrants import Entrant, find_entrants
 from signalcab.contest.marking.grading import ACCEPTED, COMPILE_ERROR, NO_SOURCE, Mark, mark
 from signalcab.contest.marking.marksheet import marksheet
 from signalcab.contest.marking.testset import Test, find_tests
-from signalcab.contest.running.process import Caps
+from signalcab.contest.running.program import Caps
 from signalcab.contest.running.solution import Setup
 from signalcab.cores import core_count
 from signalcab.errors import locate, printable
@@ -28,11 +26,13 @@ from signalcab.files import check_output, write_whole
 from signalcab.language import N_, Speaking, _, current
 
 _MOST_AT_ONCE = 4  # Each may take all the memory allowed.
-_LONGEST_REMARK = 90  # The CSV has it whole.
+_WIDTH = 80
+_LONGEST_REMARK = 150  # The CSV has it whole.
 
 
 def run_grade(options: Namespace) -> int:
     warn = partial(complain, "warning")
+    setup = Setup(options.problem, options.compile_flags, options.require_files)
     with TemporaryDirectory(prefix="signalcab-", ignore_cleanup_errors=True) as scratch:
         tests = find_tests(options.tests, options.problem, scratch, warn)
         entrants = find_entrants(options.solutions, options.problem, scratch, warn)
@@ -42,7 +42,7 @@ def run_grade(options: Namespace) -> int:
             check_output(options.csv, [options.tests, *options.solutions, *inputs])
         marks: dict[int, Mark] = {}
         try:
-            _mark_all(entrants, tests, options, marks)
+            _mark_all(entrants, tests, setup, options, marks)
         finally:  # After Ctrl-C the table still shows those that are done.
             done = [marks[index] for index in sorted(marks)]
             try:
@@ -59,11 +59,14 @@ def run_grade(options: Namespace) -> int:
 
 
 def _mark_all(
-    entrants: list[Entrant], tests: list[Test], options: Namespace, marks: dict[int, Mark]
+    entrants: list[Entrant],
+    tests: list[Test],
+    setup: Setup,
+    options: Namespace,
+    marks: dict[int, Mark],
 ) -> None:
     language, tests_run = current(), [0] * len(entrants)
     caps = Caps(options.timeout, options.memory, Event())
-    setup = Setup(options.problem, options.compile_flags)
 
     def mark_one(index: int) -> None:
         def on_test() -> None:
@@ -99,27 +102,32 @@ def _print_table(marks: list[Mark], test_count: int, is_contest: bool) -> None:
         Column(_("Student") if is_contest else _("Solution"), overflow="fold"),
         Column(_("Score"), justify="right", no_wrap=True),
         Column(_("Verdict"), no_wrap=True),
-        Column(_("Tests")),
+        Column(_("Passed"), justify="right", no_wrap=True),
         Column(_("Slowest"), justify="right", no_wrap=True),
         Column(_("Likely mistake"), overflow="fold"),
-        box=box.SIMPLE_HEAD,
-        show_edge=False,
+        box=None,
         pad_edge=False,
     )
     for found in marks:
         has_run = bool(found.codes) and found.verdict not in (COMPILE_ERROR, NO_SOURCE)
-        counts = ", ".join(f"{count} {code}" for code, count in Counter(found.codes).most_common())
         table.add_row(
             Text(printable(found.entrant.name)),
             "" if found.score is None else str(found.score),
             Text(found.verdict, "green" if found.verdict == ACCEPTED else "red"),
-            counts * has_run,
+            f"{found.passed}/{test_count}" * has_run,
             f"{found.slowest:.2f} s" * has_run,
-            Text(printable(_(", ").join(map(summary, found.mistakes)) or _brief(found.remark))),
+            Text(_(", ").join(map(summary, found.mistakes))),
         )
-    console = Console(width=None if is_terminal(sys.stdout) else 10_000, highlight=False)
+    # Sentences would make the table too wide, so they stand below it.
+    remarks = [
+        Text(printable(locate(_brief(found.remark), found.entrant.name)))
+        for found in marks
+        if found.remark and (found.entrant.remark or not found.mistakes)
+    ]
+    console = Console(highlight=False)
+    console.width = min(console.width, _WIDTH) if is_terminal(sys.stdout) else _WIDTH
     with console.capture() as capture:
-        console.print(table)
+        console.print(table, *[""] * bool(remarks), *remarks, sep="\n")
     print(*(line.rstrip() for line in capture.get().splitlines()), sep="\n")
     accepted = sum(found.verdict == ACCEPTED for found in marks)
     print()

@@ -10,7 +10,7 @@ from signalcab.language import N_, _
 def add_commands(command: Callable[..., ArgumentParser]) -> None:
     stress = command(
         "stress", "stress", N_("find and name the bug in your own solution"),
-        "stress taxi.cpp", "stress -- ./a.out",
+        "stress taxi.cpp", "stress --input failed.in taxi.cpp", "stress -- ./a.out",
         "stress --timeout 30 --out found -- python3 taxi.py",
     )  # fmt: skip
     _add_stress(stress)
@@ -41,7 +41,11 @@ def _add_stress(parser: ArgumentParser) -> None:
         help=_("a C, C++, Python or Java file; or, after --, a command to run without a shell"),
     )  # fmt: skip
     add("--seed", type=values.whole(0), default=1, metavar="S", help=_("default: {value}", value=1))
-    add(
+    inputs = parser.add_mutually_exclusive_group()
+    inputs.add_argument(
+        "--input", metavar="FILE", help=_("start from this input, on which the solution fails")
+    )
+    inputs.add_argument(
         "--cases", type=values.whole(0, 10**6), metavar="N",
         help=_("random inputs (default: 100, or as many of them as fit in 40 s)"),
     )  # fmt: skip
@@ -70,6 +74,10 @@ def _add_grade(parser: ArgumentParser) -> None:
 def _add_contest(parser: ArgumentParser, problem_help: str) -> None:
     add = parser.add_argument
     add("--problem", type=values.problem, metavar="NAME", help=problem_help)
+    add(
+        "--require-files", action="store_true",
+        help=_("with --problem: standard input is empty, and only NAME.out counts"),
+    )  # fmt: skip
     add(
         "--compile-flags", type=values.flags, action="extend", default=[], metavar="FLAGS",
         help=_("more flags for C and C++, such as -std=c++14"),

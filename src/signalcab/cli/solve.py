@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 
 from signalcab.cli import EXIT_BAD_INPUT, EXIT_DONE
@@ -9,7 +10,7 @@ from signalcab.cli.terminal import ProgressBar, complain, note
 from signalcab.errors import InputError, printable
 from signalcab.grid import reader
 from signalcab.grid.streets import format_ticks
-from signalcab.language import N_
+from signalcab.language import N_, _
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,10 +21,25 @@ STANDARD_INPUT = "<stdin>"
 
 def read_shift(file: str | None, strict: bool = False) -> reader.Parsed:
     if file is not None and file != "-":
-        return reader.read_path(file, strict, note)
+        try:
+            return reader.read_path(file, strict, note)
+        except InputError:
+            _refuse_a_source(file)
+            raise
     if sys.stdin is None:
         raise InputError("cannot read it: it is closed", STANDARD_INPUT)
     return reader.read_stream(sys.stdin.buffer, STANDARD_INPUT, strict, note)
+
+
+def _refuse_a_source(file: str) -> None:
+    from signalcab.contest.running.program import language_of_source
+
+    if language_of_source(file) and os.path.isfile(file):
+        message = _(
+            "expected an input, found a program; to test it, run 'signalcab stress {file}'",
+            file=file,
+        )
+        raise InputError(message, file) from None
 
 
 def solve(files: list[str], strict: bool, depart: int = 0) -> int:

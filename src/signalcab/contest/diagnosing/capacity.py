@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from signalcab.contest.case import Case
 from signalcab.contest.diagnosing import probes
-from signalcab.contest.diagnosing.mistakes import Clue
+from signalcab.contest.diagnosing.clues import Clue, named, observed
 from signalcab.contest.running.judge import to_six_digits
 from signalcab.grid.limits import CONTEST
 from signalcab.language import _
@@ -62,7 +62,7 @@ def _six_digits(answers: Mapping[Case, Answer]) -> Clue | None:
     if any(answer.given != to_six_digits(answer.right) for answer in answers.values()):
         return None
     least = min(answer.right for answer in _wrong(answers).values())
-    return Clue(
+    return named(
         "six-digits",
         _(
             "Your answers are right to 6 digits, which is all that cout prints: "
@@ -70,7 +70,6 @@ def _six_digits(answers: Mapping[Case, Answer]) -> Clue | None:
             given=float(least),
             right=least,
         ),
-        _('Use printf("%.1f"), or cout << fixed << setprecision(1).'),
     )
 
 
@@ -98,10 +97,7 @@ def _breaking_bound(
 
 
 def _narrow(evidence: str) -> Clue:
-    advice = _(
-        "A number overflows its type. Offsets reach 100,000, lights 1000 and times 18,000,000."
-    )
-    return Clue("narrow-integers", evidence, advice)
+    return named("narrow-integers", evidence)
 
 
 def _narrow_lengths(answers: Mapping[Case, Answer]) -> Clue | None:
@@ -133,10 +129,9 @@ def _floats(answers: Mapping[Case, Answer]) -> Clue | None:
             or abs(given - right) > right / 100
         ):
             return None
-    return Clue(
+    return named(
         "32-bit-floats",
         _("Only answers above 8,000,000 fail, and narrowly: it loses precision."),
-        _("A 32-bit float cannot hold halves past 8,388,608. Use double, or whole half units."),
     )
 
 
@@ -147,10 +142,9 @@ def _small_arrays(answers: Mapping[Case, Answer], overruns: Callable[[Case], boo
     # Their stops lie in the first corner, so only the amount of input is large.
     if not any(map(overruns, probes.roomy_probes(CONTEST.side, CONTEST.orders, False))):
         return None
-    return Clue(
+    return named(
         "arrays-too-small",
         _("It runs past the end of an array once the city is large or the orders are many."),
-        _("Leave room for 100 rows, 100 columns, 4 directions and 30 orders, counted from 1."),
     )
 
 
@@ -170,15 +164,13 @@ def _large_answers(answers: Mapping[Case, Answer]) -> Clue | None:
         (a.given, probes.longest_offset(case)) for case, a in wrong.items() if a.given is not None
     ]
     if len(given) < max(len(wrong), _LEAST_FAILURES):
-        return Clue("", evidence, "")
+        return observed(evidence)
     # A time that never beats "infinity" leaves the answer stuck within a block of it.
     if all(abs(value - first) <= first / 4 + offset for value, offset in given) and max(
         answer.right for answer in beyond
     ) > first * Decimal("1.5"):
-        advice = _(
-            'Your answers stay near that value: "infinity" must be above 18,000,000. Use 1e18.'
-        )
-        return Clue("infinity-too-small", evidence, advice)
+        stuck = _("Only answers from about {first:.1f} fail, and yours stay near it.", first=first)
+        return named("infinity-too-small", stuck)
     if first < 1.25 * probes.LENGTH_BOUNDS[-1] and all(abs(v) <= 2**16 + o for v, o in given):
         return _narrow(evidence)
-    return Clue("", evidence, "")
+    return observed(evidence)

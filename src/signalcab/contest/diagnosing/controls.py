@@ -1,7 +1,7 @@
 """Small inputs from which one possible cause of a failure has been taken out."""
 
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from random import Random
 
@@ -10,7 +10,7 @@ from signalcab.contest.diagnosing import probes
 from signalcab.grid.limits import CONTEST
 from signalcab.grid.streets import Spot
 
-_GREEN_PROBES = 30
+_GREEN_PROBES, _NEIGHBOURS = 30, 300
 
 
 @cache
@@ -61,17 +61,20 @@ def _shortest_way(case: Case, start: Spot, goal: Spot) -> list[Spot]:
     return [*way, goal]
 
 
-@cache
-def even_probes() -> list[Case]:
-    """Square cities without halves, which the other probes seldom are."""
-    cases = (Recipe("tiny", side, side, 3, side * k).case() for side in (2, 3, 4) for k in range(4))
-    return [
-        case._replace(
-            row_blocks=tuple(2 * block for block in case.row_blocks),
-            column_blocks=tuple(2 * block for block in case.column_blocks),
+@lru_cache(8)
+def neighbours(case: Case) -> list[Case]:
+    """New inputs of about that size. Some have many orders, and some no odd block."""
+    random, cases = Random(4), []
+    for seed in range(_NEIGHBOURS):
+        rows, columns = (
+            max(2, random.choice((own, own, own - 1, other, other - 1, own + 2)))
+            for own, other in ((case.rows, case.columns), (case.columns, case.rows))
         )
-        for case in cases
-    ]
+        orders = random.choice((case.order_count, case.order_count - 1 or 1, CONTEST.orders))
+        near = Recipe("tiny", rows, columns, orders, seed).case().without_repeats()
+        down, across = (tuple(block + block % 2 for block in blocks) for blocks in near[:2])
+        cases.append(near if seed % 4 else near._replace(row_blocks=down, column_blocks=across))
+    return cases
 
 
 @cache

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
-from itertools import islice, permutations
+from functools import lru_cache
+from itertools import islice, permutations, product
 from typing import NamedTuple
 
 from signalcab.contest.case import Case
@@ -16,7 +17,7 @@ from signalcab.contest.diagnosing.wrong_taxi import (
     Rules,
     finish_ticks,
 )
-from signalcab.language import N_, _, current
+from signalcab.language import N_
 
 
 class Mistake(NamedTuple):
@@ -35,14 +36,6 @@ class BlindSpot(NamedTuple):
     covers: Callable[[Case], bool]
 
 
-class Clue(NamedTuple):
-    """One part of a diagnosis, in the current language. An observation has no name or advice."""
-
-    name: str
-    evidence: str
-    advice: str
-
-
 _AXES = ((NORTH_SOUTH, EAST_WEST), (NORTH_SOUTH,), (EAST_WEST,))
 _HALF_OPEN = N_(
     "North-south has green during [0, g) of each cycle, and east-west during [g, g + r)."
@@ -53,6 +46,9 @@ _STANDS = N_(
     "The statement is silent on this; it is signalcab's decision."
 )
 
+_HALVES = N_("The middle of an odd block lies at .5: double every length and time.")
+
+# A suite's small tests are drawn until they catch these, so a change here changes its files.
 MISTAKES = (
     Mistake(
         "u-turn-on-red", N_("waits for green before a U-turn"), _TURNS,
@@ -108,7 +104,7 @@ MISTAKES = (
     ),
     Mistake(
         "half-units", N_("rounds halves to whole numbers"),
-        N_("The middle of an odd block lies at .5: double every length and time."),
+        _HALVES,
         (Rules(halves="floor"), Rules(halves="floor then ceiling"),
          Rules(halves="floor the answer")),
     ),
@@ -147,6 +143,103 @@ MISTAKES = (
     ),
 )  # fmt: skip
 
+_NUMBERINGS = ((0, 1, 3, 2), (0, 2, 1, 3), (0, 2, 3, 1), (0, 3, 1, 2))  # Not round the compass.
+RARER_MISTAKES = (
+    Mistake(
+        "half-units", N_("rounds halves to whole numbers"), _HALVES,
+        (Rules(halves="floor each half"), Rules(halves="floor the first"),
+         Rules(halves="floor the last"), Rules(halves="ceil the last"),
+         Rules(halves="floor each leg"), Rules(halves="floor the phase"),
+         Rules(halves="floor the clock"), Rules(halves="round the answer up")),
+    ),
+    Mistake(
+        "wait-until-green", N_("waits too long or too little at a red light"),
+        N_("With p = t mod (g + r), north-south waits g + r - p if p >= g, "
+           "and east-west waits g - p if p < g."),
+        (Rules(waits="a cycle"), Rules(waits="a green"), Rules(waits="to the cycle's end"),
+         Rules(waits="a unit more"), Rules(waits="a cycle more")),
+    ),
+    Mistake(
+        "never-waits", N_("takes a red light for a closed road"),
+        N_("At a red light the taxi may also wait, and then drive straight on or turn left."),
+        (Rules(waits="never"),),
+    ),
+    Mistake(
+        "lights-misread", N_("reads the values of g and r in another order"),
+        N_("First come n lines of m values g, and only then n lines of m values r."),
+        (Rules(reads_lights="in pairs"), Rules(reads_lights="line by line"),
+         Rules(reads_lights="by column")),
+    ),
+    Mistake(
+        "lights-not-doubled", N_("doubles some lengths and times but not others"),
+        N_("If you count in halves, double the blocks, g and r, each of them once."),
+        tuple(Rules(light_ticks=ticks) for ticks in ((1, 1), (1, 2), (2, 1), (4, 4))),
+    ),
+    Mistake(
+        "answer-not-halved", N_("reports twice or half the time"),
+        N_("If you count in halves, divide by 2 once, when you print."),
+        (Rules(answer_scale=2), Rules(answer_scale=0.5)),
+    ),
+    Mistake(
+        "half-blocks", N_("miscounts the block where a leg begins or ends"),
+        N_("A spot is the middle of a block: count half of the first block and half of the last."),
+        tuple(Rules(end_halves=(a, b)) for a, b in product(range(3), range(4)) if (a, b) != (1, 1)),
+    ),
+    Mistake(
+        "turn-table", N_("mixes up the turns for some headings only"),
+        N_("A left turn leads from north to west, west to south, south to east and east to north."),
+        (*(Rules(mirrored_axes=axes) for axes in _AXES[1:]),
+         *(Rules(heading_numbers=numbers, axis_by_parity=by_parity)
+           for numbers in _NUMBERINGS for by_parity in (False, True))),
+    ),
+    Mistake(
+        "light-skipped", N_("obeys some lights but never others"),
+        N_("Every light counts: on both axes, and at the first and last crossing of a leg."),
+        (*(Rules(lit_axes=axes) for axes in _AXES[1:]), Rules(unlit="first"), Rules(unlit="last")),
+    ),
+    Mistake(
+        "light-of-another-crossing", N_("obeys the light of the crossing before or after"),
+        N_("The light that counts is at the crossing where the taxi turns."),
+        (Rules(light_of="last"), Rules(light_of="next")),
+    ),
+    Mistake(
+        "light-at-another-time", N_("looks at a light before it has reached the crossing"),
+        N_("First drive to the crossing, and then look at the light at that time."),
+        (Rules(looks_early=1), Rules(looks_early=2)),
+    ),
+    Mistake(
+        "goal-heading", N_("reaches a stop from any direction"),
+        N_("A stop is reached only by driving from (x1, y1) towards (x2, y2)."),
+        (Rules(goal="either side"), Rules(goal="any heading")),
+    ),
+    Mistake(
+        "order-of-stops", N_("leaves out a leg, or starts one from the wrong stop"),
+        N_("Drive from home to each pickup and its drop-off in turn, and home only at the end. "
+           "Each leg starts where the one before it ended."),
+        (Rules(visits="pickups"), Rules(visits="drop-offs"), Rules(visits="home between"),
+         Rules(visits="from home"), Rules(visits="from the pickup"), Rules(visits="rides"),
+         Rules(visits="all but the last order")),
+    ),
+    Mistake(
+        "time-counted-twice", N_("adds each leg's time of arrival to the clock"),
+        N_("A search that starts at the current time gives the new time, not a duration."),
+        (Rules(adds_clock=True),),
+    ),
+    Mistake(
+        "closed-too-early", N_("keeps the first time found for a spot, not the earliest"),
+        N_("A time is final, also that of the goal, when it leaves the queue, not when it enters."),
+        (Rules(closes_early="all"), Rules(closes_early="all", sorts_by="middle"),
+         Rules(closes_early="the goal", sorts_by="middle"), Rules(closes_early="the goal")),
+    ),
+    Mistake(
+        "breadth-first", N_("takes the route of the fewest blocks"),
+        N_("Blocks and waits differ in length, so take the earliest state from a priority queue."),
+        tuple(Rules(closes_early="all", sorts_by="entry", neighbours=order)
+              for order in permutations(range(4))),
+    ),
+)  # fmt: skip
+ALL_MISTAKES = MISTAKES + RARER_MISTAKES
+
 _EMPTY_LINE = N_(
     "Such a city has an empty line of offsets, and the taxi can only drive on or turn back. "
     "The statement is silent on that line; leaving it empty is signalcab's decision."
@@ -171,40 +264,16 @@ BLIND_SPOTS = (
 )
 
 
-_SUMMARIES = {
-    **{mistake.name: mistake.taxi for mistake in MISTAKES},
-    "one-row": N_("fails on a single row"),
-    "one-column": N_("fails on a single column"),
-    "one-row, one-column": N_("fails on a single row or column"),
-    "output-to-file": N_("writes its answer to a file"),
-    "no-output": N_("prints nothing"),
-    "input-not-read": N_("does not read its input"),
-    "extra-output": N_("prints more than the answer"),
-    "one-decimal": N_("does not print exactly one decimal"),
-    "six-digits": N_("prints only six digits"),
-    "32-bit-floats": N_("loses precision"),
-    "infinity-too-small": N_("has too small an infinity"),
-    "narrow-integers": N_("overflows an integer"),
-    "arrays-too-small": N_("has too small an array"),
-    "state-not-reset": N_("keeps something from the leg before"),
-}
-
-
-def summary(name: str) -> str:
-    """For a table. The names are English words already; other languages get a short phrase."""
-    return name if current() == "en" else _(_SUMMARIES[name])
-
-
-def is_rule(name: str) -> bool:
-    return any(name == rule.name for rules in (MISTAKES, BLIND_SPOTS) for rule in rules)
-
-
 def answers_under(rules: Rules, case: Case) -> Iterator[Decimal | None]:
     """Each answer that a solution with these rules can give; None if it never gets there."""
     if rules == Rules():
         yield case.answer()
         return
-    # With one visit per crossing, the answer depends on how the solution's queue breaks ties.
-    for order in islice(permutations(range(4)), None if rules.one_visit_per_crossing else 1):
-        ticks = finish_ticks(case, rules, order)
-        yield None if ticks is None else Decimal(ticks) / 2
+    for order in islice(permutations(range(4)), None if rules.depends_on_ties else 1):
+        yield _answer(rules, case, order)
+
+
+@lru_cache(1 << 15)
+def _answer(rules: Rules, case: Case, tie_order: tuple[int, ...]) -> Decimal | None:
+    ticks = finish_ticks(case, rules, tie_order)
+    return None if ticks is None else Decimal(ticks) / 2

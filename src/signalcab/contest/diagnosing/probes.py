@@ -7,7 +7,8 @@ from signalcab.contest.attacks import draw_seed
 from signalcab.contest.case import Case, Recipe, Table, one_rule_cases
 from signalcab.grid.limits import CONTEST
 
-_RULE_PROBES = 40
+_RULE_PROBES, _SPARE_PROBES = 40, 80
+_SMALL_WORK = 4000
 _MODEST = 60  # Twice this still fits a signed byte.
 _PADDING_BLOCK = 100  # Longer than any leg of a tiny city, so that the padding is never used.
 LENGTH_BOUNDS = (2**14, 2**15, 2**16)  # Where 16 bits end, for lengths as given or doubled.
@@ -27,6 +28,11 @@ def is_modest(case: Case) -> bool:
     return max(longest_offset(case), longest_cycle(case)) <= _MODEST
 
 
+def is_small(case: Case) -> bool:
+    """Whether even a clumsy search is done with it at once."""
+    return work(case) <= _SMALL_WORK
+
+
 def longest_offset(case: Case) -> int:
     return max(sum(case.row_blocks), sum(case.column_blocks))
 
@@ -41,6 +47,26 @@ def rule_probes() -> list[Case]:
     random = Random(0)
     built_in = [case for case in one_rule_cases() if case.order_count]
     return built_in + [drawn("tiny", 5, 6, random).case() for _ in range(_RULE_PROBES)]
+
+
+@cache
+def spare_probes() -> list[Case]:
+    """To test a theory on inputs that had no part in choosing it."""
+    random = Random(3)
+    return [drawn("tiny", 5, 6, random).case().without_repeats() for _ in range(_SPARE_PROBES)]
+
+
+@cache
+def long_probes() -> list[Case]:
+    """So many legs that even a rare mistake spoils some of them."""
+    shapes = ((4, 6), (6, 4), (6, 6), (5, 9), (9, 5), (9, 9)) * 2
+    recipes = (Recipe("tiny", *shape, CONTEST.orders, seed) for seed, shape in enumerate(shapes))
+    return [recipe.case().without_repeats() for recipe in recipes]
+
+
+def work(case: Case) -> int:
+    """Crossings times stops."""
+    return case.rows * case.columns * len(case.stops)
 
 
 def with_block(length: int) -> Case:

@@ -1,7 +1,6 @@
-"""Runs a solution on many inputs until one fails, and makes that one small."""
+"""Runs a solution on many inputs until one fails."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import islice
 from random import Random
 from time import monotonic
@@ -9,32 +8,30 @@ from time import monotonic
 from signalcab.contest.attacks import FULL_SIZE, SCATTERED, draw_seed, heavy_attacks, quick_attacks
 from signalcab.contest.case import Case, Recipe, one_rule_cases
 from signalcab.contest.diagnosing.probes import drawn
-from signalcab.contest.diagnosing.shrink import shrink
 from signalcab.contest.running.trials import Trials
 from signalcab.grid.limits import CONTEST
 
 DEFAULT_CASES = 100
 SEARCH_SECONDS = 40  # With the default time-out after it, this is still under a minute.
-_SHRINK_SECONDS = 20
 _SMALL_FAMILIES = (*SCATTERED, "corridor", "long-blocks")
 
 
 class Stress:
-    """After `search` has found one, `failure` is the smallest failing input so far.
+    """After `search`, `failure` is the input that failed, if one did.
 
-    With no `count` of generated inputs, the search stops after `SEARCH_SECONDS`.
+    With no `count` of generated inputs, the search stops after `SEARCH_SECONDS`. A `given` input
+    takes the place of all others.
     """
 
-    def __init__(self, trials: Trials, seed: int, count: int | None) -> None:
+    def __init__(
+        self, trials: Trials, seed: int, count: int | None, given: Case | None = None
+    ) -> None:
         self.trials = trials
-        self.inputs: list[Case | Recipe] = [
-            *one_rule_cases(),
-            *_growing(Random(seed), DEFAULT_CASES if count is None else count),
-        ]
+        generated = _growing(Random(seed), DEFAULT_CASES if count is None else count)
+        self.inputs: list[Case | Recipe] = [given] if given else [*one_rule_cases(), *generated]
         self.passed = 0
         self.failure: Case | None = None
-        self.source: Case | Recipe | None = None  # The input on which it first failed.
-        self.is_fully_shrunk = False
+        self.source: Case | Recipe | None = None  # How that input was made.
         self._is_timed = count is None
 
     def search(self) -> None:
@@ -56,27 +53,6 @@ class Stress:
                 return
             self.passed += 1
         self.source = self.failure = outside_limits
-
-    def shrink(self) -> None:
-        assert self.failure
-        first, deadline = self.trials.verdict(self.failure), monotonic() + _SHRINK_SECONDS
-
-        def still_fails(case: Case) -> bool:
-            if monotonic() > deadline:
-                raise TimeoutError
-            # Shrinking must not lead from a plain fault to a case that only we decided.
-            if case.repeats_a_stop and self.failure and not self.failure.repeats_a_stop:
-                return False
-            verdict = self.trials.quick_verdict(case)
-            if verdict is None or not verdict.fails_like(first):
-                return False
-            self.failure = case
-            return True
-
-        with suppress(TimeoutError):
-            still_fails(self.failure.without_repeats())
-            shrink(self.failure, still_fails)
-            self.is_fully_shrunk = True
 
 
 def _growing(random: Random, count: int) -> Iterator[Recipe]:

@@ -1,50 +1,61 @@
 """What can be shown about a mistake that is in no catalogue. Each line states what runs did."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
+from itertools import islice
 
 from signalcab.contest.case import Case
-from signalcab.contest.diagnosing import controls
-from signalcab.contest.diagnosing.mistakes import Clue
+from signalcab.contest.diagnosing import controls, probes
+from signalcab.contest.diagnosing.clues import Clue, named, observed
 from signalcab.contest.running.judge import Verdict
 from signalcab.contest.running.trials import Trials
 from signalcab.language import N_, _
 
 _LEAST_INFINITY = 10**5  # And a thousand times the answer.
 _LEAST_RUNS = 5  # For a statement about "every" run.
-_SIZES = (
-    (N_("It failed only on inputs of at least {least} rows, and passed {count} with fewer."),
-     lambda case: case.rows),
-    (N_("It failed only on inputs of at least {least} columns, and passed {count} with fewer."),
-     lambda case: case.columns),
-    (N_("It failed only with at least {least} rows or columns, and passed {count} smaller inputs."),
+_CONTROLS, _TWINS = 40, 10
+# What failing inputs may have in common: a size that they reach, or a shape, which counts as 1.
+_TRAITS: tuple[tuple[str, Callable[[Case], int]], ...] = (
+    (N_("Every input that failed has at least {least} rows or columns."),
      lambda case: max(case.rows, case.columns)),
-    (N_("It failed only on inputs of at least {least} orders, and passed {count} with fewer."),
-     lambda case: case.order_count),
-)  # fmt: skip
-_SHAPES = (
-    (N_("It failed only where there are more rows than columns, and passed {count} other inputs."),
+    (N_("Every input that failed has at least {least} rows."), lambda case: case.rows),
+    (N_("Every input that failed has at least {least} columns."), lambda case: case.columns),
+    (N_("Every input that failed has at least {least} orders."), lambda case: case.order_count),
+    (N_("Every input that failed has more rows than columns."),
      lambda case: case.rows > case.columns),
-    (N_("It failed only where there are more columns than rows, and passed {count} other inputs."),
+    (N_("Every input that failed has more columns than rows."),
      lambda case: case.rows < case.columns),
-    (N_("It failed only on cities that are not square, and passed {count} square ones."),
+    (N_("Every input that failed is a city that is not square."),
      lambda case: case.rows != case.columns),
-    (N_("It failed only where a block has an odd length, and passed {count} other inputs."),
+    (N_("Every input that failed has a block of odd length."),
      lambda case: any(block % 2 for block in case.row_blocks + case.column_blocks)),
 )  # fmt: skip
 
 
 def symptoms(trials: Trials, may_probe: bool) -> list[Clue]:
     """With `may_probe`, the solution fails on small inputs, and more of those are tried."""
-    lines = [_when_green(trials)] if may_probe else []
-    if may_probe:
-        trials.survey(controls.even_probes())
+    lines = [_when_green(trials) if may_probe else "", _common_trait(trials)]
     wrong = {c: v for c, v in trials.verdicts.items() if v.fault in ("wrong-answer", "crash")}
-    if not wrong:
-        return []
-    lines = [*_about_values(wrong, len(trials.verdicts)), *lines, _about_sizes(wrong, trials)]
-    return [Clue("", line, "") for line in lines if line]
+    return [
+        observed(line) for line in (*_about_values(wrong, len(trials.verdicts)), *lines) if line
+    ]
+
+
+def stale_state_clue(trials: Trials) -> Clue | None:
+    """A shift ends at home, so a round trip is the least that can be driven alone.
+
+    These meet every light at the same time in its cycle, so only memory can make one of them
+    come out differently after another.
+    """
+    shown = (
+        not trials.is_right(both) and all(map(trials.is_right, (first, second, longer)))
+        for first, second, both, longer in controls.round_trips()
+    )
+    if len(list(islice(filter(None, shown), 2))) < 2:
+        return None
+    evidence = _("A round trip that it gets right alone is wrong after another, lights aside.")
+    return named("state-not-reset", evidence)
 
 
 def looks_infinite(case: Case, verdict: Verdict) -> bool:
@@ -102,38 +113,41 @@ def _pattern(pairs: list[tuple[Decimal, Decimal]]) -> str:
     return ""
 
 
-def _about_sizes(wrong: dict[Case, Verdict], trials: Trials) -> str:
-    """The kind of input that it always gets right, if chance cannot well account for that."""
-    tried = [case for case in trials.verdicts if case.order_count]
-    failed = [case for case in wrong if case.order_count]
-    best, line = 0.0, ""
-    if len(failed) < _LEAST_RUNS:
-        return line
-    for words, measure in (*_SIZES, *_SHAPES):
-        least = min(map(measure, failed))
-        below = [case for case in tried if measure(case) < least]
-        # So many would have failed, were they like the rest.
-        expected = len(below) * len(failed) / (len(tried) - len(below))
-        if expected > max(best, _LEAST_RUNS) and not any(trials.verdicts[c].fault for c in below):
-            best, line = expected, _(words, least=least, count=len(below))
-    return line
+def _common_trait(trials: Trials) -> str:
+    """A rare mistake shows more often on large inputs, and needs none. So a trait counts only at
+    a sharp edge: new inputs just short of it all pass, and most of those that have it fail."""
+    for words, measure in _TRAITS:
+        failed = [c for c, v in trials.verdicts.items() if v.fault and c.order_count]
+        least = min(map(measure, failed), default=0)
+        if not least or not probes.is_small(smallest := min(failed, key=probes.work)):
+            continue
+        near = controls.neighbours(smallest)
+        having = [case for case in near if measure(case) == least][:_TWINS]
+        lacking = [case for case in near if measure(case) == least - 1][:_CONTROLS]
+        if (
+            len(having) < _TWINS
+            or len(lacking) < _CONTROLS
+            or not all(map(trials.is_right, lacking))
+        ):
+            continue
+        if 2 * (count := sum(not trials.is_right(case) for case in having)) > _TWINS:
+            proof = _(
+                "Of new inputs at that edge, {count} of {tried} fail; just short of it, all "
+                "{others} pass.",
+                count=count, tried=_TWINS, others=_CONTROLS,
+            )  # fmt: skip
+            return _("{sentence} {next}", sentence=_(words, least=least), next=proof)
+    return ""
 
 
 def _when_green(trials: Trials) -> str:
-    cases = controls.green_probes()
-    if not trials.survey(cases):
-        return ""
-    failures = sum(trials.verdicts[case].value != case.answer() for case in cases)
-    if not failures:
-        return _(
-            "It is right on all {count} inputs in which every light on the best route is green, "
-            "so the mistake shows only where the lights matter.",
-            count=len(cases),
-        )
-    if 4 * failures < len(cases):
+    usual = [trials.verdicts[case] for case in probes.rule_probes()]
+    failures, cases = sum(bool(verdict.fault) for verdict in usual), controls.green_probes()
+    # If it seldom fails, it would pass these by chance.
+    if failures * len(cases) < _LEAST_RUNS * len(usual) or not all(map(trials.is_right, cases)):
         return ""
     return _(
-        "It also fails on {failures} of {count} inputs in which every light on the best route "
-        "is green.",
-        failures=failures, count=len(cases),
-    )  # fmt: skip
+        "It is right on all {count} inputs in which every light on the best route is green, "
+        "so look at where the lights matter.",
+        count=len(cases),
+    )

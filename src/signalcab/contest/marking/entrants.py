@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from signalcab.contest.folders import File, Folder, is_container, listed, natural_order, readable
-from signalcab.contest.running.solution import SUFFIXES, language_of_source
+from signalcab.contest.running.program import SUFFIXES, language_of_source
 from signalcab.errors import InputError
 from signalcab.files import open_input
 from signalcab.language import _

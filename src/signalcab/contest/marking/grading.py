@@ -4,13 +4,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from signalcab.contest.diagnosing.diagnosis import diagnose
+from signalcab.contest.diagnosing import probes
+from signalcab.contest.diagnosing.clues import Clue, observed
+from signalcab.contest.diagnosing.finding import Finding, warning_clues
+from signalcab.contest.diagnosing.repairs import compile_error_clue, right_by_luck
 from signalcab.contest.marking.entrants import Entrant
 from signalcab.contest.marking.testset import Test
-from signalcab.contest.running.inspection import traceback_fault
+from signalcab.contest.running.building import CompileError, MissingCompilerError
 from signalcab.contest.running.judge import Fault, judge
-from signalcab.contest.running.process import Caps
-from signalcab.contest.running.solution import MissingCompilerError, Setup, built
+from signalcab.contest.running.program import Caps
+from signalcab.contest.running.solution import Setup, Solution, uncompiled
 from signalcab.contest.running.trials import Trials
 from signalcab.errors import InputError, SignalcabError
 
@@ -61,30 +64,58 @@ def mark(
     if entrant.source is None:
         return Mark(entrant, [] if entrant.is_excused else [NO_SOURCE] * len(tests))
     try:
-        with built(entrant.source, setup, caps) as solution:
-            trials, verdicts = Trials(solution, caps, lambda: None), []
-            for test in tests:
-                verdicts.append(judge(solution.run(test.data, caps), test.answer))
-                if test.case:
-                    trials.record(test.case, verdicts[-1])
-                on_test()
-            codes = [_CODES[verdict.fault] for verdict in verdicts]
-            clues = []
-            with suppress(SignalcabError):  # It may have removed its own program.
-                clues = diagnose(trials) if {"WA", "RE"} & set(codes) else []
+        with uncompiled(entrant.source, setup, caps) as solution:
+            return _marked(entrant, solution, tests, caps, on_test)
     except MissingCompilerError as error:
         return Mark(entrant, [], finding=str(error))
     except SignalcabError as error:
-        lines = getattr(error, "details", "").splitlines()
-        finding = next((line for line in lines if "error" in line.lower()), str(error))
         code = COMPILE_ERROR if isinstance(error, InputError) else "RE"
-        return Mark(entrant, [code] * len(tests), finding=finding)
-    crashes = (traceback_fault(solution, v.run) for v in verdicts if v.fault == "crash")
-    findings = [next(crashes, ""), *(clue.evidence for clue in clues)]
-    return Mark(
-        entrant,
-        codes,
-        max(verdict.run.seconds for verdict in verdicts),
-        tuple(clue.name for clue in clues if clue.name),
-        " ".join(filter(None, findings)),
+        return Mark(entrant, [code] * len(tests), finding=str(error))
+
+
+def _marked(
+    entrant: Entrant, solution: Solution, tests: list[Test], caps: Caps, on_test: Callable[[], None]
+) -> Mark:
+    try:
+        solution.compile()
+    except CompileError as error:
+        lines = error.details.splitlines()
+        first = next((line for line in lines if "error" in line.lower()), str(error))
+        clue = compile_error_clue(solution, error.details)
+        clues = [observed(first), *filter(None, [clue])]
+        return Mark(entrant, [COMPILE_ERROR] * len(tests), 0, *_in_brief(clues))
+    trials, verdicts = Trials(solution, caps, lambda: None), []
+    for test in tests:
+        verdicts.append(judge(solution.run(test.data, caps), test.answer))
+        if test.case:
+            trials.record(test.case, verdicts[-1])
+        on_test()
+    clues = []
+    with suppress(SignalcabError):  # It may have removed its own program.
+        if any(v.fault and not test.case for v, test in zip(verdicts, tests, strict=True)):
+            trials.survey(probes.rule_probes())
+        clues = _clues(trials)
+    codes = [_CODES[verdict.fault] for verdict in verdicts]
+    slowest = max(verdict.run.seconds for verdict in verdicts)
+    return Mark(entrant, codes, slowest, *_in_brief(clues))
+
+
+def _clues(trials: Trials) -> list[Clue]:
+    """What `stress` would say, from the smallest failing test; a wrong answer tells the most."""
+    failed = [case for case, verdict in trials.verdicts.items() if verdict.fault]
+    if not failed:
+        luck = right_by_luck(trials)
+        return [luck[1], *warning_clues(trials.solution)] if luck else []
+    first = min(
+        failed,
+        key=lambda c: (bool(trials.verdicts[c].run.excess), not c.order_count, probes.work(c)),
     )
+    finding = Finding(trials, first)
+    finding.examine(lambda _stage: None)
+    return finding.clues
+
+
+def _in_brief(clues: list[Clue]) -> tuple[tuple[str, ...], str]:
+    """The names, and the evidence in one line."""
+    words = (text for clue in clues for text in (clue.evidence, " | ".join(clue.quoted)))
+    return tuple(clue.name for clue in clues if clue.name), " ".join(filter(None, words))

@@ -13,7 +13,7 @@ from signalcab.grid.limits import CONTEST
 from signalcab.grid.shift import Shift, dumps
 from signalcab.language import _
 
-_ANSWER_SUFFIXES = (".out", ".ans", ".a")
+_ANSWER_SUFFIXES = (".ans", ".a", ".out")  # An .out may be what some solution wrote.
 _MAX_ANSWER_BYTES = 1000
 
 Warn = Callable[[str], None]
@@ -21,7 +21,7 @@ Warn = Callable[[str], None]
 
 class Test(NamedTuple):
     name: str
-    paths: tuple[str, str]
+    paths: tuple[str, ...]
     data: bytes
     answer: str
     case: Case | None  # None if it cannot serve a diagnosis.
@@ -40,7 +40,7 @@ def find_tests(path: str, problem: str | None, scratch: str, warn: Warn) -> list
     pairs = [pair for f in folders.values() for pair in _pairs(f, f is root, problem, warn)]
     if not pairs:
         raise InputError(_("expected a folder of .in and .out files, or a zip of them"), path)
-    places = [os.path.abspath(_stem(given.shown)) for given, _answer in pairs]
+    places = [os.path.abspath(_stem(given.shown)) for given, _answers in pairs]
     common = os.path.commonpath(list(map(os.path.dirname, places)))
     tests = [
         _test(os.path.relpath(place, common).replace(os.sep, "/"), *pair, warn)
@@ -59,7 +59,7 @@ def _holds_tests(folder: Folder) -> bool:
 
 def _pairs(
     folder: Folder, is_top: bool, problem: str | None, warn: Warn
-) -> Iterator[tuple[File, File]]:
+) -> Iterator[tuple[File, list[File]]]:
     """Half a test is an error among tests, and elsewhere only a warning."""
     files = {
         (stem, suffix.lower()): file
@@ -74,10 +74,7 @@ def _pairs(
         given = files.get((stem, ".in")) or folder.files.get(stem)  # Polygon's have no suffix.
         if given and answers:
             is_among_tests = True
-            if len(set(map(_answer, answers))) > 1:
-                message = _("it differs from {other}, which decides", other=answers[0].shown)
-                warn(locate(message, answers[-1].shown))
-            yield given, answers[0]
+            yield given, answers
         else:
             missing = _("it has no .out, .ans or .a file beside it")
             missing = missing if given else _("it has no .in file beside it")
@@ -94,11 +91,19 @@ def _answer(file: File) -> str:
     return data.decode(marked_encoding(data) or "utf-8", "replace").strip(" \t\r\n\x1a")
 
 
-def _test(name: str, given: File, answer_file: File, warn: Warn) -> Test:
+def _test(name: str, given: File, answer_files: list[File], warn: Warn) -> Test:
     with open_input(given.path) as stream:
         shift = Shift._of(*reader.read_stream(stream, given.shown, False, warn))
-    answer = _answer(answer_file)
-    is_ours = answer == str(right := shift.solve())
+    answers, right = {file: _answer(file) for file in answer_files}, str(shift.solve())
+    answer_file = min(answers, key=lambda file: answers[file] != right)
+    answer = answers[answer_file]
+    for stale in (file for file in answers if answers[file] != answer):
+        warn(
+            locate(
+                _("it differs from {other}, which decides", other=answer_file.shown), stale.shown
+            )
+        )
+    is_ours = answer == right
     if not is_ours:
         message = _(
             "signalcab's answer is {right}; marking follows this file all the same", right=right
@@ -108,7 +113,7 @@ def _test(name: str, given: File, answer_file: File, warn: Warn) -> Test:
     # Written afresh, as a byte-order mark in a coach's file must not fail the whole class.
     return Test(
         name,
-        (given.path, answer_file.path),
+        tuple(file.path for file in (given, *answers)),
         dumps(shift).encode(),
         answer,
         Case.of(shift) if is_ours and is_small else None,

@@ -5,7 +5,7 @@ import signal
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from signalcab.contest.running.process import Excess, Run
+from signalcab.contest.running.program import Excess, Run
 from signalcab.language import _
 
 Fault = Literal["wrong-answer", "format", "crash"] | Excess

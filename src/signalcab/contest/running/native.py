@@ -1,75 +1,96 @@
 """Builds C and C++: as a judge does, and in the ways that help to find a bug."""
 
 import os
+import re
 import sys
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from pathlib import Path
 
-from signalcab.contest.running.process import STACK_BYTES, Run
+from signalcab.contest.running.process import STACK_BYTES
+from signalcab.contest.running.program import Instrument, Run
 from signalcab.files import decoded
 
 COMPILERS = {"C": ("gcc", "clang", "cc"), "C++": ("g++", "clang++", "c++")}
 # The first that the compiler knows is taken. Left to themselves, old ones choose C++98.
 _STANDARDS = {"C": ("gnu11", "gnu99"), "C++": ("gnu++17", "gnu++14", "gnu++11", "gnu++0x")}
-_SANITIZING = ("-O0", "-g", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS")
+_SANITIZING = ("-g", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS")
+_INSTRUMENTS: dict[Instrument, list[tuple[str, ...]]] = {  # Likewise.
+    "sanitizers": [(*_SANITIZING, f"-fsanitize={k}") for k in ("address,undefined", "undefined")],
+    "zeros": [("-ftrivial-auto-var-init=zero",)],
+    "junk": [("-ftrivial-auto-var-init=pattern",)],
+}
+_DIRECTIVE = r"(?m)^[ \t]*#[ \t]*(?:{})\b.*"
 SANITIZER_SETTINGS = {
     "ASAN_OPTIONS": "detect_leaks=0:handle_abort=1:handle_sigill=1",
     "UBSAN_OPTIONS": "print_stacktrace=1",
 }
 
 
-class NativeBuild:
-    """`call` runs a compiler's command in `scratch`, where `source` lies."""
+class NativeCompiler:
+    """`call` runs a compiler's command in a folder. Each method builds in the source's folder."""
 
     def __init__(
         self,
         compiler: str,
         language: str,
-        source: str,
         flags: Sequence[str],
-        scratch: Path,
-        call: Callable[[list[str]], Run],
+        call: Callable[[list[str], Path], Run],
     ) -> None:
-        self._compiler, self._language, self._source = compiler, language, source
-        self._scratch, self._call = scratch, call
+        self._compiler, self._language, self._call = compiler, language, call
         # One list of flags serves a whole class, so a standard applies to its own language only.
         self._flags = [
             flag
             for flag in flags
             if not flag.startswith("-std=") or ("++" in flag) == (language == "C++")
         ]
-        self._standard = ""
+        self._standards = list(_STANDARDS[language])
 
-    def build(self) -> tuple[Run, list[str]]:
+    def build(self, source: Path, *more: str) -> tuple[Run, list[str]]:
         """What the compiler did, and the command that runs its program."""
-        for standard in _STANDARDS[self._language]:
-            self._standard = standard
-            done = self._compile("solution.exe")
-            if not (done.exit_code and f"-std={self._standard}".encode() in _first_line(done)):
-                break
-        return done, [str(self._scratch / "solution.exe")]
+        while True:
+            done = self._compile(source, *more, "-o", "solution.exe")
+            is_unknown = done.exit_code and f"-std={self._standards[0]}".encode() in _first(done)
+            if not is_unknown or len(self._standards) == 1:
+                return done, [str(source.with_name("solution.exe"))]
+            del self._standards[0]
 
-    @cached_property
-    def warnings(self) -> str:
-        return decoded(self._compile("warnings.o", "-c", "-Wall").errors)
+    def warnings(self, source: Path) -> str:
+        return decoded(self._compile(source, "-c", "-Wall", "-o", "warnings.o").errors)
 
-    @cached_property
-    def sanitized(self) -> list[str] | None:
-        """The command that runs it under sanitizers; None if the compiler has none."""
-        for kinds in ("address,undefined", "undefined"):
-            done = self._compile("sanitized.exe", *_SANITIZING, f"-fsanitize={kinds}")
+    def instrumented(self, source: Path, instrument: Instrument) -> list[str] | None:
+        """None if the compiler cannot do that."""
+        for flags in _INSTRUMENTS[instrument]:
+            done, command = self.build(source, "-O0", *flags)
             if not (done.exit_code or done.excess):
-                return [str(self._scratch / "sanitized.exe")]
+                return command
         return None
 
-    def _compile(self, output: str, *more: str) -> Run:
+    def drafts(self, folder: Path, texts: dict[int, str]) -> tuple[Run, dict[int, list[str]]]:
+        """C++ sources as namespaces of one program, as reading the headers is most of the work."""
+        first = next(iter(texts.values()))
+        parts = re.findall(_DIRECTIVE.format("include|if|ifdef|ifndef|elif|else|endif"), first)
+        for number, text in texts.items():
+            body = re.sub(_DIRECTIVE.format("include|pragma"), "", text)
+            body = re.sub(r"\b\w+\s+main\s*\([^)]*\)", "void main_()", body)
+            parts += [f"namespace draft{number} {{", f'#line 1 "draft{number}"', body, "}"]
+            parts += [f"#undef {name}" for name in re.findall(r"#\s*define\s+(\w+)", body)]
+        parts += ['#line 1 "all"', "#include <stdlib.h>", "int main(int, char **words_) {"]
+        parts += [f"if (atoi(words_[1]) == {k}) draft{k}::main_();" for k in texts] + ["}\n"]
+        (source := folder / "all.cpp").write_text("\n".join(parts), "utf-8", newline="")
+        done, command = self.build(source, "-O0", "-w", "-fpermissive", "-Wno-return-type")
+        return done, {number: [*command, str(number)] for number in texts}
+
+    def _compile(self, source: Path, *more: str) -> Run:
         # Paths are relative, as MinGW cannot open one with Chinese letters in a user's name.
-        usual = ["-O2", f"-std={self._standard}", "-DONLINE_JUDGE", *stack_flags(sys.platform)]
-        source = ["-x", self._language.lower(), self._source, "-x", "none"]
-        return self._call(
-            [self._compiler, *usual, *source, *self._flags, *more, "-o", output, "-lm"]
-        )
+        usual = ["-O2", f"-std={self._standards[0]}", "-DONLINE_JUDGE", *stack_flags(sys.platform)]
+        given = ["-x", self._language.lower(), as_argument(source), "-x", "none"]
+        command = [self._compiler, *usual, *given, *self._flags, *more, "-lm"]
+        return self._call(command, source.parent)
+
+
+def as_argument(source: Path) -> str:
+    """Its name, in a form that no program takes for an option."""
+    return source.name if source.name[0].isalnum() else os.path.join(os.curdir, source.name)
 
 
 def stack_flags(platform: str) -> list[str]:
@@ -89,5 +110,5 @@ def compiler_environment(scratch: Path) -> dict[str, str]:
     return dict.fromkeys(("TMP", "TEMP"), folder) if folder else {}
 
 
-def _first_line(done: Run) -> bytes:
+def _first(done: Run) -> bytes:
     return done.errors.partition(b"\n")[0]

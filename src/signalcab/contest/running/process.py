@@ -10,43 +10,22 @@ from functools import cache
 from tempfile import TemporaryFile
 from threading import Event, Thread
 from time import monotonic
-from typing import IO, Literal, NamedTuple
+from typing import IO
 
 import psutil
 
 from signalcab.contest.running.groups import CREATION_FLAGS, ProcessGroup
+from signalcab.contest.running.program import MAX_OUTPUT_BYTES, Caps, Excess, Run
 from signalcab.errors import SignalcabError, excerpt
 from signalcab.files import reason
 from signalcab.language import _
 
-MAX_OUTPUT_BYTES = 1 << 16
 _MEGABYTE = 1 << 20
 _MAX_FILE_BYTES = 256 * _MEGABYTE
 STACK_BYTES = 256 * _MEGABYTE
 _WATCH_SECONDS = 0.02
+_LARGE_INPUT_BYTES, _FIRST_LOOK_SECONDS = 10_000, 0.001
 _NO_ERROR_BOXES = 0x8003  # SEM_FAILCRITICALERRORS, SEM_NOGPFAULTERRORBOX, SEM_NOOPENFILEERRORBOX.
-
-Excess = Literal["time-out", "too-much-memory", "too-much-output"]
-
-
-class Caps(NamedTuple):
-    seconds: float  # Of processor time.
-    megabytes: int
-    cancel: Event | None = None  # Lets another thread end the run, as Ctrl-C would.
-
-    @property
-    def clock_seconds(self) -> float:
-        """For a run that sleeps or waits. Time spent waiting for a free core does not count."""
-        return 2 * self.seconds + 2
-
-
-class Run(NamedTuple):
-    exit_code: int  # Negative for a signal.
-    output: bytes
-    errors: bytes  # Its start and its end, if it is long.
-    excess: Excess | None = None  # The cap for which it was stopped.
-    seconds: float = 0  # Of processor time.
-    has_read_input: bool = True
 
 
 def run(
@@ -55,14 +34,18 @@ def run(
     caps: Caps,
     folder: str | None = None,
     environment: Mapping[str, str] | None = None,
+    file_bytes: int = 0,
 ) -> Run:
+    """`file_bytes` is the size of an input that it may read from a file instead."""
     with TemporaryFile(buffering=0) as stdin:
         stdin.write(data)
         stdin.seek(0)
         process = _start(command, stdin, folder, environment)
         group = ProcessGroup(process)
         try:
-            done = _watch(process, group, caps)
+            # On a large input the memory is of interest, also if the run is over at once.
+            is_large = max(len(data), file_bytes) > _LARGE_INPUT_BYTES
+            done = _watch(process, group, caps, _FIRST_LOOK_SECONDS if is_large else _WATCH_SECONDS)
         except BaseException:  # Ctrl-C does not reach a process in a group of its own.
             group.end()
             process.wait()
@@ -76,6 +59,7 @@ class _Usage:
     def __init__(self, group: ProcessGroup) -> None:
         self.ended = Event()
         self.bytes = 0  # Resident. A cap on addresses would keep Java and sanitizers from starting.
+        self.most_bytes = 0
         self.clock_seconds = 0.0
         self._group = group
         self._sampled_at = monotonic()
@@ -88,6 +72,7 @@ class _Usage:
                 self.bytes += member.memory_info().rss
                 # Elsewhere, a process that sleeps may be called running too.
                 is_runnable |= sys.platform == "linux" and member.status() == psutil.STATUS_RUNNING
+        self.most_bytes = max(self.most_bytes, self.bytes)
         before, self._sampled_at = self._sampled_at, monotonic()
         self.clock_seconds += 0 if is_runnable else self._sampled_at - before
 
@@ -98,7 +83,7 @@ class _Usage:
             self.ended.set()
 
 
-def _watch(process: subprocess.Popen[bytes], group: ProcessGroup, caps: Caps) -> Run:
+def _watch(process: subprocess.Popen[bytes], group: ProcessGroup, caps: Caps, pause: float) -> Run:
     if sys.platform == "linux":
         with suppress(psutil.Error, OSError):
             psutil.Process(process.pid).rlimit(psutil.RLIMIT_FSIZE, (_MAX_FILE_BYTES,) * 2)
@@ -125,7 +110,8 @@ def _watch(process: subprocess.Popen[bytes], group: ProcessGroup, caps: Caps) ->
     for reader in readers:
         reader.start()
     excess: Excess | None = None
-    while not excess and not usage.ended.wait(_WATCH_SECONDS):
+    while not excess and not usage.ended.wait(pause):
+        pause = min(1.5 * pause, _WATCH_SECONDS)
         if caps.cancel and caps.cancel.is_set():
             raise KeyboardInterrupt
         usage.sample()
@@ -142,7 +128,8 @@ def _watch(process: subprocess.Popen[bytes], group: ProcessGroup, caps: Caps) ->
         excess = "too-much-output"
     elif not excess and group.seconds() > caps.seconds:
         excess = "time-out"
-    return Run(exit_code, bytes(output), bytes(errors), excess, group.seconds())
+    done = Run(exit_code, bytes(output), bytes(errors), excess, group.seconds())
+    return done._replace(megabytes=usage.most_bytes / _MEGABYTE)
 
 
 def _start(

@@ -1,71 +1,52 @@
-"""Makes a student's source file ready to run, in a scratch folder of its own."""
+"""A student's source file or command, as a program that runs in a process of its own."""
 
 import os
 import re
 import shutil
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, suppress
-from functools import partial
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 from signalcab.contest.folders import File
 from signalcab.contest.running import process
-from signalcab.contest.running.native import (
-    COMPILERS,
-    SANITIZER_SETTINGS,
-    NativeBuild,
-    compiler_environment,
+from signalcab.contest.running.building import Builder, CompileError
+from signalcab.contest.running.native import SANITIZER_SETTINGS
+from signalcab.contest.running.program import (
+    MAX_OUTPUT_BYTES,
+    Caps,
+    Instrument,
+    Program,
+    Run,
+    language_of_source,
 )
-from signalcab.contest.running.process import MAX_OUTPUT_BYTES, Caps, Run
-from signalcab.errors import InputError, SignalcabError
+from signalcab.errors import SignalcabError
 from signalcab.files import decoded, open_input
 from signalcab.language import _
 
-SUFFIXES = {
-    ".c": "C",
-    **dict.fromkeys((".cpp", ".cc", ".cxx", ".c++"), "C++"),
-    ".java": "Java",
-    ".py": "Python",
-}
 _MAX_SOURCE_BYTES = 1 << 22
-_COMPILE_SECONDS, _COMPILE_MEGABYTES = 60, 2048
-_OPENS_FILE = re.compile(
-    r"^(?:(?!//).)*\b(?:(?:f|fre)?open|[io]?fstream|File(?:Reader|Writer|\w+Stream)?)\b",
-    re.MULTILINE,
-)
-_PUBLIC_CLASS = re.compile(r"^[ \t]*public\s+(?:(?:final|abstract)\s+)*class\s+(\w+)", re.MULTILINE)
 
 
-class CompileError(InputError):
-    """`details` is what the compiler printed."""
-
-    details = ""
-
-
-class MissingCompilerError(SignalcabError):
-    pass
-
-
-class Setup(NamedTuple):
+@dataclass(frozen=True)
+class Setup:
     """The rules of the contest that a solution was written for."""
 
-    problem: str | None = None  # It may then read NAME.in and write NAME.out.
+    problem: str | None = None  # It may then read NAME.in and write NAME.out,
     compile_flags: Sequence[str] = ()
+    requires_files: bool = False  # or must.
+
+    def __post_init__(self) -> None:
+        if self.requires_files and not self.problem:
+            raise SignalcabError(_("--require-files needs --problem NAME, which names the files"))
 
 
-class Solution(NamedTuple):
+@dataclass
+class Solution(Program):
     command: Sequence[str]
     folder: str | None = None  # Where it runs; None for the current one.
-    problem: str | None = None
-    opens_files: bool = False  # As far as its source shows.
-    name: str = ""  # Of the student's file,
-    copy_name: str = ""  # and of our copy of it.
-    native: NativeBuild | None = None
-    text: str = ""  # Its source,
-    rebuilt: "Callable[[str], AbstractContextManager[Solution]] | None" = None  # and that edited.
+    requires_files: bool = False
+    builder: Builder | None = None
 
     def run(self, data: bytes, caps: Caps) -> Run:
         if not self.folder:
@@ -76,24 +57,48 @@ class Solution(NamedTuple):
                 for path in (given, answer):
                     path.unlink(missing_ok=True)
                 given.write_bytes(data)
-        done = process.run(self.command, data, caps, self.folder, SANITIZER_SETTINGS)
+        piped = b"" if self.requires_files else data
+        done = process.run(self.command, piped, caps, self.folder, SANITIZER_SETTINGS, len(data))
+        if self.requires_files:
+            done = done._replace(output=b"")
         if self.problem and answer.is_file() and answer.stat().st_size:
             with suppress(OSError), open(answer, "rb") as stream:
                 done = done._replace(output=stream.read(MAX_OUTPUT_BYTES + 1))
             if len(done.output) > MAX_OUTPUT_BYTES:
                 done = done._replace(excess="too-much-output")
         # Tracebacks should name the student's file, not our copy.
-        scratch = os.fsencode(os.path.dirname(self.folder) + os.sep)
-        return done._replace(errors=done.errors.replace(scratch, b""))
+        scratch = re.escape(os.fsencode(os.path.dirname(self.folder) + os.sep))
+        return done._replace(errors=re.sub(scratch + rb"(?:build\w+.)?", b"", done.errors))
 
     def files_written(self) -> list[str]:
         names = sorted(path.name for path in Path(self.folder).glob("*")) if self.folder else []
         return [name for name in names if name not in (f"{self.problem}.in", f"{self.problem}.out")]
 
+    def with_standard_streams(self) -> Program | None:
+        return replace(self, requires_files=False) if self.requires_files else None
 
-def language_of_source(path: str) -> str | None:
-    suffix = os.path.splitext(path)[1]
-    return SUFFIXES.get(suffix.lower())
+    def warnings(self) -> str:
+        return self.builder.warnings(self.text) if self.builder else ""
+
+    def instrumented(self, instrument: Instrument) -> Program | None:
+        return self._built_as(
+            self.builder.instrumented(self.text, instrument) if self.builder else None
+        )
+
+    def edited(self, text: str) -> Program | None:
+        return self._built_as(self.builder.edited(text) if self.builder else None)
+
+    def drafts(self, texts: Sequence[str]) -> Iterator[Program | None]:
+        if not self.builder:
+            return super().drafts(texts)
+        return map(self._built_as, self.builder.drafts(texts))
+
+    def compile(self) -> None:
+        assert self.builder
+        self.command = self.builder.build(self.text)
+
+    def _built_as(self, command: list[str] | None) -> Program | None:
+        return replace(self, command=command, builder=None) if command else None
 
 
 def is_source(command: Sequence[str]) -> bool:
@@ -105,48 +110,40 @@ def is_source(command: Sequence[str]) -> bool:
     return True
 
 
-def built(source: File, setup: Setup, caps: Caps) -> AbstractContextManager[Solution]:
-    return _built_from(source, setup, caps, _source_text(source))
-
-
 @contextmanager
-def _built_from(source: File, setup: Setup, caps: Caps, text: str) -> Iterator[Solution]:
-    language, rebuilt = (
-        str(language_of_source(source.shown)),
-        partial(_built_from, source, setup, caps),
-    )
+def uncompiled(source: File, setup: Setup, caps: Caps) -> Iterator[Solution]:
+    """If its `compile` fails, edits of it can still be tried."""
+    text, language = _source_text(source), str(language_of_source(source.shown))
     with _scratch() as (scratch, folder):
-        builder, native = _Builder(source, scratch, caps), None
-        if language in COMPILERS:
-            command, native = builder.native(text, language, setup.compile_flags)
-        else:
-            command = builder.java(text) if language == "Java" else builder.python(text)
-        name, opens_files = os.path.basename(source.shown), bool(_OPENS_FILE.search(text))
+        builder = Builder(source, language, setup.compile_flags, scratch, caps)
+        name = os.path.basename(source.shown)
         yield Solution(
-            command,
-            folder,
-            setup.problem,
-            opens_files,
-            name,
-            builder.copy_name,
-            native,
-            text,
-            rebuilt,
-        )
+            (), folder, setup.requires_files, builder, name=name, language=language, text=text,
+            problem=setup.problem, own_files={builder.copy_name(text): name},
+        )  # fmt: skip
 
 
 @contextmanager
-def ready_made(command: Sequence[str], problem: str | None) -> Iterator[Solution]:
+def built(source: File, setup: Setup, caps: Caps) -> Iterator[Solution]:
+    with uncompiled(source, setup, caps) as solution:
+        solution.compile()
+        yield solution
+
+
+@contextmanager
+def ready_made(command: Sequence[str], setup: Setup) -> Iterator[Solution]:
     """With a `problem` it runs in a scratch folder, since the user may have a NAME.in here."""
-    if not problem:
-        yield Solution(command)
+    own_files = {name: name for name in map(os.path.basename, command)}
+    if not setup.problem:
+        yield Solution(command, own_files=own_files)
         return
     program = shutil.which(command[0])
     words = [os.path.abspath(word) if os.path.isfile(word) else word for word in command[1:]]
     with _scratch() as (_folder, folder):
         yield Solution(
-            [os.path.abspath(program) if program else command[0], *words], folder, problem
-        )
+            [os.path.abspath(program) if program else command[0], *words],
+            folder, setup.requires_files, problem=setup.problem, own_files=own_files,
+        )  # fmt: skip
 
 
 @contextmanager
@@ -155,83 +152,6 @@ def _scratch() -> Iterator[tuple[Path, str]]:
     with TemporaryDirectory(prefix="signalcab-", ignore_cleanup_errors=True) as scratch:
         os.mkdir(folder := os.path.join(scratch, "run"))
         yield Path(scratch), folder
-
-
-class _Builder:
-    def __init__(self, source: File, scratch: Path, caps: Caps) -> None:
-        self.copy_name = ""
-        self._source = source
-        self._scratch = scratch
-        self._caps = caps
-
-    def python(self, text: str) -> list[str]:
-        source = self._copy(re.sub(r"(?m)\A(.*\n)?#.*coding[:=].*", r"\1#", text))
-        check = "import py_compile, sys; sys.exit(not py_compile.compile(sys.argv[1], 'checked'))"
-        self._check(self._call([sys.executable, "-P", "-c", check, source]))
-        # -P, since a solution may well be called heapq.py.
-        return [sys.executable, "-P", "-B", "-X", "utf8", str(self._scratch / source)]
-
-    def native(
-        self, text: str, language: str, flags: Sequence[str]
-    ) -> tuple[list[str], NativeBuild]:
-        beside = ["-iquote", os.path.dirname(os.path.abspath(self._source.path))]
-        compiler, source = self._tool(language, *COMPILERS[language]), self._copy(text)
-        native = NativeBuild(
-            compiler, language, source, [*beside, *flags], self._scratch, self._call
-        )
-        done, command = native.build()
-        self._check(done)
-        return command, native
-
-    def java(self, text: str) -> list[str]:
-        compiler, runner = self._tool("Java", "javac"), self._tool("Java", "java")
-        public = _PUBLIC_CLASS.search(text)  # Java wants the file to be named after it.
-        source = self._copy(text, f"{public[1] if public else 'Main'}.java")
-        options = ["-J-XX:TieredStopAtLevel=1", "-encoding", "UTF-8", "-d", "classes"]
-        self._check(self._call([compiler, *options, source]))
-        classes = self._scratch / "classes"
-        starters = [
-            ".".join(path.relative_to(classes).with_suffix("").parts)
-            for path in sorted(
-                classes.rglob("*.class"), key=lambda path: (path.stem != "Main", path)
-            )
-            if b"\x00\x04main" in path.read_bytes()
-        ]
-        heap = f"-Xmx{max(16, self._caps.megabytes * 3 // 4)}m"
-        flags = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xss64m", heap]
-        return [runner, *flags, "-cp", str(classes), starters[0] if starters else "Main"]
-
-    def _copy(self, text: str, name: str = "") -> str:
-        name = name or os.path.basename(self._source.shown)
-        if sys.platform == "win32":  # MinGW knows only the letters of the code page.
-            name = name.encode("mbcs", "replace").decode("mbcs")
-        # A name from a zip may be too long for this system, or hold what it forbids.
-        self.copy_name = name = re.sub(r'[<>:"|?*\0-\x1f]', "_", name)[-60:]
-        (self._scratch / name).write_text(text, "utf-8", newline="")
-        return name if name[0].isalnum() else os.path.join(os.curdir, name)  # Never an option.
-
-    def _tool(self, language: str, *names: str) -> str:
-        if found := next(filter(None, map(shutil.which, names)), None):
-            return os.path.abspath(found)
-        message = _(
-            "{path}: {language} needs {tool}, which is not installed or not on the PATH",
-            path=self._source.shown, language=language, tool=names[0],
-        )  # fmt: skip
-        raise MissingCompilerError(message)
-
-    def _call(self, command: list[str]) -> Run:
-        caps = Caps(_COMPILE_SECONDS, _COMPILE_MEGABYTES, self._caps.cancel)
-        return process.run(
-            command, b"", caps, str(self._scratch), compiler_environment(self._scratch)
-        )
-
-    def _check(self, done: Run) -> None:
-        if done.excess or done.exit_code:
-            too_much = _("compiling it takes too much time or memory")
-            message = too_much if done.excess else _("it does not compile")
-            error = CompileError(message, self._source.shown)
-            error.details = decoded(done.output + done.errors).rstrip()
-            raise error
 
 
 def _source_text(source: File) -> str:

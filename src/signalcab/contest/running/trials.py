@@ -5,20 +5,33 @@ from time import monotonic
 
 from signalcab.contest.case import Case
 from signalcab.contest.running.judge import Verdict, judge
-from signalcab.contest.running.process import Caps
-from signalcab.contest.running.solution import Solution
+from signalcab.contest.running.program import Caps, Program
 
-_SURVEY_SECONDS = 15
+_SURVEY_SECONDS = 20
+_CLOCK_ALLOWANCE = 3
 _MOST_HANGS = 2
 
 
 class Trials:
-    def __init__(self, solution: Solution, caps: Caps, on_run: Callable[[], None]) -> None:
+    def __init__(self, solution: Program, caps: Caps, on_run: Callable[[], None]) -> None:
         self.solution = solution
         self.verdicts: dict[Case, Verdict] = {}
         self.caps = caps
         self._on_run = on_run
+        self._seconds = 0.0  # Of processor time, in all runs.
         self._slowest = 0.0  # Of the runs that ended by themselves.
+
+    def of(self, other: Program) -> "Trials":
+        """For another build of the solution, which gets as much time as this one has needed."""
+        trials = Trials(other, self.caps, self._on_run)
+        trials._slowest = self._slowest
+        return trials
+
+    def timer(self, seconds: float) -> Callable[[], bool]:
+        """Says when the runs from now on have used that much processor time, so that a busy
+        machine gives the same diagnosis. The clock only keeps the wait within bounds."""
+        most, deadline = self._seconds + seconds, monotonic() + _CLOCK_ALLOWANCE * seconds
+        return lambda: self._seconds >= most or monotonic() > deadline
 
     def verdict(self, case: Case) -> Verdict:
         if case not in self.verdicts:
@@ -35,13 +48,18 @@ class Trials:
             self.record(case, verdict)
         return self.verdicts[case]
 
+    def is_right(self, case: Case) -> bool:
+        """In value, whatever the form."""
+        verdict = self.quick_verdict(case)
+        return verdict is not None and verdict.value == case.answer()
+
     def survey(self, cases: Iterable[Case]) -> bool:
         """Try them all. False if that takes too long."""
-        deadline, hangs = monotonic() + _SURVEY_SECONDS, 0
+        is_over, hangs = self.timer(_SURVEY_SECONDS), 0
         for case in cases:
             verdict = self.quick_verdict(case)
             hangs += verdict is None or verdict.fault == "too-much-memory"
-            if hangs > _MOST_HANGS or monotonic() > deadline:
+            if hangs > _MOST_HANGS or is_over():
                 return False
         return True
 
@@ -52,4 +70,6 @@ class Trials:
 
     def _judged(self, case: Case, caps: Caps) -> Verdict:
         self._on_run()
-        return judge(self.solution.run(case.text().encode(), caps), str(case.answer()))
+        run = self.solution.run(case.text().encode(), caps)
+        self._seconds += run.seconds
+        return judge(run, str(case.answer()))

@@ -1,22 +1,21 @@
 """Edits a student's source so that each search begins with the arrays that the first one had.
 
-The search is the loop that pops a queue, and it begins with the block that holds this loop. All
-of this is guesswork: an edit proves something only if the edited solution turns out right.
+The search is the loop that pops a queue, and it begins with the block that holds this loop.
 """
 
 import ast
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+
+from signalcab.contest.diagnosing.editing.source import INDICES, Edit, Source
+from signalcab.language import _
 
 _CHANGERS = "push|push_back|push_front|emplace|emplace_back|insert|add|append|appendleft|offer|put"
-_INDICES = r"(?:\s*\[(?:[^][]|\[(?:[^][]|\[[^][]*\])*\])*\])"
 _CHANGED = re.compile(
-    rf"(?<![\w.])(\w+)(?:{_INDICES}+(?:\.\w+)?\s*(?:[|+]?=(?!=)|\+\+)|{_INDICES}*\.(?:{_CHANGERS})\()"
+    rf"(?<![\w.])(\w+)(?:{INDICES}+(?:\.\w+)?\s*(?:[|+]?=(?!=)|\+\+)|{INDICES}*\.(?:{_CHANGERS})\()"
     r"|heappush\(\s*(\w+)"
 )
 _POPS = re.compile(r"\b(?:heap)?pop\w*\s*\(|\.(?:poll|get|erase)\s*\(")
-_NOT_CODE = re.compile(r"""//.*|(?s:/\*.*?\*/)|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'""")
 # In a struct, an array can be assigned like a vector or a queue.
 _NATIVE_RESET = (
     "{{struct box_ {{__typeof__({0}) v;}}; static struct box_ first_; static int is_kept_; "
@@ -32,18 +31,28 @@ globals()["first_of_{0}"] = first_
 {0}.clear()
 ({0}.extend if hasattr({0}, "extend") else {0}.update)(copy_.deepcopy(first_[0]))
 """
+_JAVA_RESET = """
+class Reset_ {
+    static void clear(Object o, int value) {
+        if (o instanceof java.util.Collection) ((java.util.Collection<?>) o).clear();
+        if (o instanceof java.util.Map) ((java.util.Map<?, ?>) o).clear();
+        if (o instanceof Object[]) for (Object row : (Object[]) o) clear(row, value);
+        if (o instanceof boolean[]) java.util.Arrays.fill((boolean[]) o, false);
+        if (o instanceof int[]) java.util.Arrays.fill((int[]) o, value);
+        if (o instanceof long[]) java.util.Arrays.fill((long[]) o, value);
+        if (o instanceof double[]) java.util.Arrays.fill((double[]) o, value);
+    }
+}
+"""
 
 
-class Edit(NamedTuple):
-    text: str
-    names: list[str]  # Of the variables that are reset,
-    line: int  # and where.
+def reset_edits(source: Source) -> Iterator[Edit]:
+    return _python_edits(source.text) if source.language == "Python" else _braced_edits(source)
 
 
-def with_resets(text: str, language: str | None) -> Iterator[Edit]:
-    if language == "Python":
-        return _python_edits(text)
-    return _native_edits(text) if language in ("C", "C++") else iter(())
+def _edit(text: str, line: int, names: list[str]) -> Edit:
+    told = _("we reset {names} before each search", names=_(", ").join(names))
+    return Edit("state-not-reset", text, line, told=told)
 
 
 def _changed(code: str) -> list[str]:
@@ -64,13 +73,12 @@ def _python_edits(text: str) -> Iterator[Edit]:
             if names := [name for name in _changed(search) if name not in fresh]:
                 start = sum(isinstance(node, ast.Global | ast.Nonlocal) for node in block.body)
                 block.body[start:start] = ast.parse("".join(map(_PYTHON_RESET.format, names))).body
-                yield Edit(ast.unparse(tree), names, block.lineno)
+                yield _edit(ast.unparse(tree), block.lineno, names)
                 return
 
 
-def _native_edits(text: str) -> Iterator[Edit]:
-    code = _NOT_CODE.sub(lambda found: re.sub(".", " ", found[0]), text)
-    blocks = _blocks(code)
+def _braced_edits(source: Source) -> Iterator[Edit]:
+    text, code, blocks = source.text, source.code, source.blocks()
     loops = (
         (found.start(), blocks.get(found.end() - 1, 0))
         for found in re.finditer(r"\bwhile\s*\([^{};]*\{", code)
@@ -87,32 +95,28 @@ def _native_edits(text: str) -> Iterator[Edit]:
     for function in re.finditer(r"\w[\s&*]+(\w+)\s*\([^(){};]*\)\s*\{", code):
         if function[1] not in ("if", "while") and re.search(rf"\b{function[1]}\s*\(", search):
             search += code[function.end() : blocks.get(function.end() - 1, 0)]
-    clearing = r"[;{{}}]\s*(?:(?:memset|fill)\s*\(\s*&?{0}\b|{0}\.(?:clear|assign)\b)"
-    names = [
-        name for name in _changed(search) if not re.search(clearing.format(name), f";{before}")
-    ]
+    names = _changed(search)
     # A static array of the block is reset after its declaration; any other is new each time.
     for static in re.finditer(r"\bstatic\b[^;]*;", before):
         opening = code.index(static[0], opening) + len(static[0])
     names = [name for name in names if not _is_declared(name, code[opening:end])]
-    times = [n for n in names if re.search(rf"[<>]=?\s*{n}\s*\[|\b{n}{_INDICES}+\s*[<>]", search)]
-    for filled in ([], times) if times else ([],) * bool(names):
-        resets = "".join((_NATIVE_FILL if n in filled else _NATIVE_RESET).format(n) for n in names)
-        line = text.count("\n", 0, opening) + 1
-        yield Edit(text[:opening] + resets + text[opening:], names, line)
+    times = [n for n in names if re.search(rf"[<>]=?\s*{n}\s*\[|\b{n}{INDICES}+\s*[<>]", search)]
+    # First only what it does not seem to clear; but it may also clear a part of an array.
+    clearing = r"[;{{}}]\s*(?:(?:memset|fill)\s*\(\s*&?{0}\b|{0}\.(?:clear|assign)\b)"
+    uncleared = [name for name in names if not re.search(clearing.format(name), f";{before}")]
+    for chosen in filter(None, (uncleared, names)):
+        for filled in ([], times):
+            if source.is_native:
+                resets = [
+                    (_NATIVE_FILL if n in filled else _NATIVE_RESET).format(n) for n in chosen
+                ]
+            else:
+                resets = [f"Reset_.clear({n}, {10**9 * (n in filled)});" for n in chosen]
+            edited = text[:opening] + "".join(resets) + text[opening:]
+            edited += _JAVA_RESET * (not source.is_native)
+            yield _edit(edited, source.line_at(opening), chosen)
 
 
 def _is_declared(name: str, code: str) -> bool:
     after_type = rf"\b(?!(?:else|return|sizeof)\b)\w+[\s&]\s*{name}\b"
     return bool(re.search(rf"{after_type}|>\s*{name}\s*[;({{=]", code))
-
-
-def _blocks(code: str) -> dict[int, int]:
-    """The place of each opening brace, with that of the one that closes it."""
-    blocks, opened = {}, []
-    for brace in re.finditer("[{}]", code):
-        if brace[0] == "{":
-            opened.append(brace.start())
-        elif opened:
-            blocks[opened.pop()] = brace.start()
-    return blocks
