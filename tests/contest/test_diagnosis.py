@@ -40,7 +40,10 @@ class Script(Program):
     def run(self, data, caps):
         code = self.code.replace("sys.stdin.read()", repr(data.decode()))
         with redirect_stdout(io.StringIO()) as output:
-            exec(code, {})
+            try:
+                exec(code, {})
+            except Exception:
+                return Run(1, b"", b"")
         return Run(0, output.getvalue().encode(), b"")
 
 
