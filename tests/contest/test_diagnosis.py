@@ -18,6 +18,7 @@ from support.problems import Problem
 from signalcab.contest.case import Recipe, sample
 from signalcab.contest.diagnosing import probes
 from signalcab.contest.diagnosing.editing import remedies
+from signalcab.contest.diagnosing.editing.room import array_sizes
 from signalcab.contest.diagnosing.editing.source import Source
 from signalcab.contest.diagnosing.finding import Finding
 from signalcab.contest.diagnosing.legs import wrong_leg_lines
@@ -94,6 +95,7 @@ def test_the_diagnosis_imports_nothing_that_starts_a_process():
         ("t + length(*start) / 2", "t", "half-blocks"),
         ("if here == goal", "if here[:2] == goal[:2]", "goal-heading"),
         pytest.param("drive(place, pickup, now)", "now", None, marks=pytest.mark.slow),
+        ("drive(place, pickup", "drive(home, pickup", "order-of-stops"),
         ("    place = drop\n", "", "order-of-stops"),
         ("wait(i, j, d, t) if", "wait(i + di, j + dj, d, t) if", "light-of-another-crossing"),
         ("wait(i, j, d, t) if", "wait(i, j, d, t - length(*here)) if", "light-at-another-time"),
@@ -122,7 +124,7 @@ def test_the_solver_with_bent_rules_is_right_when_none_is_bent():
 
 @pytest.mark.slow
 def test_the_suite_catches_the_rarer_mistakes_too():
-    cases = [case for case in suite(1).values() if probes.work(case) < 20_000]
+    cases = sorted(filter(probes.is_small, suite(1).values()), key=probes.work)
     for mistake in RARER_MISTAKES:
         for rules in mistake.variants:
             assert any(case.answer() not in answers_under(rules, case) for case in cases), rules
@@ -174,3 +176,10 @@ def test_an_old_compiler_gets_first_values_by_an_edit():
     text = "int g; struct P {int x, y;};\nint f(int a) { double t; int b = h(a, g), c, d[2]; }"
     [edit] = remedies.first_values(Source(text, "C++"), "77")
     assert edit.text == text.replace("double t", "double t=77").replace(" c,", " c=77,")
+
+
+def test_only_the_sizes_of_arrays_are_enlarged():
+    text = """const int INF = 1e6, M = 99;
+        vector<pair<int, int> > adj[500]; vector<int>e[M]; long long t = 0, a[7];
+        int f() { if (x > d[9]) return d[8]; cin >> h[6]; }"""
+    assert sorted(array_sizes(Source(text, "C++")).values()) == [7, 99, 500]

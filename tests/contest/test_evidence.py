@@ -63,7 +63,7 @@ SLIPS = {
     "drives the whole last block": ("cpp", {"-len(e.x,e.y,e.d)/2": ""}, "(half-blocks)"),
     "skips the first half block": ("cpp", {"t0+len(s.x,s.y,s.d)/2": "t0"}, "(half-blocks)"),
     "starts each order from home": (
-        "py", {"drive(place, pickup": "drive(home, pickup"}, "at least 2 orders"
+        "py", {"drive(place, pickup": "drive(home, pickup"}, "(order-of-stops)"
     ),
     "keeps its heap": (
         "py",

@@ -9,9 +9,9 @@ from signalcab.cli.solve import STANDARD_INPUT, read_shift
 from signalcab.cli.terminal import ProgressBar
 from signalcab.contest import saving
 from signalcab.contest.case import Case
+from signalcab.contest.diagnosing.errors import compile_error_clue
 from signalcab.contest.diagnosing.finding import Finding, clue_lines, first_lines, warning_clues
-from signalcab.contest.diagnosing.passing import passing_lines
-from signalcab.contest.diagnosing.repairs import compile_error_clue, right_by_luck
+from signalcab.contest.diagnosing.passing import passing_lines, right_by_luck
 from signalcab.contest.diagnosing.stress import DEFAULT_CASES, SEARCH_SECONDS, Stress
 from signalcab.contest.folders import File, readable
 from signalcab.contest.running.building import CompileError
@@ -64,15 +64,19 @@ def _own_input(path: str) -> Case:
         loads(dumps(shift), strict=True)
     except InputError as error:
         message = _("no solution need pass it: {reason}", reason=error.message)
-        raise InputError(message, STANDARD_INPUT if path == "-" else path) from None
+        raise InputError(message, _shown(path)) from None
     return Case.of(shift)
+
+
+def _shown(path: str) -> str:
+    return STANDARD_INPUT if path == "-" else readable(path)
 
 
 class _Session:
     def __init__(
         self, solution: Program, caps: Caps, options: Namespace, given: Case | None
     ) -> None:
-        self._folder, self._path = options.out, options.input
+        self._folder, self._path = options.out, _shown(options.input or "")
         self._progress = ProgressBar(N_("Testing"), quiet_seconds=0.5)
         self._trials = Trials(solution, caps, self._show_progress)
         self._stress = Stress(self._trials, options.seed, options.cases, given)

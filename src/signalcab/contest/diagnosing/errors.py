@@ -1,4 +1,4 @@
-"""Errors that a traceback or a sanitizer finds in a line of the student's file."""
+"""Errors that a compiler, a traceback or a sanitizer finds in a line of the student's file."""
 
 import re
 from functools import lru_cache
@@ -6,11 +6,14 @@ from functools import lru_cache
 from signalcab.contest.case import Case
 from signalcab.contest.diagnosing import probes
 from signalcab.contest.diagnosing.clues import Clue, named
+from signalcab.contest.diagnosing.editing import remedies
+from signalcab.contest.diagnosing.editing.source import Source
 from signalcab.contest.running.inspection import sanitizer_fault, traceback_fault
+from signalcab.contest.running.program import Program
 from signalcab.contest.running.trials import Trials
 from signalcab.language import _
 
-_CONTROLS = 5
+_CONTROLS, _MOST_CLASHES = 5, 6
 _NAMES = {
     "out-of-bounds": r"out of bounds|buffer-(?:over|under)flow|IndexError|IndexOutOfBounds"
     r"|out_of_range|__n < this->size|!this->empty",
@@ -59,3 +62,19 @@ def exit_code_clue(trials: Trials) -> Clue | None:
     ):
         return named("exit-code", _("It prints the right answers, and then ends with an error."))
     return None
+
+
+def compile_error_clue(solution: Program, errors: str) -> Clue | None:
+    """A name that the library has too gives pages of errors, none of which says so plainly."""
+    clashes = re.findall(
+        r"(\w+)(?:\W|\[\w*\])*(?:redeclared as different kind|is ambiguous)"
+        r"|(?:redefinition of|conflicting types for) \W(\w+)",
+        errors,
+    )
+    source = Source(solution.text, solution.language)
+    names = list(dict.fromkeys(map("".join, clashes)))[:_MOST_CLASHES]
+    for name in names:
+        source = Source(remedies.renamed(source, name), solution.language)
+    if not (names and source.is_native and solution.edited(source.text)):
+        return None
+    return named("name-clash", _("It compiles once we rename {names}.", names=_(", ").join(names)))

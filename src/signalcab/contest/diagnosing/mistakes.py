@@ -150,7 +150,7 @@ RARER_MISTAKES = (
         (Rules(halves="floor each half"), Rules(halves="floor the first"),
          Rules(halves="floor the last"), Rules(halves="ceil the last"),
          Rules(halves="floor each leg"), Rules(halves="floor the phase"),
-         Rules(halves="floor the clock"), Rules(halves="round the answer up")),
+         Rules(halves="round the answer up")),
     ),
     Mistake(
         "wait-until-green", N_("waits too long or too little at a red light"),
@@ -218,7 +218,7 @@ RARER_MISTAKES = (
            "Each leg starts where the one before it ended."),
         (Rules(visits="pickups"), Rules(visits="drop-offs"), Rules(visits="home between"),
          Rules(visits="from home"), Rules(visits="from the pickup"), Rules(visits="rides"),
-         Rules(visits="all but the last order")),
+         Rules(visits="all but the last order"), Rules(visits="each order from home")),
     ),
     Mistake(
         "time-counted-twice", N_("adds each leg's time of arrival to the clock"),
@@ -262,6 +262,10 @@ BLIND_SPOTS = (
         lambda case: case.repeats_a_stop,
     ),
 )
+
+
+def is_usual(case: Case) -> bool:
+    return not any(blind_spot.covers(case) for blind_spot in BLIND_SPOTS)
 
 
 def answers_under(rules: Rules, case: Case) -> Iterator[Decimal | None]:

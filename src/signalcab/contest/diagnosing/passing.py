@@ -1,10 +1,42 @@
-"""What a solution that passes is told: how near it comes to the limits."""
+"""For a solution that passes: whether it does so by luck, and how near it is to the limits."""
 
 from signalcab.contest.attacks import FULL_SIZE
 from signalcab.contest.case import Case
 from signalcab.contest.diagnosing import probes
+from signalcab.contest.diagnosing.clues import Clue
+from signalcab.contest.diagnosing.editing import remedies
+from signalcab.contest.diagnosing.editing.source import Source
+from signalcab.contest.diagnosing.mistakes import is_usual
+from signalcab.contest.diagnosing.repairs import uninitialised_clue
+from signalcab.contest.running.program import Instrument, Program
 from signalcab.contest.running.trials import Trials
 from signalcab.language import _, ngettext
+
+_JUNK = "77"
+
+
+def right_by_luck(trials: Trials) -> tuple[Case, Clue] | None:
+    """An input whose answer depends on what was in memory."""
+    junk = _filled(trials.solution, "junk", _JUNK)
+    if junk is None:
+        return None
+    cases = [case for case in probes.rule_probes() if is_usual(case)]
+    others = trials.of(junk)
+    for case in cases:
+        verdict = others.quick_verdict(case)
+        if verdict is None or verdict.fault:
+            zeros = _filled(trials.solution, "zeros", "0")
+            is_shown = zeros and trials.of(zeros).is_right(case) and trials.is_right(case)
+            return (case, uninitialised_clue()) if is_shown else None
+    return None
+
+
+def _filled(solution: Program, instrument: Instrument, value: str) -> Program | None:
+    """An old compiler cannot fill variables, but an edit can fill the plain ones."""
+    if program := solution.instrumented(instrument):
+        return program
+    edits = remedies.first_values(Source(solution.text, solution.language), value)
+    return next((solution.edited(edit.text) for edit in edits), None)
 
 
 def passing_lines(trials: Trials) -> list[str]:

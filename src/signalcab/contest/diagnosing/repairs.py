@@ -1,6 +1,5 @@
 """Names a mistake by an experiment: another build of the solution turns out right."""
 
-import re
 from collections.abc import Iterable
 from itertools import islice
 from time import monotonic
@@ -9,10 +8,11 @@ from signalcab.contest.case import Case
 from signalcab.contest.diagnosing import probes
 from signalcab.contest.diagnosing.clues import Clue, named, observed
 from signalcab.contest.diagnosing.editing import remedies
+from signalcab.contest.diagnosing.editing.room import room_remedies
 from signalcab.contest.diagnosing.editing.slips import likelier_slips, slips
 from signalcab.contest.diagnosing.editing.source import Edit, Source
-from signalcab.contest.diagnosing.mistakes import BLIND_SPOTS
-from signalcab.contest.running.program import Instrument, Program
+from signalcab.contest.diagnosing.mistakes import is_usual
+from signalcab.contest.running.program import Program
 from signalcab.contest.running.trials import Trials
 from signalcab.language import _
 
@@ -24,7 +24,6 @@ _MOST_TARGETS = 16
 _QUICK_SECONDS = 0.5  # A failing run that takes longer is tried only with the usual remedies.
 _SLOWDOWN = 6  # Drafts are not optimised.
 _LONGEST_SOURCE = 30_000
-_JUNK = "77"
 
 
 class Repairs:
@@ -42,10 +41,10 @@ class Repairs:
         failed = [case for case in failed if case.order_count]
         modest = [case for case in failed if probes.is_modest(case)]
         # It may well have a second mistake, in a blind spot or on large inputs.
-        targets = list(filter(_is_usual, modest)) or modest or failed or [failure]
+        targets = list(filter(is_usual, modest)) or modest or failed or [failure]
         self._targets = targets[:: -(-len(targets) // _MOST_TARGETS)]
         self._is_about_size = not modest
-        kept = [c for c in probes.rule_probes() if _is_usual(c) or self._has_passed(c)]
+        kept = [c for c in probes.rule_probes() if is_usual(c) or self._has_passed(c)]
         self._cases = list(dict.fromkeys([*self._targets, *kept, *probes.long_probes()]))
         self._deadline = monotonic() + _SECONDS
         self._full_checks = 0
@@ -58,7 +57,7 @@ class Repairs:
         return self._first(remedies.queue_remedies(self._source))
 
     def of_room(self) -> list[Clue]:
-        return self._first(remedies.room_remedies(self._source))
+        return self._first(room_remedies(self._source))
 
     def of_anything(self) -> list[Clue]:
         source = self._source
@@ -77,9 +76,9 @@ class Repairs:
     def _of_optimised_build(self) -> list[Clue]:
         """Without -O2, and with zeros for the missing first values, it is right."""
         if not self._mends(self._solution.instrumented("junk"), self._cases):
-            return [_uninitialised()]
+            return [uninitialised_clue()]
         # Drafts are unoptimised too, so they cannot tell these edits apart.
-        edits = [*remedies.returns(self._source), *islice(remedies.room_remedies(self._source), 4)]
+        edits = [*remedies.returns(self._source), *islice(room_remedies(self._source), 4)]
         for edit in edits:
             if clues := self._checked(edit):
                 return clues
@@ -162,54 +161,6 @@ class Repairs:
         return case in self._trials.verdicts and not self._trials.verdicts[case].fault
 
 
-def right_by_luck(trials: Trials) -> tuple[Case, Clue] | None:
-    """For a solution that passes: an input whose answer depends on what was in memory."""
-    junk = _filled(trials.solution, "junk", _JUNK)
-    if junk is None:
-        return None
-    cases = [case for case in probes.rule_probes() if _is_usual(case)]
-    others = trials.of(junk)
-    for case in cases:
-        verdict = others.quick_verdict(case)
-        if verdict is None or verdict.fault:
-            zeros = _filled(trials.solution, "zeros", "0")
-            is_shown = zeros and trials.of(zeros).is_right(case) and trials.is_right(case)
-            return (case, _uninitialised()) if is_shown else None
-    return None
-
-
-def compile_error_clue(solution: Program, errors: str) -> Clue | None:
-    """A name that the library has too gives pages of errors, none of which says so plainly."""
-    clashes = re.findall(
-        r"(\w+)(?:\W|\[\w*\])*(?:redeclared as different kind|is ambiguous)"
-        r"|(?:redefinition of|conflicting types for) \W(\w+)",
-        errors,
-    )
-    source = Source(solution.text, solution.language)
-    for name in list(dict.fromkeys(map("".join, clashes)))[:3] * source.is_native:
-        for edit in remedies.renamed(source, name):
-            source = Source(edit.text, solution.language)
-            if solution.edited(edit.text):
-                names = re.findall(r"\b(\w+)_\b", source.code)
-                taken = _(", ").join(
-                    dict.fromkeys(n for n in names if f"{n}_" not in solution.text)
-                )
-                return named(edit.name, _("It compiles once we rename {names}.", names=taken))
-    return None
-
-
-def _filled(solution: Program, instrument: Instrument, value: str) -> Program | None:
-    """An old compiler cannot fill variables, but an edit can fill the plain ones."""
-    if program := solution.instrumented(instrument):
-        return program
-    edits = remedies.first_values(Source(solution.text, solution.language), value)
-    return next((solution.edited(edit.text) for edit in edits), None)
-
-
-def _uninitialised() -> Clue:
+def uninitialised_clue() -> Clue:
     evidence = _("It is right when its variables start at 0, and wrong when they start with junk.")
     return named("uninitialised", evidence)
-
-
-def _is_usual(case: Case) -> bool:
-    return not any(blind_spot.covers(case) for blind_spot in BLIND_SPOTS)

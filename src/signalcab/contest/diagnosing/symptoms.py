@@ -14,7 +14,7 @@ from signalcab.language import N_, _
 
 _LEAST_INFINITY = 10**5  # And a thousand times the answer.
 _LEAST_RUNS = 5  # For a statement about "every" run.
-_CONTROLS, _TWINS = 40, 10
+_CONTROLS, _TWINS = 40, 20
 # What failing inputs may have in common: a size that they reach, or a shape, which counts as 1.
 _TRAITS: tuple[tuple[str, Callable[[Case], int]], ...] = (
     (N_("Every input that failed has at least {least} rows or columns."),
@@ -115,7 +115,7 @@ def _pattern(pairs: list[tuple[Decimal, Decimal]]) -> str:
 
 def _common_trait(trials: Trials) -> str:
     """A rare mistake shows more often on large inputs, and needs none. So a trait counts only at
-    a sharp edge: new inputs just short of it all pass, and most of those that have it fail."""
+    a sharp edge: new inputs just short of it all pass, and a third of those that have it fail."""
     for words, measure in _TRAITS:
         failed = [c for c, v in trials.verdicts.items() if v.fault and c.order_count]
         least = min(map(measure, failed), default=0)
@@ -130,7 +130,7 @@ def _common_trait(trials: Trials) -> str:
             or not all(map(trials.is_right, lacking))
         ):
             continue
-        if 2 * (count := sum(not trials.is_right(case) for case in having)) > _TWINS:
+        if 3 * (count := sum(not trials.is_right(case) for case in having)) > _TWINS:
             proof = _(
                 "Of new inputs at that edge, {count} of {tried} fail; just short of it, all "
                 "{others} pass.",

@@ -25,7 +25,7 @@ class Rules(NamedTuple):
     halves: Literal[
         "exact", "floor", "floor then ceiling", "floor the answer", "floor each half",
         "floor the first", "floor the last", "ceil the last", "floor each leg", "floor the phase",
-        "floor the clock", "round the answer up",
+        "round the answer up",
     ] = "exact"  # fmt: skip
     laps: Literal["never", "for home", "for any stop"] = "never"
     returns_home: bool = True
@@ -51,7 +51,7 @@ class Rules(NamedTuple):
     goal: Literal["exact", "either side", "any heading"] = "exact"
     visits: Literal[
         "all", "pickups", "drop-offs", "home between", "from home", "from the pickup", "rides",
-        "all but the last order",
+        "all but the last order", "each order from home",
     ] = "all"  # fmt: skip
     adds_clock: bool = False
     # A spot is closed when it leaves the queue; these close it when it enters.
@@ -97,12 +97,14 @@ def _legs(case: Case, rules: Rules) -> list[tuple[Spot, Spot]]:
     home, *stops = (spot[2:] + spot[:2] if rules.reverses_spots else spot for spot in case.stops)
     pickups, drops = stops[::2], stops[1::2]
     rides = list(zip(pickups, drops, strict=True))
-    if rules.visits in ("from home", "from the pickup"):
-        starts = [home] * (len(rides) + 1) if rules.visits == "from home" else [home, *pickups]
-        legs = [
-            leg for at, ride in zip(starts, rides, strict=False) for leg in ((at, ride[0]), ride)
-        ]
-        return [*legs, (starts[-1], home)]
+    # Where it thinks that it stands before each order, and before the way home.
+    if starts := {
+        "from home": [home] * (len(rides) + 1),
+        "from the pickup": [home, *pickups],
+        "each order from home": [home] * len(rides) + [home, *drops][-1:],
+    }.get(rules.visits):
+        ways = zip(starts, rides, strict=False)
+        return [*(leg for at, ride in ways for leg in ((at, ride[0]), ride)), (starts[-1], home)]
     if rules.visits == "rides":
         return rides
     visited = {
@@ -211,11 +213,11 @@ class _Taxi:
             return time
         row, column = {"this": spot[2:], "last": spot[:2], "next": ahead[2:]}[rules.light_of]
         seen = time - rules.looks_early * self._length(spot)
-        seen -= seen % 2 * (rules.halves in ("floor the phase", "floor the clock"))
+        seen -= seen % 2 * (rules.halves == "floor the phase")
         wait = self._wait((row - 1) * self._case.columns + column - 1, axis, seen)
         if wait and rules.waits == "never":
             return None
-        return seen + wait if wait and rules.halves == "floor the clock" else time + wait
+        return time + wait
 
     def _wait(self, crossing: int, axis: int, time: int) -> int:
         rules, greens = self._rules, [table[crossing] for table in self._lights]

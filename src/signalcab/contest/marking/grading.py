@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from signalcab.contest.diagnosing import probes
 from signalcab.contest.diagnosing.clues import Clue, observed
+from signalcab.contest.diagnosing.errors import compile_error_clue
 from signalcab.contest.diagnosing.finding import Finding, warning_clues
-from signalcab.contest.diagnosing.repairs import compile_error_clue, right_by_luck
+from signalcab.contest.diagnosing.passing import right_by_luck
 from signalcab.contest.marking.entrants import Entrant
 from signalcab.contest.marking.testset import Test
 from signalcab.contest.running.building import CompileError, MissingCompilerError

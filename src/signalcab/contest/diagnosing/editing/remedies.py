@@ -5,18 +5,20 @@ from collections.abc import Iterator
 from itertools import chain, islice, pairwise
 
 from signalcab.contest.diagnosing.editing.resets import reset_edits
+from signalcab.contest.diagnosing.editing.room import array_sizes
 from signalcab.contest.diagnosing.editing.source import (
     INDICES,
+    NUMBER,
     OPERAND,
     PARENTHESES,
     Change,
     Edit,
     Source,
+    value_of,
 )
 from signalcab.language import _
 
 _SPECIFIER = r"%(\.\d+)?(?:I64d|l{0,2}d|[lL]?f)"
-_NUMBER = r"(?<![\w.])(?:0x[\da-fA-F]+|\d+(?:\.\d*)?(?:e\+?\d+)?)"
 _LARGEST = (
     r"(?i)\b(?:0x7f{7}|0x7f{15}|2147483647|9223372036854775807)l*\b"
     r"|\b(?:INT|L?LONG|LONG_LONG)_MAX\b|\b(?:Integer|Long)\.MAX_VALUE"
@@ -25,6 +27,7 @@ _SCALARS = r"(?:int|long long|long|ll|LL|double|float|bool)"
 _HAS_HEAP = r"priority_queue|PriorityQueue|heap|\bset\s*<|TreeSet"
 _SHARED_ROWS = rf"\[({INDICES}(?:\s*\*\s*{OPERAND})?)\s*\]\s*\*\s*({OPERAND})"
 _READS = r"cin|scanf|(?i:read|next|input|int\(|\brd)"
+_LOOP_BODY = 40  # Characters.
 _FLIPPED = {"<": ">", ">": "<"}
 
 
@@ -60,8 +63,9 @@ def remedies(source: Source) -> Iterator[Edit]:
     )
 
 
-def renamed(source: Source, name: str) -> Iterator[Edit]:
-    return source.every("name-clash", rf"(?<!std::)\b{name}\b", f"{name}_")
+def renamed(source: Source, name: str) -> str:
+    edits = source.every("name-clash", rf"(?<!std::)\b{name}\b", f"{name}_")
+    return next((edit.text for edit in edits), source.text)
 
 
 def first_values(source: Source, value: str) -> Iterator[Edit]:
@@ -116,57 +120,6 @@ def queue_remedies(source: Source) -> Iterator[Edit]:
                 yield source.edit(name, changes)._replace(line=line, told=told)
 
 
-def room_remedies(source: Source) -> Iterator[Edit]:
-    """Each number that is the size of an array, made larger."""
-    sizes = sorted(_sizes(source).items(), key=lambda size: size[1] <= 4)
-    usable = [(span, int(size)) for span, size in sizes if 2 < size < 10**7]
-    for factor in (2, 20):
-        changes = [(*span, str(factor * size + 10)) for span, size in usable]
-        for change in changes:
-            yield source.edit("arrays-too-small", [change])
-        for size in sorted({size for _span, size in usable}):
-            alike = [change for change, at in zip(changes, usable, strict=True) if at[1] == size]
-            yield source.edit("arrays-too-small", alike)
-    small = [(*span, "130") for span, size in usable if 4 < size < 130]
-    if small:
-        yield source.edit("arrays-too-small", small)
-    yield from source.every("keys-collide", r"(?<=\*)\s*\d{2,3}(?=\s*\+)", r"\0*11")
-
-
-def _sizes(source: Source) -> dict[tuple[int, int], float]:
-    """By their places; also those of constants that serve as a size."""
-    sizes = {}
-    for size in _size_expressions(source):
-        for word in re.finditer(rf"({_NUMBER})|\w+", size[1]):
-            if word[1]:
-                sizes[size.start(1) + word.start(), size.start(1) + word.end()] = _value(word[1])
-                continue
-            constant = rf"(?:define\s+{word[0]}\s+\(?|(?<![\w.]){word[0]}\s*=\s*)({_NUMBER})"
-            sizes |= {found.span(1): _value(found[1]) for found in source.find(constant)}
-    return sizes
-
-
-def _size_expressions(source: Source) -> Iterator[re.Match[str]]:
-    if source.language == "Python":
-        yield from source.find(r"\]\s*\*\s*(\w+|\([^()]*\))")
-        yield from source.find(r"range\(([^(),]*)\)\s*\]")
-        return
-    declaration = (
-        rf"\b(?!return\b|else\b|do\b)\w+(?:\s|>\s*)\s*(?:\w+{INDICES}*\s*,\s*)*\w+{INDICES}+"
-    )
-    more = rf"(?:\s*,\s*\w+{INDICES}*)*"
-    after_struct = rf"struct[^{{}}]*\{{[^{{}}]*\}}\s*\w+{INDICES}*"
-    pattern = (
-        rf"(?:{declaration}|{after_struct}){more}" if source.is_native else rf"new\s+\w+{INDICES}+"
-    )
-    for found in source.find(pattern):
-        yield from re.compile(r"\[([^][]*)\]").finditer(source.code, *found.span())
-
-
-def _value(number: str) -> float:
-    return int(number, 16) if number.startswith("0x") else float(number)
-
-
 def returns(source: Source) -> Iterator[Edit]:
     blocks = source.blocks()
     for found in source.find(rf"\b({_SCALARS})\s+(?!main\b)\w+\s*\([^(){{}};]*\)\s*\{{"):
@@ -189,29 +142,23 @@ def _offsets(source: Source) -> Iterator[Edit]:
         loop = r"(\w+)\s*=\s*\d\s*;\s*\w+\s*<=?\s*([nmNM])\b[^;]*"
         bounds = [r"\1 = 1; \1 < \2", r"\1 = 2; \1 <= \2"]
     for one, other in pairwise(source.find(loop)):
-        reads_between = re.search(_READS, source.code[one.start() : other.end() + 40])
-        is_nested = not re.search(
-            r"[;\]]", source.code[one.end() + (source.language != "Python") : other.start()]
-        )
-        if (
-            (one.groups()[-1] + other.groups()[-1]).lower() == "nm"
-            and reads_between
-            and not is_nested
-        ):
+        is_apart = re.search(r"[;\]]", source.code[one.end() : other.start()].lstrip(";"))
+        reads = re.search(_READS, source.code[one.start() : other.end() + _LOOP_BODY])
+        if is_apart and reads and (one.groups()[-1] + other.groups()[-1]).lower() == "nm":
             for new in bounds:
                 yield source.edit("offsets-misread", [source.change(f, new) for f in (one, other)])
 
 
 def _numbers(source: Source) -> Iterator[Edit]:
-    byte = r"(memset\s*\([^,;]*,\s*)(?!0\s*,|false|-1)[^,;]+"
+    byte = r"(memset\s*\([^,;]*,\s*)(?!\s*(?:0\s*,|false|-1))[^,;]+"
     yield from source.every("memset-bytes", byte, r"\10x4f")
     yield from source.every("infinity-overflows", _LARGEST, r"(\0 / 2)")
-    literal = rf"1\s*<<\s*\d\d\b|10\s*\*\*\s*\d\b|{_NUMBER}"
+    literal = rf"1\s*<<\s*\d\d\b|10\s*\*\*\s*\d\b|{NUMBER}"
     small: dict[str, list[Change]] = {}
-    sizes = _sizes(source)
+    sizes = array_sizes(source)
     for found in source.find(literal):
-        is_power = not re.fullmatch(_NUMBER, found[0])
-        if found.span() not in sizes and (is_power or 999 <= _value(found[0]) < 10**8):
+        is_power = not re.fullmatch(NUMBER, found[0])
+        if found.span() not in sizes and (is_power or 999 <= value_of(found[0]) < 10**8):
             is_factor = re.search(r"[*%/]\s*$", source.code[: found.start()])
             small.setdefault(found[0], []).extend([(*found.span(), "1000000000")] * (not is_factor))
     yield from (source.edit("infinity-too-small", places) for places in small.values() if places)
@@ -239,14 +186,13 @@ def _language_traps(source: Source) -> Iterator[Edit]:
         yield from source.each("compares-references", compared, r"java.util.Objects.equals(\1, \2)")
         return
     yield from source.every("dangling-reference", r"&(?=\s*[][\w, ]+=\s*\w+\.(?:top|front)\()", " ")
-    changes = []
-    for call in source.find(r"\b(\w+)\(((?:[^();]*?\b(\w+)\(\))(?:[^();]*?\b\3\(\))+[^();]*)\)"):
+    changes, auto = [], "auto" if source.language == "C++" else "__auto_type"
+    reading_twice = r"(?:[^();]*?\b(\w+)\(\))(?:[^();]*?\b\3\(\))+[^();]*"
+    for call in source.find(rf"\b(?!if\b|while\b)(\w+)\(({reading_twice})\)"):
         first, *rest = call[2].split(f"{call[3]}()")
-        reads = "".join(f"__auto_type a{k}={call[3]}();" for k in range(len(rest)))
-        reads = reads.replace("__auto_type", "auto" if source.language == "C++" else "__auto_type")
+        reads = "".join(f"{auto} a{k}={call[3]}();" for k in range(len(rest)))
         arguments = first + "".join(f"a{k}{text}" for k, text in enumerate(rest))
-        if call[1] not in ("if", "while"):
-            changes.append((*call.span(), f"({{{reads} {call[1]}({arguments});}})"))
+        changes.append((*call.span(), f"({{{reads} {call[1]}({arguments});}})"))
     if changes:
         yield source.edit("argument-order", changes)
 

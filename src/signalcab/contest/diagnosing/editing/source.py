@@ -10,6 +10,7 @@ _NOT_PYTHON = re.compile(rf"#.*|(?s:\"\"\".*?\"\"\"|'''.*?''')|{_STRING}")
 _CONTEXT, _LONGEST_CHANGE, _MOST_LINES_SHOWN = 28, 70, 2
 
 INDICES = r"(?:\s*\[(?:[^][]|\[(?:[^][]|\[[^][]*\])*\])*\])"
+NUMBER = r"(?<![\w.])(?:0x[\da-fA-F]+|\d+(?:\.\d*)?(?:e\+?\d+)?)"
 PARENTHESES = r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"
 OPERAND = rf"(?:\w+|{PARENTHESES})(?:{INDICES}|{PARENTHESES}|\.\w+)*"
 
@@ -76,6 +77,10 @@ class Source:
         numbers."""
         new = re.sub(r"\\(\d)", lambda group: self.text[slice(*found.span(int(group[1])))], new)
         return *found.span(), new + "\n" * (found[0].count("\n") - new.count("\n"))
+
+
+def value_of(number: str) -> float:
+    return int(number, 16) if number.startswith("0x") else float(number)
 
 
 def _diff(number: int, old: str, new: str) -> Iterator[str]:
