@@ -59,7 +59,8 @@ def test_install(sources, tmp_path, source, engine):
     # These need the package's data files.
     run(signalcab, "draw", SAMPLE, "-o", "replay.html", cwd=tmp_path)
     assert "到家" in run(signalcab, "explain", "--lang", "zh", SAMPLE)
-    assert "main" in run(signalcab, "submission", "--language", "cpp")
+    assert "掉头" in run(signalcab, "submission", "--language", "cpp", "--lang", "zh")
+    run(signalcab, "package", "--judge", "kattis", "-o", "taxi.zip", cwd=tmp_path)
     assert "agrees" in run(signalcab, "stress", "--cases", 0, "--", signalcab, cwd=tmp_path)
     # The simulation is floating-point, and must round alike however it was installed.
     flow = '<flow id="{0}" end="90" period="3" from="A0B0" to="{0}"/>'

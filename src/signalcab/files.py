@@ -83,6 +83,20 @@ def check_outputs(paths: Iterable[str | None], inputs: Iterable[str | None]) -> 
             seen.add(os.path.realpath(path))
 
 
+def check_no_loss(path: str, data: bytes) -> None:
+    """For a name that a file of the user's may have: only what holds `data` may be replaced."""
+    check_output(path)
+    if path not in _STREAMS and os.path.isfile(path) and not holds(path, data):
+        raise InputError(_("it exists with other contents; delete it or choose another name"), path)
+
+
+def holds(path: str, data: bytes) -> bool:
+    if not os.path.isfile(path):
+        return False
+    with open_input(path) as stream:
+        return stream.read(len(data) + 1) == data
+
+
 def write_whole(path: str, chunks: Iterable[bytes]) -> None:
     """Write beside `path` and rename, so that a failure leaves an existing file as it was."""
     check_output(path)

@@ -1,6 +1,7 @@
 import ast
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -53,3 +54,46 @@ def test_the_printed_file_stands_alone(cli, tmp_path, interpreter):
         [interpreter, "-S", "-E", tmp_path / "taxi.py"], input=untidy, capture_output=True
     )
     assert done.stdout.splitlines() == [b"1620.0"]
+
+
+def saved(cli, path, *flags):
+    language = "cpp" if path.suffix == ".cpp" else "python"
+    assert cli("submission", "--language", language, "-o", path, *flags) == (0, "", "")
+    return path.read_bytes()
+
+
+@pytest.mark.parametrize("suffix", [".cpp", ".py"])
+def test_chinese_changes_every_comment_and_no_code(cli, tmp_path, suffix):
+    comment = r"//.*" if suffix == ".cpp" else r'#.*|"""[^"]*"""'
+    english, chinese = (
+        saved(cli, tmp_path / f"{language}{suffix}", "--lang", language).decode()
+        for language in ("en", "zh")
+    )
+    assert english.isascii()
+    assert re.sub(comment, "", chinese) == re.sub(comment, "", english)
+    comments = re.findall(comment, chinese)
+    assert len(comments) > 8
+    assert [c for c in comments if c.isascii() and c != "//"] == []
+    assert [c for c in comments if re.search("[a-z] [a-z]", c)] == []
+
+
+@pytest.mark.parametrize("suffix", [".cpp", ".py"])
+@pytest.mark.parametrize("way", ["utf-8", "gbk", "misread"])
+def test_chinese_comments_survive_chinese_windows(cli, tmp_path, suffix, way):
+    path = tmp_path / f"taxi{suffix}"
+    data = saved(cli, path, "--lang", "zh", "--encoding", "gbk" if way == "gbk" else "utf-8")
+    assert "右转".encode("gbk" if way == "gbk" else "utf-8") in data
+    if way == "misread":  # Taken for GBK, where a high byte claims the next one, whatever it is.
+        path.write_bytes(re.sub(rb"(?s)[\x81-\xfe].|\x80", b"?", data))
+        assert path.read_bytes().count(b"\n") == data.count(b"\n")
+    command = [sys.executable, path]
+    if suffix == ".cpp":
+        command = [tmp_path / "taxi.exe"]
+        subprocess.run(["g++", "-std=c++11", "-Wall", "-Werror", path, "-o", *command], check=True)
+    assert subprocess.check_output(command, input=SAMPLE.read_bytes()).split() == [b"1620.0"]
+
+
+def test_a_students_own_file_is_not_replaced(cli, tmp_path):
+    (tmp_path / "taxi.py").write_text("mine")
+    assert "exists with other contents" in cli("submission", "-o", tmp_path / "taxi.py").refusal
+    assert (tmp_path / "taxi.py").read_text() == "mine"

@@ -186,6 +186,12 @@ def build_parser() -> ArgumentParser:
     )
     _add_shown_route(draw)
 
+    search = command(
+        "search", "search", N_("show Dijkstra's search of one leg, step by step"),
+        "search city.in --leg 3", "search city.in --leg 3 --step 4 -o step4.svg",
+    )  # fmt: skip
+    _add_search(search)
+
     plan = command(
         "plan", "plan", N_("find when to leave, or the best sequence of the orders"),
         "plan city.in --arrive-by 2000", "plan city.in --leave-between 0 600 -o starts.svg",
@@ -228,6 +234,7 @@ def build_parser() -> ArgumentParser:
 
     kit_arguments.add_commands(command)
     solution_arguments.add_commands(command)
+    kit_arguments.add_source_output(commands.choices["submission"])
     return parser
 
 
@@ -255,6 +262,16 @@ def _add_shown_route(parser: ArgumentParser) -> None:
         "--leg", type=values.whole(1), metavar="K", help=_("only leg K, counted from 1")
     )
     _add_trip(parser, sumo_options.INPUT)
+
+
+def _add_search(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "file", nargs="?", metavar="FILE", help=_("in the contest format (default: standard input)")
+    )
+    add("--leg", type=values.whole(1), default=1, metavar="K", help=_("default: {value}", value=1))
+    add("--step", type=values.whole(0), metavar="N", help=_("stop after N steps"))
+    add("-o", "--output-file", metavar="OUT", help=_("draw a picture (.svg) instead of a table"))
 
 
 def _add_plan(parser: ArgumentParser) -> None:
