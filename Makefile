@@ -4,6 +4,7 @@ DEV := .venv/bin
 # An ordinary install, as users have it: an editable one starts more slowly.
 PLAIN := .venv-plain/bin
 BENCH := .venv-bench/bin
+KATTIS := .venv-kattis/bin
 INSTALL := install --quiet --disable-pip-version-check
 # Putting pip into an environment takes seconds, so one that can install from outside is used.
 HAS_PIP = $(shell $(PYTHON) -c 'import pip; assert pip.__version__ >= "23"; print(1)' 2>/dev/null)
@@ -15,7 +16,7 @@ DECLARATIONS := $(shell find src/signalcab -name '*.pxd')
 SOURCES := $(shell find src/signalcab -type f ! -name '*.pyc' ! -name '*.so')
 
 .PHONY: run test lint translations test-slow test-checked test-install test-windows dist
-.PHONY: bench bench-sumo clean
+.PHONY: test-kattis docs bench bench-sumo clean
 
 run: $(PLAIN)/installed
 	@$(PLAIN)/signalcab solve examples/sample.in
@@ -53,6 +54,14 @@ test-install: $(DEV)/installed
 test-windows: $(DEV)/installed
 	tests/windows/run
 
+# It needs LaTeX, which .ci/run installs.
+test-kattis: $(DEV)/installed $(KATTIS)/installed
+	VERIFYPROBLEM=$(abspath $(KATTIS))/verifyproblem $(DEV)/pytest -q -m kattis
+
+# The tables, listings and pictures of the lesson, and the pictures of the statement.
+docs: $(DEV)/installed
+	PYTHONPATH=tests $(DEV)/python -m support.refresh
+
 # The sdist, a wheel for this platform, and one that needs no compiler on any.
 dist: $(DEV)/installed
 	rm -rf dist build/pure
@@ -66,7 +75,7 @@ bench-sumo: $(BENCH)/installed
 	$(BENCH)/python benchmarks/streets.py $(DEMANDS) $(ARGS)
 
 clean:
-	rm -rf .venv .venv-plain .venv-bench build dist src/*.egg-info
+	rm -rf .venv .venv-plain .venv-bench .venv-kattis build dist src/*.egg-info
 	find src -name '*.so' -delete
 
 # The taxi problem needs no street simulation, which takes most of the time to compile.
@@ -79,6 +88,11 @@ $(PLAIN)/installed: $(BUILD) $(SOURCES)
 $(BENCH)/installed: $(BUILD) $(SOURCES)
 	@$(PYTHON) -m venv $(if $(HAS_PIP),--without-pip) .venv-bench
 	@$(call PIP,$(BENCH)) $(INSTALL) . 'eclipse-sumo>=1.28,<1.29'
+	@touch $@
+
+$(KATTIS)/installed:
+	@$(PYTHON) -m venv $(if $(HAS_PIP),--without-pip) .venv-kattis
+	@$(call PIP,$(KATTIS)) $(INSTALL) problemtools==1.20260907
 	@touch $@
 
 $(DEV)/installed: $(BUILD) $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
