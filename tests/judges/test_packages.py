@@ -156,6 +156,7 @@ def test_hustoj(package, cli, tmp_path):
     [item] = ElementTree.parse(path).getroot()
     assert (item.findtext("sample_input"), item.findtext("sample_output")) == ("", "")
     assert SAMPLE.read_text() in item.findtext("description")
+    assert len(item.findtext("description").encode()) < 2**16, "the most that MySQL's TEXT holds"
     assert "[0]" not in "".join(test.get("name") for test in item.iter("test_input"))
     assert cli("package", "--judge", "hustoj", "-o", tmp_path / "a.zip").code == 0
     assert unzipped(tmp_path / "a.zip") == {"taxi.xml": path.read_text("utf-8")}

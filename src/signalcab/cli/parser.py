@@ -244,11 +244,12 @@ def _add_depart(parser: ArgumentParser) -> None:
     )
 
 
-def _add_file(parser: ArgumentParser) -> None:
+def _add_file(parser: ArgumentParser, may_depart: bool = True) -> None:
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help=_("in the contest format (default: standard input)")
     )
-    _add_depart(parser)
+    if may_depart:
+        _add_depart(parser)
 
 
 def _add_trip(parser: ArgumentParser, options: tuple[sumo_options.Option, ...]) -> None:
@@ -265,10 +266,8 @@ def _add_shown_route(parser: ArgumentParser) -> None:
 
 
 def _add_search(parser: ArgumentParser) -> None:
+    _add_file(parser, may_depart=False)
     add = parser.add_argument
-    add(
-        "file", nargs="?", metavar="FILE", help=_("in the contest format (default: standard input)")
-    )
     add("--leg", type=values.whole(1), default=1, metavar="K", help=_("default: {value}", value=1))
     add("--step", type=values.whole(0), metavar="N", help=_("stop after N steps"))
     add("-o", "--output-file", metavar="OUT", help=_("draw a picture (.svg) instead of a table"))
