@@ -1,5 +1,7 @@
 // Which part of the sheet the canvas shows, and the gestures that change it.
 
+const LEAST_DRAG = 10; // Pixels; a hand slips by less than this in a click or a tap.
+
 class Camera {
   constructor(canvas, scene, onChange) {
     Object.assign(this, { canvas, scene, onChange, x: 0, y: 0, zoom: 1 });
@@ -61,24 +63,34 @@ class Camera {
   listen() {
     const { canvas } = this;
     const pointers = new Map();
+    let gesture = "press"; // Until it turns out to be a "drag" or a "pinch".
     canvas.addEventListener("wheel", (event) => {
       event.preventDefault();
       this.zoomBy(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), event.offsetX, event.offsetY);
     }, { passive: false });
     canvas.addEventListener("pointerdown", (event) => {
+      if (event.button === 2) return; // The context menu would swallow the release.
       canvas.setPointerCapture(event.pointerId);
       pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
+      gesture = pointers.size > 1 ? "pinch" : "press";
     });
     canvas.addEventListener("pointermove", (event) => {
       if (!pointers.has(event.pointerId)) return;
       const [oldX, oldY] = pointers.get(event.pointerId);
+      const [x, y] = [event.offsetX, event.offsetY];
+      if (gesture === "press") {
+        if (Math.hypot(x - oldX, y - oldY) < LEAST_DRAG) return;
+        gesture = "drag";
+      }
       pointers.delete(event.pointerId);
       const [other] = pointers.values();
-      const [x, y] = [event.offsetX, event.offsetY];
       pointers.set(event.pointerId, [x, y]);
-      if (!other) return this.pan(x - oldX, y - oldY);
-      const before = Math.hypot(oldX - other[0], oldY - other[1]);
-      if (before > 0) this.zoomBy(Math.hypot(x - other[0], y - other[1]) / before, ...other);
+      if (other) {
+        const before = Math.hypot(oldX - other[0], oldY - other[1]);
+        if (before > 0) this.zoomBy(Math.hypot(x - other[0], y - other[1]) / before, ...other);
+      } else if (gesture === "drag" || !this.following) {
+        this.pan(x - oldX, y - oldY); // The last finger of a pinch does not end following.
+      }
     });
     for (const name of ["pointerup", "pointercancel"]) {
       canvas.addEventListener(name, (event) => pointers.delete(event.pointerId));
