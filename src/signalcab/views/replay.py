@@ -15,7 +15,7 @@ from signalcab.views.layout import PictureLayout
 from signalcab.views.lettering import as_text
 from signalcab.views.wording import with_unit
 
-_SCRIPTS = ("timeline.js", "camera.js", "painter.js", "controls.js")
+_SCRIPTS = ("timeline.js", "camera.js", "painter.js", "controls.js", "keyboard.js")
 _WORDS = {
     "map": N_("The map. Shift and the arrow keys pan; plus and minus zoom."),
     "view": N_("View"),

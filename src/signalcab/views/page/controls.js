@@ -1,4 +1,4 @@
-// Playback, the list of directions, and the keyboard.
+// Playback, its buttons, and the list of directions.
 
 const scene = await unpackScene();
 const element = (id) => document.getElementById(id);
@@ -133,33 +133,6 @@ const buttons = {
   fit: () => camera.fit(),
   follow: () => camera.follow(!camera.following),
 };
-const keys = {
-  " ": buttons.play,
-  ArrowLeft: buttons.previous,
-  ArrowRight: buttons.next,
-  ArrowUp: () => seekStep(stepIndex - 1),
-  ArrowDown: () => seekStep(stepIndex + 1),
-  Home: () => seekStep(0),
-  End: () => seek(scene.finish),
-  "+": buttons["zoom-in"],
-  "=": buttons["zoom-in"],
-  "-": buttons["zoom-out"],
-  0: buttons.fit,
-  f: buttons.follow,
-  F: buttons.follow,
-  "[": () => changeSpeed(-1),
-  "]": () => changeSpeed(1),
-};
-const pans = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
-
-document.addEventListener("keydown", (event) => {
-  const pressesButton = event.key === " " && event.target.matches("#view *, #transport button");
-  if (event.ctrlKey || event.metaKey || event.altKey || pressesButton || event.target === speed) return;
-  if (event.shiftKey && pans[event.key]) camera.pan(...pans[event.key]);
-  else if (keys[event.key]) keys[event.key]();
-  else return;
-  event.preventDefault();
-});
 for (const [id, action] of Object.entries(buttons)) element(id).addEventListener("click", action);
 Object.assign(slider, { min: scene.depart, max: scene.finish, oninput: () => seek(Number(slider.value)) });
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
