@@ -17,13 +17,13 @@ class Camera {
     const [, , right, bottom] = this.scene.frame;
     const roads = 2 * this.scene.halfRoad;
     const across = Math.max(40, this.width - 80) / (right + roads);
-    return Math.min(across, Math.max(40, this.height - 150) / (bottom + roads), 2);
+    return Math.min(across, Math.max(40, this.height - 60) / (bottom + roads), 2);
   }
 
   fit() {
     const [, , right, bottom] = this.scene.frame;
     this.zoom = this.fittingZoom();
-    Object.assign(this, { x: right / 2 - 18 / this.zoom, y: bottom / 2 - 10 / this.zoom });
+    Object.assign(this, { x: right / 2 - 18 / this.zoom, y: bottom / 2 - 4 / this.zoom });
     Object.assign(this, { following: false, fitted: true });
     this.onChange();
   }
@@ -65,6 +65,8 @@ class Camera {
     const pointers = new Map();
     let gesture = "press"; // Until it turns out to be a "drag" or a "pinch".
     canvas.addEventListener("wheel", (event) => {
+      // In a frame, the wheel scrolls the page around it until the reader turns to the replay.
+      if (window !== window.top && !document.hasFocus() && !event.ctrlKey) return;
       event.preventDefault();
       this.zoomBy(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), event.offsetX, event.offsetY);
     }, { passive: false });

@@ -19,6 +19,8 @@ let playing = false;
 let lastFrameAt = null;
 let frameRequested = false;
 
+const clockAt = (moment) => `${moment.toFixed(1)} ${scene.unit}`.trim();
+
 function add(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
@@ -59,11 +61,22 @@ function showStep(step) {
   }
   step.button.setAttribute("aria-current", "step");
   step.button.tabIndex = 0;
-  step.button.scrollIntoView({ block: "nearest" });
   if (hadFocus) step.button.focus({ preventScroll: true });
   Object.assign(element("status"), { textContent: step.text, className: step.kind });
   element("legend").style.setProperty("--leg", scene.legs[step.legIndex].colour);
   shownStep = step;
+  scrollToStep();
+}
+
+// Not scrollIntoView, which would also scroll a page that embeds the replay.
+function scrollToStep() {
+  if (!shownStep) return;
+  const list = element("directions");
+  const heading = lists[shownStep.legIndex].previousElementSibling;
+  const [inner, outer] = [shownStep.button, list].map((part) => part.getBoundingClientRect());
+  const above = inner.top - outer.top - heading.offsetHeight;
+  const below = inner.bottom + heading.offsetHeight - outer.bottom;
+  list.scrollTop += Math.min(above, Math.max(below, 0));
 }
 
 function requestFrame() {
@@ -84,7 +97,7 @@ function frame(now) {
   const taxi = taxiAt(scene.legs[step.legIndex], time);
   if (camera.following) Object.assign(camera, { x: taxi.x, y: taxi.y });
   painter.paint(time, step.legIndex, taxi);
-  const clock = `${time.toFixed(1)} ${scene.unit}`.trim();
+  const clock = clockAt(time);
   element("clock").value = clock;
   slider.value = time;
   slider.setAttribute("aria-valuetext", clock);
@@ -132,6 +145,7 @@ const buttons = {
   "zoom-out": () => camera.zoomBy(1 / 1.5),
   fit: () => camera.fit(),
   follow: () => camera.follow(!camera.following),
+  list: () => element("list").setAttribute("aria-pressed", document.body.classList.toggle("listing")),
 };
 for (const [id, action] of Object.entries(buttons)) element(id).addEventListener("click", action);
 Object.assign(slider, { min: scene.depart, max: scene.finish, oninput: () => seek(Number(slider.value)) });
@@ -139,10 +153,19 @@ matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
   painter.readColours();
   requestFrame();
 });
-new ResizeObserver(() => (camera.fitted ? camera.fit() : requestFrame())).observe(canvas);
+// The first view waits until the map has a size, which in a hidden frame it has not.
+let hasFirstView = false;
+new ResizeObserver(() => {
+  if (!camera.width) return;
+  if (camera.fitted) camera.fit();
+  if (!hasFirstView && !painter.showsLights) camera.follow(true);
+  hasFirstView = true;
+  scrollToStep();
+  requestFrame();
+}).observe(canvas);
 
+// The clock keeps one width, so that the time line does not move under the pointer.
+element("clock").style.minWidth = `${clockAt(scene.finish).length}ch`;
 listHeadings();
 if (listsEveryLeg) scene.legs.forEach((_, legIndex) => listSteps(legIndex));
 setPlaying(false);
-camera.fit();
-if (scene.block * camera.zoom < SMALLEST_LIT_BLOCK) camera.follow(true);

@@ -11,6 +11,7 @@ function boxOf(points) {
   return box;
 }
 
+const boxAt = (x, y, width, height) => [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
 const meets = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 
 class Painter {
@@ -19,6 +20,8 @@ class Painter {
     this.roadBoxes = scene.roads.map(boxOf);
     this.readColours();
   }
+
+  get showsLights() { return this.scene.block * this.camera.zoom >= SMALLEST_LIT_BLOCK; }
 
   readColours() {
     const style = getComputedStyle(this.canvas);
@@ -40,7 +43,7 @@ class Painter {
     pen.lineJoin = "round";
     this.paintRoads();
     this.paintLegs(legIndex, taxi);
-    if (this.scene.block * camera.zoom >= SMALLEST_LIT_BLOCK) this.paintLights(time, taxi);
+    if (this.showsLights) this.paintLights(time, taxi);
     pen.restore();
     Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
     this.taken = [];
@@ -142,8 +145,12 @@ class Painter {
     }
   }
 
-  claim(x, y, width, height) {
-    const box = [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+  take(x, y, width, height) {
+    this.taken.push(boxAt(x, y, width, height));
+  }
+
+  claim(...place) {
+    const box = boxAt(...place);
     if (this.taken.some((other) => meets(box, other))) return false;
     this.taken.push(box);
     return true;
@@ -152,8 +159,9 @@ class Painter {
   paintMarkers() {
     const { pen, scene, camera, colours } = this;
     pen.font = "600 12px system-ui, sans-serif";
-    for (const [text, colour, sheetX, sheetY, dx, dy] of scene.markers) {
-      if (!this.sees(sheetX, sheetY)) continue;
+    const markers = scene.markers.filter(([, , x, y]) => this.sees(x, y));
+    for (const [, , x, y] of markers) this.take(...camera.toScreen(x, y), 6, 6); // No tag under a dot.
+    for (const [text, colour, sheetX, sheetY, dx, dy] of markers) {
       const [x, y] = camera.toScreen(sheetX, sheetY);
       const width = pen.measureText(text).width + 12;
       const reach = scene.side * (0.7 * scene.halfRoad * camera.zoom + 14 + Math.abs(dy) * (width / 2 - 8));
