@@ -15,7 +15,7 @@ from signalcab.views.layout import PictureLayout
 from signalcab.views.lettering import as_text
 from signalcab.views.wording import with_unit
 
-_SCRIPTS = ("timeline.js", "camera.js", "painter.js", "controls.js", "keyboard.js")
+_SCRIPTS = ("timeline.js", "camera.js", "painter.js", "controls.js", "waits.js", "keyboard.js")
 _WORDS = {
     "map": N_("The map. Shift and the arrow keys pan; plus and minus zoom."),
     "view": N_("View"),
@@ -30,6 +30,8 @@ _WORDS = {
     "playback": N_("Playback"),
     "previous": N_("Previous crossing"),
     "next": N_("Next crossing"),
+    "previous_wait": N_("Previous wait"),
+    "next_wait": N_("Next wait"),
     "play": N_("Play"),
     "pause": N_("Pause"),
     "play_hint": N_("Play or pause (space)"),
@@ -42,9 +44,11 @@ _WORDS = {
     "green": N_("green light"),
     "driven": N_("driven"),
     "ahead": N_("still to drive"),
+    "wait": N_("wait at a red light"),
+    "queue": N_("wait in a queue"),
     "keys": N_(
-        "Space: play. ← →: crossings. ↑ ↓: directions. [ ]: speed. + − 0: zoom. "
-        "Shift and arrows: pan. F: follow."
+        "Space: play. ← →: crossings. ↑ ↓: directions. W, Shift+W: waits. [ ]: speed. "
+        "+ − 0: zoom. Shift and arrows: pan. F: follow."
     ),
 }
 

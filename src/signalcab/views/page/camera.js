@@ -53,6 +53,12 @@ class Camera {
     return [(x - this.x) * this.zoom + this.width / 2, (y - this.y) * this.zoom + this.height / 2];
   }
 
+  // Whether a point of the sheet is in view, and clear of the edge.
+  shows(x, y) {
+    const [screenX, screenY] = this.toScreen(x, y);
+    return Math.min(screenX, screenY, this.width - screenX, this.height - screenY) >= 16;
+  }
+
   // The part of the sheet in view, with a margin for things that reach into it.
   visible() {
     const across = (this.width / 2 + 60) / this.zoom + this.scene.halfRoad;

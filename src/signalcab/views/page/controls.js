@@ -11,6 +11,7 @@ const stepTimes = steps.map((step) => step.time);
 const firstSteps = [];
 steps.forEach((step, index) => { firstSteps[step.legIndex] ??= index; });
 const lists = [];
+const afterEachFrame = []; // What later scripts have to keep up with the time.
 
 let time = scene.depart;
 let stepIndex = 0;
@@ -19,6 +20,7 @@ let playing = false;
 let lastFrameAt = null;
 let frameRequested = false;
 
+const shareOfTrip = (moment) => shareOf(moment, scene.depart, scene.finish);
 const clockAt = (moment) => `${moment.toFixed(1)} ${scene.unit}`.trim();
 
 function add(parent, tag, properties = {}) {
@@ -102,6 +104,7 @@ function frame(now) {
   slider.value = time;
   slider.setAttribute("aria-valuetext", clock);
   element("follow").setAttribute("aria-pressed", camera.following);
+  afterEachFrame.forEach((update) => update());
 }
 
 function seek(to) {

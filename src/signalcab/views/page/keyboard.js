@@ -13,7 +13,7 @@ const keys = {
   "-": buttons["zoom-out"],
   0: buttons.fit,
   f: buttons.follow,
-  F: buttons.follow,
+  w: ({ shiftKey }) => seekWait(shiftKey ? previousWait() : nextWait()),
   "[": () => changeSpeed(-1),
   "]": () => changeSpeed(1),
 };
@@ -30,7 +30,8 @@ document.addEventListener("pointerdown", ({ target }) => { clicked = target.clos
 document.addEventListener("focusin", ({ target }) => { if (target !== clicked) clicked = null; });
 
 document.addEventListener("keydown", (event) => {
-  const { key, target } = event;
+  const { target } = event;
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const pan = event.shiftKey && pans[key];
   if (event.ctrlKey || event.metaKey || event.altKey || !(pan || keys[key])) return;
   if (Object.entries(ownKeys).some(([controls, own]) => target.matches(controls) && own.includes(key))) {
