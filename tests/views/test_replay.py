@@ -1,9 +1,13 @@
 """The replay page, in real Chromium."""
 
+import html
+import json
+
 import pytest
 from playwright.sync_api import expect
 from support.command import SAMPLE, TOWN
 from support.problems import generated
+from views.colour_vision import AMBER, least_difference
 
 # The middle of the taxi's yellow pixels, and of the red and green pixels close to it.
 LOOK = """() => {
@@ -25,6 +29,32 @@ LOOK = """() => {
 }"""
 NEXT_FRAME = "() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
+TRIP = [*TOWN, "--trip", "taxi"]
+PHONE, FRAME = {"width": 360, "height": 640}, {"width": 340, "height": 480}
+# The ids of whatever shows at points spread over the map.
+OVER_THE_MAP = """() => {
+  document.head.appendChild(document.createElement("style")).textContent =
+    "* { pointer-events: auto !important; }";
+  const box = document.getElementById("map").getBoundingClientRect();
+  const found = new Set();
+  for (let x = box.left + 2; x < box.right - 2; x += 12)
+    for (let y = box.top + 2; y < box.bottom - 2; y += 12)
+      found.add(document.elementFromPoint(x, y)?.id);
+  return [...found];
+}"""
+# Unlike real presses, these are quick and leave the focus where it is.
+PRESS = """(keys) => keys.forEach((key) =>
+  document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true })))"""
+SWATCHES = "(all) => all.map((entry) => getComputedStyle(entry, '::before').backgroundColor)"
+
+
+@pytest.fixture(scope="module")
+def city(tmp_path_factory):
+    """A shift of the contest's size, with hundreds of waits."""
+    path = tmp_path_factory.mktemp("city") / "city.in"
+    path.write_text(generated("random", 100, 100, 30).text())
+    return path
+
 
 @pytest.fixture
 def replay(browser, cli, tmp_path):
@@ -43,7 +73,7 @@ def replay(browser, cli, tmp_path):
             "request", lambda request: request.url != path.as_uri() and complaints.append(request)
         )
         page.goto(path.as_uri())
-        page.wait_for_selector("[aria-current]")
+        page.wait_for_selector("[aria-current]", state="attached")
         return page
 
     yield open_page
@@ -57,6 +87,23 @@ def look(page, time=None):
         page.fill("#time", str(time))
     page.evaluate(NEXT_FRAME)
     return page.evaluate(LOOK)
+
+
+def drag(page, pixels):
+    page.mouse.move(400, 300)
+    page.mouse.down()
+    page.mouse.move(400 + pixels, 300, steps=pixels)
+    page.mouse.up()
+    page.evaluate(NEXT_FRAME)
+
+
+def wait_times(cli, *arguments):
+    legs = json.loads(cli("explain", "--json", *arguments).out)["legs"]
+    return [crossing["arrive"] for leg in legs for crossing in leg["crossings"] if crossing["wait"]]
+
+
+def channels(colour):
+    return tuple(map(int, colour.removeprefix("rgb(").removesuffix(")").split(",")))
 
 
 def test_at_the_wait_the_taxi_stands_at_a_red_light(replay):
@@ -152,3 +199,159 @@ def test_a_street_name_stays_text(replay, tmp_path):
     page = replay("-n", tmp_path / "net.xml", *TOWN[2:], "--trip", "taxi")
     expect(page.locator("#status")).to_contain_text(name)
     assert look(page)["taxi"]
+
+
+@pytest.mark.parametrize(("arguments", "time"), [([SAMPLE], 1401), ([*TRIP, "--lang", "zh"], 150)])
+def test_nothing_covers_the_map_at_any_size(replay, arguments, time):
+    page = replay(*arguments)
+    for width, height in [(360, 640), (340, 480), (640, 360), (600, 600), (768, 1024), (1280, 720)]:
+        page.set_viewport_size({"width": width, "height": height})
+        page.keyboard.press("Home")
+        look(page)
+        box = page.locator("#map").bounding_box()
+        assert look(page, time)["taxi"]
+        assert page.evaluate(OVER_THE_MAP) == ["map"]
+        assert page.locator("#map").bounding_box() == box  # A longer caption does not move it.
+        assert min(box["width"], box["height"]) >= 200
+        for control in page.locator("#view > *, #transport > *").filter(visible=True).all():
+            expect(control).to_be_in_viewport(ratio=0.99)
+
+
+def test_the_keys_do_the_same_after_a_click_on_any_control(replay):
+    page = replay(SAMPLE)
+    controls = ["#fit", "#follow", "#zoom-in", "#next", "#previous", "#time", "#speed"]
+    for control in [*controls, "h2 >> nth=0", "#next-wait", "#legs button >> nth=0"]:
+        for key in ("Home", "Space"):
+            page.click(control)
+            if control == "#speed":
+                page.keyboard.press("Enter")  # Closes the menu.
+            page.keyboard.press(key)
+            if key == "Home":
+                page.keyboard.press("ArrowRight")
+                expect(page.locator("#clock")).to_have_text("100.0")
+        expect(page.locator("#play")).to_have_text("Pause")
+        page.keyboard.press("Space")
+        expect(page.locator("#play")).to_have_text("Play")
+    expect(page.locator("#speed")).to_have_value("1")
+
+
+def test_a_control_reached_with_tab_keeps_only_its_own_keys(replay):
+    page = replay(SAMPLE)
+    page.click("#next")
+    for key in ("Tab", "ArrowDown", "f"):
+        page.keyboard.press(key)
+    expect(page.locator("#speed")).to_have_value("2")
+    expect(page.locator("#follow")).to_have_attribute("aria-pressed", "true")
+    for key in ("Shift+Tab", "Space"):
+        page.keyboard.press(key)
+    expect(page.locator("#clock")).to_have_text("200.0")
+    expect(page.locator("#play")).to_have_text("Play")
+
+
+def test_a_click_on_a_mark_stops_at_its_wait(replay, cli):
+    page = replay(*TRIP)
+    line = page.locator("#time").bounding_box()
+    start, finish = (float(page.get_attribute("#time", end)) for end in ("min", "max"))
+    times = wait_times(cli, *TRIP)
+    assert len(times) == 2
+    for time in times:
+        page.click("#play")
+        x = line["x"] + line["width"] * (time + 5 - start) / (finish - start)
+        page.mouse.click(x, line["y"] - 5)
+        expect(page.locator("#clock")).to_have_text(f"{time:.1f} s")
+        expect(page.locator("#play")).to_have_text("Play")
+    page.click("#next-wait")
+    expect(page.locator("#status")).to_contain_text("Queue")
+    expect(page.locator("#next-wait")).to_be_disabled()
+
+
+def test_a_mark_stands_where_the_time_line_reaches_its_wait(replay):
+    page = replay(SAMPLE)
+    mark, line = (page.locator(part).bounding_box() for part in ("#waits .wait", "#time"))
+    page.mouse.click(mark["x"] + mark["width"] / 2, line["y"] + line["height"] / 2)
+    assert float(page.input_value("#time")) == pytest.approx(1410, abs=3)
+
+
+def test_a_key_visits_each_of_hundreds_of_waits(replay, cli, city):
+    page, times = replay(city, viewport=FRAME), wait_times(cli, city)
+    assert page.get_attribute("#waits .wait", "d").count("M") == len(times) > 300
+    page.click("#fit")
+    page.evaluate(PRESS, ["w"] * len(times))
+    expect(page.locator("#clock")).to_have_text(f"{times[-1]:.1f}")
+    page.keyboard.press("Shift+W")
+    expect(page.locator("#clock")).to_have_text(f"{times[-2]:.1f}")
+    expect(page.locator("#follow")).to_have_attribute("aria-pressed", "true")  # To show the light.
+
+
+def test_only_a_real_drag_ends_following(replay):
+    page = replay(SAMPLE)
+    page.click("#follow")
+    for pixels, following in [(1, "true"), (6, "true"), (30, "false")]:
+        drag(page, pixels)
+        expect(page.locator("#follow")).to_have_attribute("aria-pressed", following)
+
+
+def test_a_pinch_does_not_end_following(replay):
+    page = replay(SAMPLE, viewport=PHONE, has_touch=True)
+    page.tap("#follow")
+    touches = page.context.new_cdp_session(page)
+    for kind, fingers in [
+        ("touchStart", [150]),
+        ("touchStart", [150, 200]),
+        ("touchMove", [120, 230]),
+        ("touchEnd", [120]),
+        ("touchMove", [None, 260]),
+        ("touchEnd", []),
+    ]:
+        points = [{"id": k, "x": x, "y": 300} for k, x in enumerate(fingers) if x]
+        touches.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        page.evaluate(NEXT_FRAME)
+    expect(page.locator("#follow")).to_have_attribute("aria-pressed", "true")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_key_shows_colours_unlike_each_other_and_the_lights(replay, city, scheme):
+    page = replay(city, viewport=FRAME, color_scheme=scheme)
+    swatches = page.locator("#legs button").evaluate_all(SWATCHES)
+    assert len(swatches) == 61
+    legs = set(map(channels, swatches))
+    lights = page.locator("#legend :is(.red, .green, .taxi)").evaluate_all(SWATCHES)
+    assert len(legs) == 5
+    for leg in legs:
+        assert least_difference(leg, [*(legs - {leg}), *map(channels, lights), AMBER]) > 15
+
+    page.keyboard.press("End")
+    expect(page.locator("#legs .current")).to_have_text("Leg 61: Home")
+    expect(page.locator("#legs .current")).to_be_in_viewport(ratio=0.95)
+    pixels = "map.getContext('2d').getImageData(0, 0, map.width, map.height).data.join()"
+    assert ",{},{},{},255,".format(*channels(swatches[-1])) in page.evaluate(pixels)
+
+
+def test_in_a_sandboxed_frame_on_a_phone(replay, tmp_path):
+    page = replay(SAMPLE, viewport=PHONE)
+    source = html.escape((tmp_path / "replay.html").read_text("utf-8"))
+    page.set_content(  # The frame starts hidden, and then lies partly below the screen.
+        f'<body style="margin: 300px 0 900px"><iframe sandbox="allow-scripts" srcdoc="{source}" '
+        'width="340" height="480" style="border: 0" hidden></iframe>'
+    )
+    frame = page.query_selector("iframe").content_frame()
+    frame.wait_for_selector("#directions button", state="attached")
+    page.evaluate("document.querySelector('iframe').hidden = false")
+    assert look(frame)["taxi"]
+    expect(frame.locator("#follow")).to_have_attribute("aria-pressed", "false")
+    frame.evaluate(PRESS, ["End"])
+    expect(frame.locator("#status")).to_contain_text("Arrive home")
+    assert page.evaluate("scrollY") == 0
+    page.mouse.move(170, 520)
+    page.mouse.wheel(0, 250)
+    page.wait_for_function("() => scrollY === 250")
+
+    assert frame.evaluate(OVER_THE_MAP) == ["map"]
+    frame.click("#previous-wait")
+    expect(frame.locator("#clock")).to_have_text("1400.0")
+    frame.click("#list")
+    expect(frame.locator("[aria-current]")).to_be_in_viewport(ratio=0.99)
+    frame.get_by_text("Arrive at drop-off 1").click()
+    frame.click("#list")
+    expect(frame.locator("#status")).to_be_visible()
+    expect(frame.locator("#clock")).to_have_text("750.0")

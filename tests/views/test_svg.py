@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from support.command import ROOT, SAMPLE, TOWN, not_on_windows
 from support.problems import generated, small_problems
+from views.colour_vision import AMBER, least_difference
 
 
 @pytest.fixture
@@ -35,6 +36,17 @@ def test_the_sample(draw):
         texts(picture)
     )
     assert len({leg.find("{*}path").get("stroke") for leg in groups(picture, "leg")}) == 3
+
+
+def test_no_leg_looks_like_another_or_like_a_light(draw, tmp_path):
+    (tmp_path / "city.in").write_text(generated("random", 10, 10, 5).text())
+    strokes = {
+        leg.find("{*}path").get("stroke") for leg in groups(draw(tmp_path / "city.in"), "leg")
+    }
+    legs = {tuple(bytes.fromhex(stroke[1:])) for stroke in strokes}
+    assert len(legs) == 5
+    for leg in legs:
+        assert least_difference(leg, [*(legs - {leg}), (198, 40, 40), AMBER, (18, 183, 106)]) > 15
 
 
 def test_the_readme_shows_the_current_picture(draw):

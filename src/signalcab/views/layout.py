@@ -12,8 +12,10 @@ from signalcab.views.directions import is_named, is_queue
 from signalcab.views.wording import label_keys, shortened, stop_label, stop_name
 
 MAX_DRAWN_STRETCHES = 40_000
-# Okabe and Ito's palette for colour-blind readers, less its yellow and with grey for black.
-LEG_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#707070")
+# Blue, pink, grey, lavender and purple. To colour-blind readers every red, green, orange or yellow
+# is close to a light's colour, so the legs do without them and differ in lightness too.
+LEG_COLOURS = ("#5068F0", "#B05890", "#404048", "#A0A0D8", "#680088")
+LEG_COLOURS_ON_DARK = ("#4878E0", "#B07090", "#F0F8E8", "#B0E0F8", "#C098F0")
 
 _SMALL_SHEET, _LARGE_SHEET = 760, 2200
 _READABLE_BLOCK, _LONGEST_BLOCK = 90, 260

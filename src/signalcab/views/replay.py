@@ -11,11 +11,19 @@ from string import Template
 from signalcab.geometry import Point
 from signalcab.language import LOCALES, N_, _, current
 from signalcab.views.directions import Directions
-from signalcab.views.layout import PictureLayout
+from signalcab.views.layout import LEG_COLOURS, LEG_COLOURS_ON_DARK, PictureLayout
 from signalcab.views.lettering import as_text
-from signalcab.views.wording import with_unit
+from signalcab.views.wording import stop_label, with_unit
 
-_SCRIPTS = ("timeline.js", "camera.js", "painter.js", "controls.js", "waits.js", "keyboard.js")
+_SCRIPTS = (
+    "timeline.js",
+    "camera.js",
+    "painter.js",
+    "controls.js",
+    "legs.js",
+    "waits.js",
+    "keyboard.js",
+)
 _WORDS = {
     "map": N_("The map. Shift and the arrow keys pan; plus and minus zoom."),
     "view": N_("View"),
@@ -39,6 +47,7 @@ _WORDS = {
     "time": N_("Time"),
     "directions": N_("Directions"),
     "legend": N_("Legend"),
+    "legs": N_("The legs' colours"),
     "taxi": N_("taxi"),
     "red": N_("red light"),
     "green": N_("green light"),
@@ -88,6 +97,7 @@ def _scene(layout: PictureLayout, directions: Directions) -> dict[str, object]:
         "block": layout.block,
         "side": layout.side,
         "linksMeet": geometry.links_meet,
+        "onDark": dict(zip(LEG_COLOURS, LEG_COLOURS_ON_DARK, strict=True)),
         "roads": [_flat(layout.placed(road)) for road in geometry.roads],
         "captions": [
             [c.text, c.side, *_flat(layout.placed([c.at, c.towards]))] for c in geometry.captions
@@ -98,6 +108,7 @@ def _scene(layout: PictureLayout, directions: Directions) -> dict[str, object]:
         "legs": [
             {
                 "heading": directions.heading(leg),
+                "label": _("Leg {k}: {stop}", k=leg.number, stop=stop_label(leg.to)),
                 "colour": track.colour,
                 "strides": _strides(track.points),
                 "knotPoints": [knot[0] for knot in track.knots],

@@ -10,6 +10,7 @@ const steps = scene.legs.flatMap((leg, legIndex) =>
 const stepTimes = steps.map((step) => step.time);
 const firstSteps = [];
 steps.forEach((step, index) => { firstSteps[step.legIndex] ??= index; });
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const lists = [];
 const afterEachFrame = []; // What later scripts have to keep up with the time.
 
@@ -20,6 +21,7 @@ let playing = false;
 let lastFrameAt = null;
 let frameRequested = false;
 
+const cssColour = ({ colour }) => `var(${legProperty(colour)})`;
 const shareOfTrip = (moment) => shareOf(moment, scene.depart, scene.finish);
 const clockAt = (moment) => `${moment.toFixed(1)} ${scene.unit}`.trim();
 
@@ -30,7 +32,7 @@ function add(parent, tag, properties = {}) {
 function listHeadings() {
   scene.legs.forEach((leg, legIndex) => {
     const section = add(element("directions"), "section");
-    section.style.setProperty("--leg", leg.colour);
+    section.style.setProperty("--leg", cssColour(leg));
     const onclick = () => seekStep(firstSteps[legIndex]);
     add(add(section, "h2"), "button", { textContent: leg.heading, tabIndex: -1, onclick });
     lists.push(add(section, "ol"));
@@ -65,7 +67,7 @@ function showStep(step) {
   step.button.tabIndex = 0;
   if (hadFocus) step.button.focus({ preventScroll: true });
   Object.assign(element("status"), { textContent: step.text, className: step.kind });
-  element("legend").style.setProperty("--leg", scene.legs[step.legIndex].colour);
+  element("legend").style.setProperty("--leg", cssColour(scene.legs[step.legIndex]));
   shownStep = step;
   scrollToStep();
 }
@@ -140,6 +142,14 @@ function changeSpeed(by) {
   speed.selectedIndex = Math.min(Math.max(speed.selectedIndex + by, 0), speed.length - 1);
 }
 
+function applyScheme() {
+  for (const [colour, onDark] of Object.entries(scene.onDark)) {
+    document.body.style.setProperty(legProperty(colour), darkScheme.matches ? onDark : colour);
+  }
+  painter.readColours();
+  requestFrame();
+}
+
 const buttons = {
   play: () => setPlaying(!playing),
   previous: () => seekCrossing(-1),
@@ -152,10 +162,7 @@ const buttons = {
 };
 for (const [id, action] of Object.entries(buttons)) element(id).addEventListener("click", action);
 Object.assign(slider, { min: scene.depart, max: scene.finish, oninput: () => seek(Number(slider.value)) });
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
-  painter.readColours();
-  requestFrame();
-});
+darkScheme.addEventListener("change", applyScheme);
 // The first view waits until the map has a size, which in a hidden frame it has not.
 let hasFirstView = false;
 new ResizeObserver(() => {
@@ -169,6 +176,7 @@ new ResizeObserver(() => {
 
 // The clock keeps one width, so that the time line does not move under the pointer.
 element("clock").style.minWidth = `${clockAt(scene.finish).length}ch`;
+applyScheme();
 listHeadings();
 if (listsEveryLeg) scene.legs.forEach((_, legIndex) => listSteps(legIndex));
 setPlaying(false);

@@ -2,6 +2,9 @@
 
 const SMALLEST_LIT_BLOCK = 16; // Pixels; in a wider view the lights would only shimmer.
 
+// The CSS property that holds a leg's colour in the current colour scheme.
+const legProperty = (colour) => `--leg-${colour.slice(1)}`;
+
 function boxOf(points) {
   const box = [Infinity, Infinity, -Infinity, -Infinity];
   points.forEach((value, k) => {
@@ -18,7 +21,6 @@ class Painter {
   constructor(canvas, scene, camera) {
     Object.assign(this, { canvas, scene, camera, pen: canvas.getContext("2d") });
     this.roadBoxes = scene.roads.map(boxOf);
-    this.readColours();
   }
 
   get showsLights() { return this.scene.block * this.camera.zoom >= SMALLEST_LIT_BLOCK; }
@@ -27,6 +29,7 @@ class Painter {
     const style = getComputedStyle(this.canvas);
     const names = ["paper", "panel", "road", "ink", "faint", "red", "green", "taxi"];
     this.colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
+    for (const colour in this.scene.onDark) this.colours[colour] = style.getPropertyValue(legProperty(colour));
   }
 
   paint(time, legIndex, taxi) {
@@ -96,23 +99,23 @@ class Painter {
     this.stroke(this.colours.paper, 1 / camera.zoom);
   }
 
-  // The leg ahead is faint, the part driven is solid, and the last few legs fade behind.
+  // The leg ahead is faint, the part driven is solid, and the last few legs are thin.
   paintLegs(legIndex, taxi) {
     const { pen, scene, camera } = this;
     const width = Math.min(Math.max(scene.lineWidth * camera.zoom, 2.5), 7) / camera.zoom;
     const leg = scene.legs[legIndex];
     pen.lineCap = "round";
-    for (const shown of scene.legs.slice(Math.max(0, legIndex - 5), legIndex + 1)) {
-      pen.globalAlpha = shown === leg ? 0.35 : 0.55;
+    for (const shown of scene.legs.slice(Math.max(0, legIndex - 4), legIndex + 1)) {
+      pen.globalAlpha = shown === leg ? 0.45 : 0.85;
       pen.beginPath();
       this.trace(shown.points);
-      this.stroke(shown.colour, shown === leg ? width : 0.6 * width);
+      this.stroke(this.colours[shown.colour], shown === leg ? width : 0.6 * width);
     }
     pen.globalAlpha = 1;
     pen.beginPath();
     this.trace(leg.points, taxi.index + 1);
     this.trace([leg.points[2 * taxi.index], leg.points[2 * taxi.index + 1], taxi.x, taxi.y]);
-    this.stroke(leg.colour, width);
+    this.stroke(this.colours[leg.colour], width);
   }
 
   // In a crowd of lights, those far from the taxi are dimmed.
@@ -173,7 +176,7 @@ class Painter {
       if (hasRoom) pen.roundRect(tagX - width / 2, tagY - 10, width, 20, 5);
       pen.fillStyle = colour ? colours.panel : colours.ink;
       pen.fill();
-      this.stroke(colour ?? colours.ink, 2);
+      this.stroke(colours[colour] ?? colours.ink, 2);
       pen.fillStyle = colour ? colours.ink : colours.panel;
       if (hasRoom) pen.fillText(text, tagX, tagY + 1);
     }
