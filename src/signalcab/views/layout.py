@@ -15,7 +15,7 @@ MAX_DRAWN_STRETCHES = 40_000
 # Blue, pink, grey, lavender and purple. To colour-blind readers every red, green, orange or yellow
 # is close to a light's colour, so the legs do without them and differ in lightness too.
 LEG_COLOURS = ("#5068F0", "#B05890", "#404048", "#A0A0D8", "#680088")
-LEG_COLOURS_ON_DARK = ("#4878E0", "#B07090", "#F0F8E8", "#B0E0F8", "#C098F0")
+LEG_COLOURS_ON_DARK = ("#4878E0", "#B07090", "#FAFAFA", "#B0E0F8", "#C098F0")
 
 _SMALL_SHEET, _LARGE_SHEET = 760, 2200
 _READABLE_BLOCK, _LONGEST_BLOCK = 90, 260

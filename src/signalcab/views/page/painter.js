@@ -169,6 +169,7 @@ class Painter {
       const width = pen.measureText(text).width + 12;
       const reach = scene.side * (0.7 * scene.halfRoad * camera.zoom + 14 + Math.abs(dy) * (width / 2 - 8));
       const places = [1, -1.4].map((side) => [x - side * dy * reach, y + side * dx * reach]);
+      places.push([x, y - 21], [x, y + 21]);
       const [tagX, tagY] = places.find((place) => this.claim(...place, width, 20)) ?? [];
       pen.beginPath();
       pen.arc(x, y, 4, 0, 2 * Math.PI);
