@@ -91,6 +91,7 @@ FLAGS = {
     "solve": "--strict --depart",
     "explain": f"--depart --json --leg --trip {NETWORK}",
     "draw": f"-o --output-file --depart --spacing --leg --trip {NETWORK}",
+    "search": "--leg --step -o --output-file",
     "plan": "--depart --arrive-by --leave-between --reorder --json -o --output-file --trip -n -r",
     "matrix": "--depart --places --edges --vclass --json -o --output-file -n -a",
     "simulate": "-c --configuration-file -n --net-file -r --route-files --routes -a "
@@ -104,10 +105,11 @@ FLAGS = {
     "--adaptive --skip-phases --weight "
     "--keep-cycle --offsets-only --lights --ignore-errors " + NETWORK.replace("--alone", ""),
     "generate": "--family --rows --cols --orders --seed --suite",
+    "package": "--judge -o --output-file --seed --timeout --memory --pass-fail",
     "stress": "--seed --cases --timeout --memory --out --problem --compile-flags --input "
     "--require-files",
     "grade": "--tests --timeout --memory --csv --problem --compile-flags --require-files",
-    "submission": "--language",
+    "submission": "--language -o --output-file --encoding",
 }
 
 

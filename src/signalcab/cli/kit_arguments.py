@@ -70,7 +70,17 @@ def _add_seed(parser: ArgumentParser) -> None:
     )
 
 
-def add_source_output(submission: ArgumentParser) -> None:
+def add_submission(command: Callable[..., ArgumentParser]) -> None:
+    submission = command(
+        "submission", "contest", N_("print a standalone solution for a judge"),
+        "submission > taxi.py", "submission --language cpp > taxi.cpp",
+    )  # fmt: skip
+    submission.add_argument(
+        "--language",
+        choices=("python", "cpp"),
+        default="python",
+        help=_("default: {value}", value="python"),
+    )
     add = submission.add_argument
     add("-o", "--output-file", metavar="OUT", help=_("default: standard output"))
     add(

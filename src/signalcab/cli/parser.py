@@ -234,7 +234,7 @@ def build_parser() -> ArgumentParser:
 
     kit_arguments.add_commands(command)
     solution_arguments.add_commands(command)
-    kit_arguments.add_source_output(commands.choices["submission"])
+    kit_arguments.add_submission(command)
     return parser
 
 

@@ -22,17 +22,6 @@ def add_commands(command: Callable[..., ArgumentParser]) -> None:
     )  # fmt: skip
     _add_grade(grade)
 
-    submission = command(
-        "submission", "contest", N_("print a standalone solution for a judge"),
-        "submission > taxi.py", "submission --language cpp > taxi.cpp",
-    )  # fmt: skip
-    submission.add_argument(
-        "--language",
-        choices=("python", "cpp"),
-        default="python",
-        help=_("default: {value}", value="python"),
-    )
-
 
 def _add_stress(parser: ArgumentParser) -> None:
     add = parser.add_argument
