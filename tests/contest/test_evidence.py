@@ -89,7 +89,7 @@ SLIPS = {
     "joins its key's digits": (
         "py",
         {"here in done": "'%d%d%d' % here in done", "add(here)": "add('%d%d%d' % here)"},
-        "Leg",
+        "should reach",
     ),
 }  # fmt: skip
 
