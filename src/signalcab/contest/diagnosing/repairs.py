@@ -16,7 +16,7 @@ from signalcab.contest.running.program import Program
 from signalcab.contest.running.trials import Trials
 from signalcab.language import _
 
-_SECONDS = 120  # On the clock; the counts below are what usually ends the search.
+_SECONDS, _ROOM_SECONDS = 90, 30  # On the clock; the counts below usually end the search.
 _MOST_SLIPS = {"C": 400, "C++": 320, "Java": 160, "Python": 400}
 _BATCH = 40
 _MOST_FULL_CHECKS = 10
@@ -71,6 +71,8 @@ class Repairs:
         first = self._trials.verdict(self._targets[0]).run
         if not (clues or first.excess or first.seconds > _QUICK_SECONDS):
             clues = self._first(islice(slips(source), _MOST_SLIPS[str(source.language)]))
+        # However long the slips took, the sizes get their turn.
+        self._deadline, self._full_checks = monotonic() + _ROOM_SECONDS, 0
         return clues or self.of_room()
 
     def _of_optimised_build(self) -> list[Clue]:
