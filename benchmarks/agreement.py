@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import warnings
+import xml.etree.ElementTree as ET
 from collections import defaultdict
 from statistics import mean, median
 
@@ -14,6 +15,7 @@ from scenarios import BIN
 import signalcab
 
 MANY_SEEDS = range(42, 57)
+PROJECT_SEEDS = range(42, 50)
 BUSY = 50  # Vehicles from which an edge counts.
 LOCKED = 5  # Teleports from which a run counts as locked up.
 
@@ -104,13 +106,47 @@ def agreement(title, demands):
     return [demand for demand in demands if compared(demand, fixed_routes(demand))]
 
 
+def copied(configuration):
+    """sumo writes the outputs that a project names beside it, so it gets a copy."""
+    source = configuration.parent
+    folder = shutil.copytree(
+        source, WORK / source.name, dirs_exist_ok=True, copy_function=shutil.copyfile
+    )
+    return folder / configuration.name
+
+
+def project_in_sumo(configuration):
+    """The mean trip for each seed. A vehicle that is still driving counts until the end."""
+    kept, info = WORK / f"{configuration.parent.name}.json", WORK / "project.tripinfo.xml"
+    if not kept.exists():
+        output, means = ["--tripinfo-output", info, "--tripinfo-output.write-unfinished"], []
+        for seed in PROJECT_SEEDS:
+            run(BIN / "sumo", "-c", copied(configuration), "--seed", seed, *output)
+            trips = ET.parse(info).iter("tripinfo")
+            means.append(
+                mean(float(t.get("duration")) + float(t.get("departDelay")) for t in trips)
+            )
+        kept.write_text(json.dumps(means))
+    return json.loads(kept.read_text())
+
+
+def projects(configurations):
+    """As their authors left them, with their own demand, options and routing."""
+    heading("Whole projects", "Project", "Our simulation", "sumo", "Difference")
+    for configuration in configurations:
+        with warnings.catch_warnings(action="ignore"):
+            result = signalcab.load_project(configuration).simulate(len(PROJECT_SEEDS))
+        trips = [run.mean_trip for run in result.seeds], project_in_sumo(configuration)
+        row(
+            configuration.parent.name,
+            *(with_range(mean(times), times) for times in trips),
+            f"{mean(trips[0]) / mean(trips[1]) - 1:+.1%}",
+        )
+
+
 def whole_runs(configuration):
     """Whole processes, each with a trip's information for the first seed."""
-    # sumo writes the outputs that the project names beside it, so it gets a copy.
-    folder = shutil.copytree(
-        configuration.parent, WORK / "project", dirs_exist_ok=True, copy_function=shutil.copyfile
-    )
-    configuration = folder / configuration.name
+    configuration = copied(configuration)
     heading(f"Simulating {configuration.name}", "Program", "Seeds", "Time", "Ratio", "Peak memory")
     flags = ["-c", configuration, "--tripinfo-output", WORK / "tripinfo.xml", "--no-step-log"]
     [theirs] = race([[BIN / "sumo", *flags]], 1)

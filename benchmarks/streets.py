@@ -9,7 +9,7 @@ from random import Random
 import public
 import scenarios
 from adaptive import adaptive, tuned
-from agreement import agreement, lock_ups, whole_runs
+from agreement import agreement, lock_ups, projects, whole_runs
 from assignment import OURS, blocking, last_word, traffic
 from equilibrium import equilibrium
 from judging import drive, routed_by, work_file
@@ -137,6 +137,7 @@ def day():
 def main():
     usual = (
         "agreement",
+        "projects",
         "simulate",
         "traffic",
         "equilibrium",
@@ -182,8 +183,11 @@ def main():
             lock_ups(locking)
         if "traffic" in parts:
             traffic(title, demands)
-    if "simulate" in parts and options.folder:
-        for configuration in options.folder.resolve().glob("*/*.sumocfg"):
+    configurations = sorted(options.folder.resolve().glob("*/*.sumocfg")) if options.folder else []
+    if "projects" in parts:
+        projects(configurations)
+    if "simulate" in parts:
+        for configuration in configurations:
             whole_runs(configuration)
     if "equilibrium" in parts:
         equilibrium(named("cologne3", "ingolstadt7", "grid"))
