@@ -13,7 +13,7 @@ from support.simulations import loaded
 
 from signalcab.sumo.simulation import builtin
 from signalcab.sumo.simulation.draws import typical
-from signalcab.sumo.simulation.layout import LaneLayout
+from signalcab.sumo.simulation.state.layout import LaneLayout
 
 STEADY = '<vType id="DEFAULT_VEHTYPE" sigma="0" speedDev="0"/>'
 FOREVER = 10**9

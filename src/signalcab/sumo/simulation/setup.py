@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import Options, SumoSettings
-from signalcab.sumo.simulation.crowd import Crowd
 from signalcab.sumo.simulation.fleet import Fleet
-from signalcab.sumo.simulation.layout import LaneLayout
-from signalcab.sumo.simulation.network import LaneNetwork
+from signalcab.sumo.simulation.persons.crowd import Crowd
 from signalcab.sumo.simulation.signals.rows import ProgramRows
+from signalcab.sumo.simulation.state.layout import LaneLayout
+from signalcab.sumo.simulation.state.network import LaneNetwork
 
 
 class RunSetup(NamedTuple):

@@ -1,20 +1,20 @@
 cimport cython
 
-from signalcab.sumo.simulation.driving cimport Driving
-from signalcab.sumo.simulation.insertion cimport Insertion
-from signalcab.sumo.simulation.right_of_way cimport RightOfWay
-from signalcab.sumo.simulation.lane_changing cimport LaneChanging
-from signalcab.sumo.simulation.lane_choice cimport LaneChoice
-from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.movement cimport Movement
-from signalcab.sumo.simulation.network cimport LaneNetwork
-from signalcab.sumo.simulation.recorder cimport Recorder
+from signalcab.sumo.simulation.driving.driving cimport Driving
+from signalcab.sumo.simulation.driving.insertion cimport Insertion
+from signalcab.sumo.simulation.junctions.right_of_way cimport RightOfWay
+from signalcab.sumo.simulation.lane_changing.lane_changing cimport LaneChanging
+from signalcab.sumo.simulation.lane_changing.lane_choice cimport LaneChoice
+from signalcab.sumo.simulation.state.lanes cimport Lanes
+from signalcab.sumo.simulation.driving.movement cimport Movement
+from signalcab.sumo.simulation.state.network cimport LaneNetwork
+from signalcab.sumo.simulation.recording.recorder cimport Recorder
 from signalcab.sumo.simulation.signals.lights cimport Lights
-from signalcab.sumo.simulation.meter cimport Meter
-from signalcab.sumo.simulation.persons cimport Persons
+from signalcab.sumo.simulation.recording.meter cimport Meter
+from signalcab.sumo.simulation.persons.persons cimport Persons
 from signalcab.sumo.simulation.signals.tables cimport Tables
-from signalcab.sumo.simulation.travel_times cimport TravelTimes
-from signalcab.sumo.simulation.vehicles cimport Vehicles
+from signalcab.sumo.simulation.recording.travel_times cimport TravelTimes
+from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
 cdef int _MOST_ANNOUNCEMENTS, _SORTING_PERIOD
 

@@ -6,27 +6,27 @@ from __future__ import annotations
 from random import Random
 
 from signalcab.sumo.model.measures import RUNNING, WAITING
-from signalcab.sumo.simulation.blocking import Blocking
-from signalcab.sumo.simulation.crosswalks import Crosswalks
-from signalcab.sumo.simulation.driving import MOST_ANNOUNCEMENTS, Driving
+from signalcab.sumo.simulation.driving.driving import MOST_ANNOUNCEMENTS, Driving
+from signalcab.sumo.simulation.driving.insertion import Insertion
+from signalcab.sumo.simulation.driving.movement import Movement
+from signalcab.sumo.simulation.driving.stops import Stops
 from signalcab.sumo.simulation.fleet import grown
-from signalcab.sumo.simulation.insertion import Insertion
-from signalcab.sumo.simulation.lane_changing import LaneChanging
-from signalcab.sumo.simulation.lane_choice import LaneChoice
-from signalcab.sumo.simulation.lanes import Lanes
-from signalcab.sumo.simulation.meter import Meter
-from signalcab.sumo.simulation.motives import Motives
-from signalcab.sumo.simulation.movement import Movement
+from signalcab.sumo.simulation.junctions.blocking import Blocking
+from signalcab.sumo.simulation.junctions.right_of_way import RightOfWay
+from signalcab.sumo.simulation.lane_changing.lane_changing import LaneChanging
+from signalcab.sumo.simulation.lane_changing.lane_choice import LaneChoice
+from signalcab.sumo.simulation.lane_changing.motives import Motives
+from signalcab.sumo.simulation.lane_changing.roundabouts import Roundabouts
 from signalcab.sumo.simulation.parameters import PARAMETERS
-from signalcab.sumo.simulation.persons import Persons
-from signalcab.sumo.simulation.recorder import Recorder
-from signalcab.sumo.simulation.right_of_way import RightOfWay
-from signalcab.sumo.simulation.roundabouts import Roundabouts
+from signalcab.sumo.simulation.persons.crosswalks import Crosswalks
+from signalcab.sumo.simulation.persons.persons import Persons
+from signalcab.sumo.simulation.recording.meter import Meter
+from signalcab.sumo.simulation.recording.recorder import Recorder
+from signalcab.sumo.simulation.recording.travel_times import TravelTimes
 from signalcab.sumo.simulation.signals.lights import Lights
 from signalcab.sumo.simulation.signals.tables import Tables
-from signalcab.sumo.simulation.stops import Stops
-from signalcab.sumo.simulation.travel_times import TravelTimes
-from signalcab.sumo.simulation.vehicles import Vehicles
+from signalcab.sumo.simulation.state.lanes import Lanes
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 try:
     import cython

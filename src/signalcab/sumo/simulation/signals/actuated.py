@@ -10,10 +10,10 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY
-from signalcab.sumo.simulation.layout import firsts
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals.detectors import Detectors
 from signalcab.sumo.simulation.signals.phases import Phases
+from signalcab.sumo.simulation.state.layout import firsts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

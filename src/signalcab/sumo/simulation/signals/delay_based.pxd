@@ -1,7 +1,7 @@
 cimport cython
 
-from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.vehicles cimport Vehicles
+from signalcab.sumo.simulation.state.lanes cimport Lanes
+from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 from signalcab.sumo.simulation.signals.detectors cimport Detectors
 from signalcab.sumo.simulation.signals.phases cimport Phases
 from signalcab.sumo.simulation.signals.tables cimport Tables

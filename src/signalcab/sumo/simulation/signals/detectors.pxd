@@ -1,9 +1,9 @@
 cimport cython
 
-from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.network cimport LaneNetwork
+from signalcab.sumo.simulation.state.lanes cimport Lanes
+from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.signals.tables cimport Tables
-from signalcab.sumo.simulation.vehicles cimport Vehicles
+from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
 @cython.final
 cdef class Detectors:

@@ -6,9 +6,9 @@ from __future__ import annotations
 from array import array
 from operator import attrgetter
 
-from signalcab.sumo.simulation.lanes import Lanes
-from signalcab.sumo.simulation.layout import firsts
 from signalcab.sumo.simulation.signals.tables import Tables
+from signalcab.sumo.simulation.state.lanes import Lanes
+from signalcab.sumo.simulation.state.layout import firsts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

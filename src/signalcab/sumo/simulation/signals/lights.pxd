@@ -1,7 +1,7 @@
 cimport cython
 
-from signalcab.sumo.simulation.lanes cimport Lanes
-from signalcab.sumo.simulation.vehicles cimport Vehicles
+from signalcab.sumo.simulation.state.lanes cimport Lanes
+from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 from signalcab.sumo.simulation.signals.actuated cimport Actuated
 from signalcab.sumo.simulation.signals.delay_based cimport DelayBased
 from signalcab.sumo.simulation.signals.level_crossing cimport LevelCrossing

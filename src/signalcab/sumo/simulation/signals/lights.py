@@ -10,8 +10,6 @@ from __future__ import annotations
 
 from array import array
 
-from signalcab.sumo.simulation.lanes import Lanes
-from signalcab.sumo.simulation.layout import YELLOW, firsts
 from signalcab.sumo.simulation.signals.actuated import Actuated
 from signalcab.sumo.simulation.signals.delay_based import DelayBased
 from signalcab.sumo.simulation.signals.detectors import Detectors
@@ -20,6 +18,8 @@ from signalcab.sumo.simulation.signals.nema import Nema
 from signalcab.sumo.simulation.signals.phases import Phases
 from signalcab.sumo.simulation.signals.rows import ACTUATED, DELAY_BASED, FIXED_TIME, NEMA
 from signalcab.sumo.simulation.signals.tables import Tables
+from signalcab.sumo.simulation.state.lanes import Lanes
+from signalcab.sumo.simulation.state.layout import YELLOW, firsts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -12,10 +12,10 @@ from array import array
 from operator import attrgetter
 
 from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY
-from signalcab.sumo.simulation.layout import RED, YELLOW
 from signalcab.sumo.simulation.signals.detectors import Detectors
 from signalcab.sumo.simulation.signals.phases import Phases
 from signalcab.sumo.simulation.signals.rows import NEMA, is_type_170
+from signalcab.sumo.simulation.state.layout import RED, YELLOW
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from signalcab.sumo.model.roads import Detector
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, SumoSettings
 from signalcab.sumo.model.signals import Phase, Program
-from signalcab.sumo.simulation.layout import LaneLayout, rule_of
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals.wiring import Link, WiredLight, classes_of
+from signalcab.sumo.simulation.state.layout import LaneLayout, rule_of
 
 _MOST_PIECES = 50  # Of one detector; it only bounds the work in a ring of short lanes.
 

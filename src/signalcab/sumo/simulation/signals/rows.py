@@ -12,11 +12,11 @@ from signalcab.sumo.model.rings import RingPhase, phase_numbers, rings_of
 from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY
 from signalcab.sumo.model.settings import NEVER, TICKS_PER_SECOND, SumoSettings
 from signalcab.sumo.model.signals import Phase, Program
-from signalcab.sumo.simulation.layout import RED, YELLOW, LaneLayout
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals import placement
 from signalcab.sumo.simulation.signals.placement import DetectorRow
 from signalcab.sumo.simulation.signals.wiring import WiredLight, lights_of
+from signalcab.sumo.simulation.state.layout import RED, YELLOW, LaneLayout
 
 FIXED_TIME, ACTUATED, DELAY_BASED, NEMA, LEVEL_CROSSING = range(5)
 _KINDS = {"delay_based": DELAY_BASED, "NEMA": NEMA, "rail_crossing": LEVEL_CROSSING}

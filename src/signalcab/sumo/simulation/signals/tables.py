@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from itertools import chain
 from operator import attrgetter
 
-from signalcab.sumo.simulation.layout import firsts
+from signalcab.sumo.simulation.state.layout import firsts
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

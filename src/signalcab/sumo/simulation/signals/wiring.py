@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY, RULES, Connection
 from signalcab.sumo.model.vehicle_types import CLASSES, Permission, permits
-from signalcab.sumo.simulation.layout import LaneLayout
+from signalcab.sumo.simulation.state.layout import LaneLayout
 
 _VULNERABLE = ("pedestrian", "wheelchair", "bicycle", "scooter")
 

@@ -1,0 +1,1 @@
+"""Following, moving, departing and stopping."""

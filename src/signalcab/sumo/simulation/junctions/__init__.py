@@ -1,0 +1,1 @@
+"""Who may enter a junction, and who waits for whom in it."""

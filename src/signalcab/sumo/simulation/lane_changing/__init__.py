@@ -1,0 +1,1 @@
+"""Which lane a driver wants, and how they get there."""

@@ -1,0 +1,1 @@
+"""Those who walk, cross streets and ride."""

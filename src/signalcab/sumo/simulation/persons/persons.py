@@ -1,0 +1,215 @@
+# cython: infer_types=True
+"""Persons, as far as they delay vehicles: on crossings, and in boarding. Times are steps.
+
+A person on a footway meets nobody, so only the end of each stage is an event.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+from signalcab.sumo.model.roads import PRIORITY
+from signalcab.sumo.model.vehicle_types import CLASSES
+from signalcab.sumo.simulation.driving.stops import Stops
+from signalcab.sumo.simulation.parameters import PARAMETERS
+from signalcab.sumo.simulation.persons.crosswalks import Crosswalks
+from signalcab.sumo.simulation.persons.crowd import PAUSE, RIDE, WALK
+from signalcab.sumo.simulation.signals.lights import Lights
+from signalcab.sumo.simulation.state.layout import YELLOW
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from random import Random
+
+    import cython
+
+    from signalcab.sumo.simulation.persons.crowd import Crowd
+    from signalcab.sumo.simulation.results import Results
+
+_WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW = WALK, PAUSE, RIDE, PRIORITY, YELLOW
+_BUSY, _AT_KERB, _CROSSING, _AWAY = range(4)  # One who is away rides, waits to, or is done.
+_NEAR_KERB, _WIDTH_EACH = PARAMETERS.near_kerb, PARAMETERS.pedestrian_width
+_ROW = CLASSES["pedestrian"].length + CLASSES["pedestrian"].min_gap
+
+
+class Persons:
+    def __init__(
+        self,
+        crowd: Crowd,
+        stops: Stops,
+        lights: Lights,
+        crosswalks: Crosswalks,
+        results: Results,
+        random: Random,
+    ) -> None:
+        self.vehicles, self.stops = stops.vehicles, stops
+        self.lights, self.crosswalks = lights, crosswalks
+        # `Crowd` and `Results` describe these.
+        self.departs, self.kinds, self.amounts = crowd.departs, crowd.kinds, crowd.amounts
+        self.untils, self.targets, self.is_backward = crowd.untils, crowd.targets, crowd.is_backward
+        self.first_rides, self.rides, self.ride_ends = (
+            crowd.first_rides,
+            crowd.rides,
+            crowd.ride_ends,
+        )
+        self.boarding_ticks, self.seats = crowd.boarding_ticks, crowd.capacities[:]
+        self.first_link = crowd.first_link
+        self.crossing_waits, self.crossing_counts = results.crossing_waits, results.crossing_counts
+        count, step = len(crowd.departs), self.vehicles.step_length
+        factors = [min(max(random.gauss(1, deviation), 0.2), 2) for deviation in crowd.deviations]
+        self.speeds = array("d", [step * crowd.speeds[k] * factors[k] for k in range(count)])
+        # For each person: the stage, the state in it, and when that is over.
+        self.stages, self.states = crowd.first_stages[:], array("b", [_AWAY]) * count
+        self.ends = array("d", [0]) * count
+        self.next_to_depart = 0
+        self.active, self.active_count = array("i", [0]) * count, 0  # All who are not away.
+        # Lists of those who wait for each ride, and of those who will alight at each stop.
+        self.waiting = array("i", [-1]) * crowd.ride_count
+        self.alighting = array("i", [-1]) * len(crowd.first_rides)
+        self.behind = array("i", [-1]) * count
+        # The vehicles at their stops, and the tick at which each one's doors are free.
+        self.stopped, self.stopped_count = array("i", [0]) * len(stops.begun), 0
+        self.doors_free = array("q", [0]) * len(crowd.capacities)
+
+    def next_event(self) -> cython.longlong:
+        """The step at which any has something to do; -1 for never."""
+        if self.active_count:
+            return self.vehicles.now
+        if self.next_to_depart < len(self.departs):
+            return max(self.vehicles.steps_in(self.departs[self.next_to_depart]), self.vehicles.now)
+        return -1
+
+    def move(self) -> None:
+        k: cython.int
+        now = self.vehicles.now
+        while self.next_to_depart < len(self.departs) and (
+            self.departs[self.next_to_depart] <= self.vehicles.step_ticks * now
+        ):
+            self._set_out(self.next_to_depart, now)
+            self.next_to_depart += 1
+        if len(self.waiting):
+            self._serve_stops()
+        self.stops.begun_count = 0
+        kept: cython.int = 0
+        for k in range(self.active_count):
+            person = self.active[kept] = self.active[k]
+            if (
+                self.ends[person] - _NEAR_KERB / self.speeds[person] <= now
+                or self.states[person] != _BUSY
+            ):
+                self._go_on(person)
+            kept += self.states[person] != _AWAY
+        self.active_count = kept
+
+    def _set_out(self, person: cython.int, time: cython.double) -> None:
+        self._begin_stage(person, time)
+        if self.states[person] != _AWAY:
+            self.active[self.active_count] = person
+            self.active_count += 1
+
+    def _begin_stage(self, person: cython.int, time: cython.double) -> None:
+        stage = self.stages[person]
+        step: cython.double = self.vehicles.step_ticks
+        self.states[person] = _BUSY
+        if self.kinds[stage] == _WALK:
+            self.ends[person] = time + self.amounts[stage] / self.speeds[person]
+        elif self.kinds[stage] == _PAUSE:
+            self.ends[person] = max(time + self.amounts[stage] / step, self.untils[stage] / step)
+        else:
+            self.states[person] = _AWAY
+            if self.kinds[stage] == _RIDE:
+                ride = self.targets[stage]
+                self.behind[person], self.waiting[ride] = self.waiting[ride], person
+
+    def _go_on(self, person: cython.int) -> None:
+        now = self.vehicles.now
+        stage = self.stages[person]
+        crossing = self.targets[stage] if self.kinds[stage] == _WALK else -1
+        is_due: cython.bint = self.ends[person] <= now
+        if is_due and (crossing < 0 or self.states[person] == _CROSSING):
+            self.stages[person] += 1
+            self._begin_stage(person, self.ends[person])
+        elif crossing >= 0:
+            steps = self.crosswalks.lengths[crossing] / self.speeds[person]
+            if is_due:
+                self._at_kerb(person, crossing, steps)
+            if self.states[person] == _CROSSING:
+                walked = (steps - (self.ends[person] - now)) * self.speeds[person]
+                self.ends[person] += self.crosswalks.bar(
+                    crossing, walked, self.speeds[person], self.is_backward[stage] != 0
+                )
+            elif self.lights.rules[self.first_link + crossing] == _PRIORITY:
+                self.crosswalks.announce(crossing, self.ends[person], self.ends[person] + steps)
+
+    def _at_kerb(self, person: cython.int, crossing: cython.int, steps: cython.double) -> None:
+        """They need `steps` to get over."""
+        link, now = self.first_link + crossing, self.vehicles.now
+        is_new: cython.bint = self.states[person] == _BUSY
+        rule = self.lights.rules[link]
+        waited = now - self.ends[person]
+        if rule >= _YELLOW or not (
+            rule == _PRIORITY or self.crosswalks.has_gap(crossing, steps, waited)
+        ):
+            self.lights.detectors.callers[link] += is_new
+            self.states[person] = _AT_KERB
+            self.crossing_waits[crossing] += self.vehicles.step_length
+            return
+        self.lights.detectors.callers[link] -= not is_new
+        self.crossing_counts[crossing] += 1
+        start = self.ends[person]
+        if not is_new:  # Those who have waited stand in rows.
+            abreast: cython.int = int(self.crosswalks.widths[crossing] / _WIDTH_EACH)
+            rows = self.lights.detectors.callers[link] // max(abreast, 1)
+            start = now - 1 + rows * _ROW / self.speeds[person]
+        self.states[person], self.ends[person] = _CROSSING, start + steps
+
+    def _serve_stops(self) -> None:
+        k: cython.int
+        for k in range(self.stops.begun_count):
+            vehicle = self.stops.begun[k]
+            self.stopped[self.stopped_count] = vehicle
+            self.stopped_count += 1
+            self._let_out(vehicle)
+        kept: cython.int = 0
+        for k in range(self.stopped_count):
+            vehicle = self.stopped[kept] = self.stopped[k]
+            if self.vehicles.resumes[vehicle] + 1 >= self.vehicles.now:
+                self._let_in(vehicle)
+                kept += 1
+        self.stopped_count = kept
+
+    def _let_out(self, vehicle: cython.int) -> None:
+        stop = self.vehicles.next_stops[vehicle] - 1
+        person = self.alighting[stop]
+        self.alighting[stop] = -1
+        while person >= 0:
+            onward = self.behind[person]
+            self.seats[vehicle] += 1
+            self.stages[person] += 1
+            self._set_out(person, self._pass_door(vehicle) / (1.0 * self.vehicles.step_ticks))
+            person = onward
+
+    def _let_in(self, vehicle: cython.int) -> None:
+        stop = self.vehicles.next_stops[vehicle] - 1
+        now = self.vehicles.step_ticks * self.vehicles.now
+        for k in range(self.first_rides[stop], self.first_rides[stop + 1]):
+            ride = self.rides[k]
+            end = self.ride_ends[k]
+            while (
+                self.waiting[ride] >= 0
+                and self.seats[vehicle] > 0
+                and self.doors_free[vehicle] < now
+            ):
+                person = self.waiting[ride]
+                self.waiting[ride] = self.behind[person]
+                self.seats[vehicle] -= 1
+                self._pass_door(vehicle)
+                if end >= 0:
+                    self.behind[person], self.alighting[end] = self.alighting[end], person
+
+    def _pass_door(self, vehicle: cython.int) -> cython.longlong:
+        """One person gets in or out. Returns the tick at which that is done."""
+        now = self.vehicles.step_ticks * (self.vehicles.now - 1)
+        self.doors_free[vehicle] = max(self.doors_free[vehicle], now) + self.boarding_ticks[vehicle]
+        self.stops.keep_until(vehicle, self.doors_free[vehicle])
+        return self.doors_free[vehicle]

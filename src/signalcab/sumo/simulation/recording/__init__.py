@@ -1,0 +1,1 @@
+"""What a run notes for its results and for its router."""

@@ -1,0 +1,1 @@
+"""The network as arrays, and where each vehicle is on it."""
