@@ -24,7 +24,7 @@ if BUILD not in ("full", "solver", "checked", "pure"):
 # Holds once the C that Cython would otherwise repeat in every module. No loop runs in it.
 SHARED = "signalcab.engine._cython_utility"
 # Uncompiled code makes objects of these modules of the simulation, so they are not joined.
-MADE_OUTSIDE = ("network", "tables")
+MADE_OUTSIDE = ("network",)
 FUTURE = "from __future__ import annotations\n"
 DIRECTIVES = {
     "language_level": 3,

@@ -14,3 +14,4 @@ Py_ssize_t: TypeAlias = builtins.int
 
 compiled: bool
 nogil: AbstractContextManager[None]
+gil: AbstractContextManager[None]

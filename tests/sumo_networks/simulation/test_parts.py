@@ -199,16 +199,6 @@ def test_a_driver_brakes_for_a_turn_no_sooner_than_in_sumo(plain_grid):
     assert min(speeds) < 7
 
 
-def test_drivers_choose_their_lane_for_the_next_eight_edges_only(tmp_path):
-    nodes = " ".join(f"{name}:{60 * k}:0" for k, name in enumerate("ABCDEFGHIJKLM"))
-    edges = through(" ".join("ABCDEFGHIJKLM")).split()
-    net = converted(tmp_path, nodes, [*(f'{edge} numLanes="2"' for edge in edges[:-1]), edges[-1]])
-    simulator, routes, _ = loaded(net, given(*[(0, " ".join(edges))] * 2))
-    trips_in_sumo(net, "given.xml", "--vehroute-output", "driven.xml")
-    theirs = [1000 * float(v.get("depart")) for v in ET.parse("driven.xml").iter("vehicle")]
-    assert list(simulator.run(routes, 1).enters) == theirs == [0, 0]
-
-
 @pytest.mark.parametrize("length", [5, 12])
 def test_a_queue_lets_in_one_whose_lane_ends(tmp_path, length):
     edges = ['WX numLanes="2"', "XE", "XN"]
@@ -229,23 +219,6 @@ def test_a_queue_lets_in_one_whose_lane_ends(tmp_path, length):
         mean(sorted(side).index(side[vehicles.index(v)]) for v in joining) for side in arrivals
     ]
     assert places[0] == pytest.approx(places[1], abs=3)
-
-
-def test_nobody_follows_another_into_a_junction_that_is_full_beyond(tmp_path):
-    """The last room is taken in the very step in which the one ahead leaves the junction."""
-    edges = ['WX priority="2"', 'XY priority="2"', "YE", 'NX priority="1"', 'XS priority="1"']
-    nodes = "W:-200:0 X:0:0 Y:32:0 E:200:0 N:0:200 S:0:-200"
-    net = converted(tmp_path, nodes, edges, "--tls.set", "Y")
-    queue = [(2 * k, "WX XY YE") for k in range(6)]
-    routes_file = given(*queue, *((40 + 10 * k, "NX XS") for k in range(3)))
-    red = write(
-        Path("add.xml"),
-        "additional",
-        program("200:r 50:G 3:y", 'programID="red" type="static"', "Y"),
-    )
-    ours, theirs = in_both(net, routes_file, red)
-    assert max(theirs[6:]) < 40
-    assert ours == pytest.approx(theirs, abs=1)
 
 
 def test_timings_can_be_replaced_between_runs(street):

@@ -22,7 +22,7 @@ _NUMBERS = {
     **dict.fromkeys(("jam-threshold", "detectorRange"), -1),
     **dict.fromkeys(("passing-time", "cycleTime", "cycle-length", "total-cycle-length"), 0.001),
 }
-# sumo's level crossing: open for at least 5 s, then yellow, closed, and 3 s of opening.
+# A level crossing is open, yellow, closed and opening in turn.
 _LEVEL_CROSSING = ((5, "G"), (5, "y"), (1, "r"), (3, "u"))
 
 

@@ -17,17 +17,8 @@ class RingPhase(NamedTuple):
 
 
 def phase_numbers(program: Program, name: str, default: str = "") -> list[int]:
-    """As in sumo, each digit of the parameter is one."""
-    return [int(digit) for digit in program.parameters.get(name, default) if digit in "0123456789"]
+    raise NotImplementedError
 
 
 def rings_of(program: Program) -> list[list[RingPhase]]:
-    named = {dict(phase.given).get("name"): phase for phase in program.phases}
-    return [
-        [
-            RingPhase(number, min(place // 2, 1), named[str(number)])
-            for place, number in enumerate(phase_numbers(program, ring))
-            if number and str(number) in named
-        ]
-        for ring in ("ring1", "ring2")
-    ]
+    raise NotImplementedError

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from copy import copy
+from functools import partial
 from operator import truediv
 
-from signalcab.sumo.model.measures import PhaseTimes
 from signalcab.sumo.model.requests import Router
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import NEVER, Options
@@ -18,7 +18,6 @@ from signalcab.sumo.simulation.fleet import Fleet, Routes
 from signalcab.sumo.simulation.navigation import Navigation
 from signalcab.sumo.simulation.results import OnArrivals, Results
 from signalcab.sumo.simulation.setup import RunSetup
-from signalcab.sumo.simulation.signals.tables import Tables
 from signalcab.sumo.simulation.step import Simulation
 
 _SLICE = 1 << 20  # Vehicle steps between looks at Ctrl-C: some hundredths of a second.
@@ -73,7 +72,7 @@ class BuiltinSimulator:
         threads: int = 1,
     ) -> Results:
         """The results are the same for any number of threads."""
-        simulation, results = self.start(routes, seed, programs, threads)
+        simulation, results = self.start(routes, seed, programs)
         setup, step = self._setup, self._setup.settings.step_length
         end = self._end
         navigation = self._router and Navigation(setup, simulation, results, self._router, seed)
@@ -87,10 +86,9 @@ class BuiltinSimulator:
                 if navigation:
                     navigation.serve(now)
                 until = -(-min(time, end, navigation.next_time if navigation else NEVER) // step)
-                if threads > 1 and simulation.lanes.vehicle_count >= _LEAST_SHARED:
-                    _shared_steps(simulation, until, pool, threads)
-                else:
-                    simulation.advance(_SLICE, until)
+                is_shared = threads > 1 and simulation.lanes.vehicle_count >= _LEAST_SHARED
+                share_out = partial(_share_out, pool, threads) if is_shared else None
+                simulation.advance(_SLICE, until, share_out)
                 if progress:
                     progress(simulation.recorder.arrived)
         simulation.finish()
@@ -98,7 +96,7 @@ class BuiltinSimulator:
         if navigation:
             navigation.finish()
         if self._is_as_in_sumo:
-            results.phase_times = _phase_times(simulation, len(setup.programs.lights))
+            results.phase_times = simulation.lights.phase_times()
         return results
 
     def start(
@@ -106,13 +104,12 @@ class BuiltinSimulator:
         routes: Routes,
         seed: int,
         programs: Mapping[str, Program] | None = None,
-        threads: int = 1,
     ) -> tuple[Simulation, Results]:
         """A run before its first step, and the results that it will fill in."""
         setup = self._setup
-        tables = Tables(setup.programs.loaded([*(programs or {}).values()]))
+        replacements = [*(programs or {}).values()]
         results = Results.blank(self.fleet, routes, setup.layout.roads, self._is_as_in_sumo)
-        simulation = Simulation(setup, tables, results, seed, threads, bool(self._router))
+        simulation = Simulation(setup, replacements, results, seed, bool(self._router))
         factors = memoryview(simulation.vehicles.factors)
         results.paces = array("d", map(truediv, factors, self.fleet.speed_factors))
         return simulation, results
@@ -123,22 +120,14 @@ class BuiltinSimulator:
         return other
 
 
-def _shared_steps(
-    simulation: Simulation, until: int, pool: ThreadPoolExecutor, threads: int
+def _share_out(
+    pool: ThreadPoolExecutor, threads: int, work: Callable[[int, int], None], count: int
 ) -> None:
-    for _ in range(_SLICE // simulation.lanes.vehicle_count + 1):
-        if not simulation.begin_step(until):
-            return
-        others = [pool.submit(simulation.choose_speeds, share) for share in range(1, threads)]
-        simulation.choose_speeds(0)
-        for other in others:
-            other.result()
-        simulation.finish_step()
-
-
-def _phase_times(simulation: Simulation, light_count: int) -> dict[str, list[PhaseTimes]]:
-    """Of the program that each light began with."""
-    phases = simulation.lights.phases
-    times = map(PhaseTimes, phases.runs, phases.totals, phases.least, phases.most)
-    rows = simulation.lights.tables.rows[:light_count]
-    return {row.light.name: [next(times) for _ in row.phases] for row in rows}
+    """Each thread does `work` for a range of the `count` items."""
+    others = [
+        pool.submit(work, count * k // threads, count * (k + 1) // threads)
+        for k in range(1, threads)
+    ]
+    work(0, count // threads)
+    for other in others:
+        other.result()

@@ -18,26 +18,24 @@ _SLOWEST = 0.001  # Metres a second, so that no time is endless under a limit of
 def events(setup: RunSetup, simulation: Simulation) -> Iterator[Event]:
     """In order of time, and closed by one that never comes."""
     roads = setup.layout.roads
-    programs = [row.program for row in simulation.lights.tables.rows]
-    numbers = {program: number for number, program in enumerate(programs)}
 
     def switches(light: str) -> Iterator[Event]:
         for time, name in roads.wauts[light].times(setup.begin):
-            yield time, partial(simulation.lights.show, numbers[roads.programs[light, name]])
+            yield time, partial(simulation.lights.show, roads.programs[light, name])
 
     changes = sorted({time for closure in roads.closures for time in (closure.begin, closure.end)})
     signs = groupby(sorted(roads.speed_changes, key=attrgetter("time")), attrgetter("time"))
     return merge(
         ((time, partial(_close_lanes, setup, simulation, time)) for time in changes),
         ((time, partial(_set_limits, setup, simulation, [*own])) for time, own in signs),
-        *(switches(light) for light in roads.wauts if light in setup.programs.lights),
+        *(switches(light) for light in roads.wauts if light in setup.plans.lights),
         [(NEVER, lambda: None)],
         key=itemgetter(0),
     )
 
 
 def _close_lanes(setup: RunSetup, simulation: Simulation, time: int) -> None:
-    layout, classes = setup.layout, simulation.choice.open_classes
+    layout, classes = setup.layout, simulation.route_lanes.open_classes
     closures = [
         (lane, closure)
         for closure in layout.roads.closures

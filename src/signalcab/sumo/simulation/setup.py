@@ -8,7 +8,7 @@ from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import Options, SumoSettings
 from signalcab.sumo.simulation.fleet import Fleet
 from signalcab.sumo.simulation.persons.crowd import Crowd
-from signalcab.sumo.simulation.signals.rows import ProgramRows
+from signalcab.sumo.simulation.signals.plans import SignalPlans
 from signalcab.sumo.simulation.state.layout import LaneLayout
 from signalcab.sumo.simulation.state.network import LaneNetwork
 
@@ -16,7 +16,7 @@ from signalcab.sumo.simulation.state.network import LaneNetwork
 class RunSetup(NamedTuple):
     layout: LaneLayout
     network: LaneNetwork
-    programs: ProgramRows
+    plans: SignalPlans
     fleet: Fleet
     crowd: Crowd
     settings: SumoSettings
@@ -25,9 +25,9 @@ class RunSetup(NamedTuple):
     @classmethod
     def of(cls, roads: Roads, fleet: Fleet, options: Options) -> RunSetup:
         layout = LaneLayout(roads, fleet.classes)
-        programs = ProgramRows(layout, options.sumo, options.begin)
+        plans = SignalPlans(layout, options.sumo, options.begin)
         crowd = Crowd(layout, fleet)
-        return cls(layout, LaneNetwork(layout), programs, fleet, crowd, options.sumo, options.begin)
+        return cls(layout, LaneNetwork(layout), plans, fleet, crowd, options.sumo, options.begin)
 
     def with_fleet(self, fleet: Fleet) -> RunSetup:
         """For another of the same classes."""

@@ -2,9 +2,8 @@ cimport cython
 
 from signalcab.sumo.simulation.driving.driving cimport Driving
 from signalcab.sumo.simulation.driving.insertion cimport Insertion
-from signalcab.sumo.simulation.junctions.right_of_way cimport RightOfWay
-from signalcab.sumo.simulation.lane_changing.lane_changing cimport LaneChanging
-from signalcab.sumo.simulation.lane_changing.lane_choice cimport LaneChoice
+from signalcab.sumo.simulation.lane_changing.changes cimport LaneChanges
+from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.driving.movement cimport Movement
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
@@ -12,33 +11,26 @@ from signalcab.sumo.simulation.recording.recorder cimport Recorder
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.recording.meter cimport Meter
 from signalcab.sumo.simulation.persons.persons cimport Persons
-from signalcab.sumo.simulation.signals.tables cimport Tables
 from signalcab.sumo.simulation.recording.travel_times cimport TravelTimes
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
-
-cdef int _MOST_ANNOUNCEMENTS, _SORTING_PERIOD
 
 @cython.final
 cdef class Simulation:
     cdef readonly Vehicles vehicles
-    cdef readonly LaneChoice choice
+    cdef readonly RouteLanes route_lanes
     cdef readonly Lanes lanes
     cdef readonly Lights lights
     cdef readonly Recorder recorder
-    cdef readonly RightOfWay right_of_way
     cdef readonly Insertion insertion
     cdef readonly TravelTimes travel_times
     cdef Meter meter
     cdef Persons persons
     cdef Movement movement
-    cdef LaneChanging lane_changing
+    cdef LaneChanges lane_changes
     cdef Driving driving
-    cdef list drivings
-    cdef int room, route_room
+    cdef int route_room
     cdef long long longest_standstill
 
     cdef void _plan_anew(self, int vehicle) noexcept nogil
     cdef inline bint _is_locked_up(self) noexcept nogil
     cdef inline bint _may_step(self, long long until) noexcept nogil
-    cdef inline void _prepare(self) noexcept nogil
-    cdef inline void _carry_out(self) noexcept nogil

@@ -6,25 +6,20 @@ from __future__ import annotations
 from random import Random
 
 from signalcab.sumo.model.measures import RUNNING, WAITING
-from signalcab.sumo.simulation.driving.driving import MOST_ANNOUNCEMENTS, Driving
+from signalcab.sumo.simulation.driving.driving import Driving
 from signalcab.sumo.simulation.driving.insertion import Insertion
 from signalcab.sumo.simulation.driving.movement import Movement
 from signalcab.sumo.simulation.driving.stops import Stops
 from signalcab.sumo.simulation.fleet import grown
-from signalcab.sumo.simulation.junctions.blocking import Blocking
-from signalcab.sumo.simulation.junctions.right_of_way import RightOfWay
-from signalcab.sumo.simulation.lane_changing.lane_changing import LaneChanging
-from signalcab.sumo.simulation.lane_changing.lane_choice import LaneChoice
-from signalcab.sumo.simulation.lane_changing.motives import Motives
-from signalcab.sumo.simulation.lane_changing.roundabouts import Roundabouts
+from signalcab.sumo.simulation.lane_changing.changes import LaneChanges
+from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
-from signalcab.sumo.simulation.persons.crosswalks import Crosswalks
+from signalcab.sumo.simulation.persons.crossings import Crossings
 from signalcab.sumo.simulation.persons.persons import Persons
 from signalcab.sumo.simulation.recording.meter import Meter
 from signalcab.sumo.simulation.recording.recorder import Recorder
 from signalcab.sumo.simulation.recording.travel_times import TravelTimes
 from signalcab.sumo.simulation.signals.lights import Lights
-from signalcab.sumo.simulation.signals.tables import Tables
 from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.vehicles import Vehicles
 
@@ -36,90 +31,79 @@ except ImportError:
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from array import array
+    from collections.abc import Callable, Sequence
 
+    from signalcab.sumo.model.signals import Program
     from signalcab.sumo.simulation.results import Results
     from signalcab.sumo.simulation.setup import RunSetup
 
-_MOST_ANNOUNCEMENTS = MOST_ANNOUNCEMENTS
-_SORTING_PERIOD = 16  # Steps.
-
 
 class Simulation:
-    """One run. `advance` takes whole steps. To share a step among threads, call `begin_step`, then
-    `choose_speeds` once for each share, in any order or at once, and then `finish_step`."""
+    """One run. `replacements` run in place of their lights' own programs."""
 
     def __init__(
         self,
         setup: RunSetup,
-        tables: Tables,
+        replacements: Sequence[Program],
         results: Results,
         seed: int,
-        shares: int,
         is_routed: bool,
     ) -> None:
         network, fleet = setup.network, setup.fleet
-        self.vehicles = Vehicles(network, fleet, results.routes, seed, setup.settings)
-        self.vehicles.now = self.vehicles.steps_in(setup.begin)
-        self.choice = LaneChoice(network, self.vehicles, fleet)
-        self.lanes = Lanes(network, self.vehicles, self.choice)
         is_measured = bool(results.measures.time_losses)
-        self.lights = Lights(tables, self.lanes, fleet, setup.begin, is_measured)
-        crosswalks = Crosswalks(self.lanes, setup.crowd)
-        self.right_of_way = RightOfWay(Blocking(self.lanes, self.lights, crosswalks))
-        self.meter = Meter(self.lanes, results.measures, is_measured)
-        self.recorder = Recorder(results, self.lanes, self.lights, self.meter, fleet)
-        self.insertion = Insertion(fleet, self.choice, self.recorder)
-        stops = Stops(self.insertion, fleet)
-        self.persons = Persons(setup.crowd, stops, self.lights, crosswalks, results, Random(seed))
-        self.movement = Movement(self.insertion, stops)
-        motives = Motives(self.lanes, Roundabouts(self.lanes, setup.layout), fleet)
-        self.lane_changing = LaneChanging(self.lanes, motives, fleet)
-        self.travel_times = TravelTimes(self.lanes, setup.layout, is_routed)
+        self.vehicles = vehicles = Vehicles(network, fleet, results.routes, seed, setup.settings)
+        self.vehicles.now = self.vehicles.steps_in(setup.begin)
+        self.route_lanes = route_lanes = RouteLanes(setup, vehicles)
+        self.lanes = lanes = Lanes(network, vehicles, route_lanes)
+        self.lights = lights = Lights(setup, replacements, vehicles, lanes, is_measured)
+        self.meter = meter = Meter(network, vehicles, lanes, results.measures, is_measured)
+        self.recorder = recorder = Recorder(network, fleet, vehicles, lanes, lights, meter, results)
+        self.insertion = Insertion(network, fleet, vehicles, lanes, route_lanes, recorder)
+        stops = Stops(fleet, vehicles, lanes, route_lanes, self.insertion, recorder)
+        crossings = Crossings(setup, vehicles, lanes, lights)
+        self.persons = Persons(
+            setup.crowd, vehicles, stops, lights, crossings, results, Random(seed)
+        )
+        self.driving = Driving(network, vehicles, lanes, route_lanes, lights, crossings)
+        self.movement = Movement(network, vehicles, lanes, self.insertion, stops, recorder, meter)
+        self.lane_changes = LaneChanges(setup, vehicles, lanes, route_lanes)
+        self.travel_times = TravelTimes(network, vehicles, lanes, setup.layout, is_routed)
         self.route_room = len(results.routes.edges)  # The route indices that are taken.
         standstill = self.vehicles.steps_in(1000 * PARAMETERS.longest_standstill)
         self.longest_standstill = standstill if self.movement.longest_wait > 2**40 else 2**60
-        self.drivings = [Driving(self.right_of_way) for _ in range(shares)]
-        self.driving = self.drivings[0]
-        self.room = 0  # The vehicles for whose announcements each share has room.
 
-    def advance(self, effort: cython.longlong, until: cython.longlong) -> None:
-        """Take steps for about that many vehicles, but none from step `until` on."""
-        self._make_room()
+    def advance(
+        self,
+        effort: cython.longlong,
+        until: cython.longlong,
+        share_out: Callable[[Callable[[int, int], None], int], None] | None = None,
+    ) -> None:
+        """Take steps for about that many vehicles, but none from step `until` on. `share_out` lets
+        several threads choose the speeds."""
+        self.meter.flush()
         with cython.nogil:
-            while effort > 0 and self._may_step(until) and self.lanes.vehicle_count <= self.room:
+            while effort > 0 and self._may_step(until):
                 effort -= 1 + self.lanes.vehicle_count
-                self._prepare()
-                self.driving.choose_speeds(0, self.lanes.busy_count)
-                self.right_of_way.collect(self.driving.first, self.driving.end)
-                self.right_of_way.break_deadlocks(self.driving.first, self.driving.end)
-                self.right_of_way.give_way(self.driving.first, self.driving.end)
-                self._carry_out()
+                self.lights.switch()
+                self.persons.move()
+                if share_out is None:
+                    self.driving.choose_speeds(0, self.lanes.busy_count)
+                else:
+                    with cython.gil:
+                        share_out(self._choose_speeds, self.lanes.busy_count)
+                self.movement.move()
+                self.movement.cross()
+                self.lights.detect()
+                self.lane_changes.change()
+                self.insertion.insert()
+                self.lanes.tidy()
+                self.travel_times.sample()
+                self.meter.note_step()
+                self.vehicles.now += 1
 
-    def begin_step(self, until: cython.longlong) -> bool:
-        """False if no step is left before step `until`."""
-        self._make_room()
-        if not self._may_step(until):
-            return False
-        self._prepare()
-        return True
-
-    def choose_speeds(self, share: cython.int) -> None:
-        driving: Driving = self.drivings[share]
-        count: cython.longlong = self.lanes.busy_count
-        shares: cython.int = len(self.drivings)
+    def _choose_speeds(self, first_busy: cython.int, end_busy: cython.int) -> None:
         with cython.nogil:
-            driving.choose_speeds(count * share // shares, count * (share + 1) // shares)
-
-    def finish_step(self) -> None:
-        driving: Driving
-        for driving in self.drivings:
-            self.right_of_way.collect(driving.first, driving.end)
-        for driving in self.drivings:
-            self.right_of_way.break_deadlocks(driving.first, driving.end)
-        for driving in self.drivings:
-            self.right_of_way.give_way(driving.first, driving.end)
-        with cython.nogil:
-            self._carry_out()
+            self.driving.choose_speeds(first_busy, end_busy)
 
     def is_over(self) -> bool:
         """Whether all have arrived, or none ever will."""
@@ -147,7 +131,7 @@ class Simulation:
             vehicles.edges[new + k] = edges[k]
         for k in range(len(stop_indices)):
             vehicles.stop_indices[vehicles.first_stops[vehicle] + k] = new + stop_indices[k]
-        self.choice.add_slots(new, self.route_room)
+        self.route_lanes.add_route(new, self.route_room)
         self.recorder.move_route(
             old, new, vehicles.route_indices[vehicle] - old + 1, self.route_room
         )
@@ -165,7 +149,7 @@ class Simulation:
                 self.lanes.look_round(vehicle)
 
     def _plan_anew(self, vehicle: cython.int) -> None:
-        self.choice.plan(vehicle)
+        self.route_lanes.plan(vehicle)
         if self.vehicles.lanes[vehicle] >= 0:
             self.lanes.look_round(vehicle)
 
@@ -181,31 +165,3 @@ class Simulation:
                 soonest = self.persons.next_event()
             self.vehicles.now = self.movement.moved_at = max(soonest, self.vehicles.now)
         return self.vehicles.now < until and not self.meter.is_full() and not self._is_locked_up()
-
-    def _prepare(self) -> None:
-        self.lights.switch()
-        self.persons.move()
-        is_due: cython.bint = self.vehicles.now % _SORTING_PERIOD == 0
-        if is_due and self.lanes.busy_count * 100 > len(self.lanes.busy):
-            self.lanes.sort_busy()
-
-    def _carry_out(self) -> None:
-        self.movement.move()
-        self.movement.cross()
-        self.lights.detectors.detect()
-        self.lane_changing.change()
-        self.insertion.insert()
-        self.lanes.drop_empty()
-        self.travel_times.sample()
-        if self.meter.is_on:
-            self.meter.note_step()
-        self.vehicles.now += 1
-
-    def _make_room(self) -> None:
-        driving: Driving
-        self.meter.flush()
-        if self.lanes.vehicle_count >= self.room:
-            self.room = 2 * self.lanes.vehicle_count + 100
-            self.right_of_way.reserve(len(self.drivings) * self.room * _MOST_ANNOUNCEMENTS)
-            for share, driving in enumerate(self.drivings):
-                driving.first = share * self.room * _MOST_ANNOUNCEMENTS

@@ -7,13 +7,9 @@ as it can. Distances are metres, times steps, and speeds metres a step.
 
 from __future__ import annotations
 
-try:
+TYPE_CHECKING = False
+if TYPE_CHECKING:
     import cython
-except ImportError:
-    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
-
-if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
-    from math import sqrt
 
 
 def safe_speed(room: cython.double, decel: cython.double, reaction: cython.double) -> cython.double:
@@ -58,22 +54,3 @@ def dawdled(
     """A driver falls short of their wish by a share of one step's acceleration, but does not
     brake hard for that."""
     return max(wish - share * min(wish * step_length, accel), min(wish, speed - decel))
-
-
-def speed_after(
-    distance: cython.double, speed: cython.double, accel: cython.double
-) -> cython.double:
-    return sqrt(max(speed * speed + 2 * accel * max(distance, 0.0), 0.0))
-
-
-def least_time(
-    distance: cython.double,
-    speed: cython.double,
-    final: cython.double,
-    accel: cython.double,
-    decel: cython.double,
-) -> cython.double:
-    """To cover `distance` and end at the speed `final`, which must be within reach."""
-    if final <= speed:
-        return distance / speed + (speed - final) * (speed - final) / (2 * decel * speed)
-    return distance / final + (final - speed) * (final - speed) / (2 * accel * final)

@@ -7,10 +7,14 @@ share the lanes out among them, with the same result for any number.
 
 from __future__ import annotations
 
-from signalcab.sumo.model.roads import PRIORITY
-from signalcab.sumo.simulation.junctions.right_of_way import RightOfWay
+from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
-from signalcab.sumo.simulation.state.layout import RED, YELLOW, ZIPPER
+from signalcab.sumo.simulation.persons.crossings import Crossings
+from signalcab.sumo.simulation.signals.lights import Lights
+from signalcab.sumo.simulation.state.lanes import Lanes
+from signalcab.sumo.simulation.state.layout import RED, YELLOW
+from signalcab.sumo.simulation.state.network import LaneNetwork
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 try:
     import cython
@@ -20,37 +24,33 @@ except ImportError:
 if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
     from signalcab.sumo.simulation.driving.car_following import approach_speed, safe_speed
 
-MOST_ANNOUNCEMENTS = 4  # For each vehicle in one step.
-_MOST_ANNOUNCEMENTS = MOST_ANNOUNCEMENTS
-_PRIORITY, _YELLOW, _RED, _ZIPPER = PRIORITY, YELLOW, RED, ZIPPER
-_ROUNDING = 0.001  # Metres, so that a gap is never just too short.
+_YELLOW, _RED = YELLOW, RED
 _RED_LIGHT_GAP, _LINE_GAP = PARAMETERS.red_light_gap, PARAMETERS.line_gap
 
 
 class Driving:
-    """One thread's share of a step. Its announcements are those from `first` up to `end`."""
-
-    def __init__(self, right_of_way: RightOfWay) -> None:
-        self.network, self.vehicles = right_of_way.network, right_of_way.vehicles
-        self.choice, self.lanes = right_of_way.choice, right_of_way.lanes
-        self.lights, self.right_of_way = right_of_way.lights, right_of_way
-        self.blocking, self.keep_clear = right_of_way.blocking, right_of_way.keep_clear
-        self.helping_steps = PARAMETERS.helping_seconds / self.vehicles.step_length
-        self.first = self.end = 0
+    def __init__(
+        self,
+        network: LaneNetwork,
+        vehicles: Vehicles,
+        lanes: Lanes,
+        route_lanes: RouteLanes,
+        lights: Lights,
+        crossings: Crossings,
+    ) -> None:
+        self.network, self.vehicles, self.lanes = network, vehicles, lanes
+        self.route_lanes, self.lights, self.crossings = route_lanes, lights, crossings
 
     def choose_speeds(self, first_busy: cython.int, end_busy: cython.int) -> None:
-        self.end = self.first
         for k in range(first_busy, end_busy):
             lane = self.lanes.busy[k]
             vehicle = self.lanes.heads[lane]
-            ahead = 0.0  # Metres that the vehicles before this one take.
             while vehicle >= 0:
                 if self.vehicles.speeds[vehicle] == 0 and self._stays(vehicle, lane):
                     self.vehicles.wishes[vehicle] = 0.0
                 else:
                     self.vehicles.obstacles[vehicle] = -1
-                    self.vehicles.wishes[vehicle] = self._speed(vehicle, lane, ahead)
-                ahead += self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
+                    self.vehicles.wishes[vehicle] = self._speed(vehicle, lane)
                 vehicle = self.vehicles.followers[vehicle]
 
     def _stays(self, vehicle: cython.int, lane: cython.int) -> cython.bint:
@@ -63,8 +63,6 @@ class Driving:
                 - self.vehicles.positions[vehicle]
             )
             if gap < self.vehicles.min_gaps[vehicle] + _LINE_GAP:
-                if lane >= self.network.road_lanes and self.vehicles.gave_up(leader, 1):
-                    self.vehicles.give_up(vehicle)
                 return True
         if self.vehicles.resumes[vehicle] >= self.vehicles.now:
             self.vehicles.obstacles[vehicle] = vehicle
@@ -74,7 +72,7 @@ class Driving:
         is_at_line: cython.bint = way >= 0 and distance < _RED_LIGHT_GAP + _LINE_GAP
         return is_at_line and self.vehicles.halts[vehicle] < 0 and self.lights.rules[way] == _RED
 
-    def _speed(self, vehicle: cython.int, lane: cython.int, ahead: cython.double) -> cython.double:
+    def _speed(self, vehicle: cython.int, lane: cython.int) -> cython.double:
         position = self.vehicles.positions[vehicle]
         decel = self.vehicles.decels[vehicle]
         speed = max(self.vehicles.free_speed(vehicle), self.vehicles.speeds[vehicle] - decel)
@@ -87,17 +85,12 @@ class Driving:
                 speed = self._behind(vehicle, leader, gap, speed)
         elif self.lanes.last_out[lane] >= 0:
             speed = self._behind_rear(vehicle, lane, -position, speed)
-        if self.lanes.first_blocked[lane] >= 0:
-            speed = self._letting_in(vehicle, lane, -position, speed)
         if lane >= self.network.road_lanes:
-            speed = self.blocking.speed_among_foes(vehicle, lane, -position - 1e-9, speed)
+            speed = self._before_pedestrians(vehicle, lane, -position, speed)
         elif self.vehicles.halts[vehicle] >= 0:
             return min(speed, safe_speed(self.vehicles.halts[vehicle] - position, decel, 1.0))
-        way = self.vehicles.connections[vehicle]
         if distance < reach + self.vehicles.lengths[vehicle]:
-            return self._look_ahead(vehicle, lane, speed, reach, ahead)
-        if way >= 0 and self.network.is_zipper[way] and speed > self.vehicles.standing_speed:
-            self._announce(vehicle, way, distance, speed)
+            return self._look_ahead(vehicle, lane, speed, reach)
         return speed
 
     def _look_ahead(
@@ -106,16 +99,12 @@ class Driving:
         lane: cython.int,
         speed: cython.double,
         reach: cython.double,
-        ahead: cython.double,
     ) -> cython.double:
         """Through the next junction, and as many more as lie within `reach`."""
         decel = self.vehicles.decels[vehicle]
         index: cython.int = self.vehicles.route_indices[vehicle]
         way: cython.int = self.vehicles.connections[vehicle]
         distance = self.network.lane_lengths[lane] - self.vehicles.positions[vehicle]
-        most: cython.int = self.end + _MOST_ANNOUNCEMENTS
-        is_unsure: cython.bint = False  # Of passing a junction, so it asks for none after that.
-        has_room: cython.bint = False
         while speed > 0:
             if way < 0:
                 if self.vehicles.is_on_last_edge(vehicle, index):
@@ -124,34 +113,17 @@ class Driving:
             rule = self.lights.rules[way]
             can_halt: cython.bint = self.vehicles.braking[vehicle] <= distance
             if rule == _RED or (rule == _YELLOW and can_halt):
-                return self._waiting(vehicle, way, distance, speed, -1)
-            if self.network.keeps_clear[way] and not has_room:
-                queue = self.keep_clear.end_of_queue(vehicle, ahead) if can_halt else -1
-                if queue >= 0:
-                    return self._waiting(vehicle, way, distance, speed, queue)
-                has_room = True
-            lane, to_line = self.network.to_lanes[way], speed
+                return self._halting(vehicle, distance - _RED_LIGHT_GAP, speed, -1)
+            # TO BE WRITTEN: nobody gives way yet.
+            lane = self.network.to_lanes[way]
             if distance < reach:
                 turning = self.vehicles.cruise(vehicle, lane)
                 if turning < speed:
                     speed = min(speed, approach_speed(distance, turning, decel))
                 if lane >= self.network.road_lanes:
-                    speed = self.blocking.speed_among_foes(vehicle, lane, distance, speed)
+                    speed = self._before_pedestrians(vehicle, lane, distance, speed)
             if self.lanes.is_busy[lane]:
                 speed = self._behind_rear(vehicle, lane, distance, speed)
-            if self.lanes.first_blocked[lane] >= 0:
-                speed = self._letting_in(vehicle, lane, distance, speed)
-            if rule != _PRIORITY or self.network.is_watched[way]:
-                is_entry: cython.bint = self.network.entries[way] == way
-                if (
-                    self._is_held_up(vehicle, to_line, speed)
-                    or (is_entry and is_unsure)
-                    or self.end == most
-                ):
-                    return self._waiting(vehicle, way, distance, speed, -1)
-                self._announce(vehicle, way, distance, to_line)
-                if is_entry and rule not in (_PRIORITY, _YELLOW, _ZIPPER):
-                    is_unsure = distance > self.network.sights[way]
             if lane < self.network.road_lanes:
                 index += 1
                 if self.vehicles.stops_on(vehicle, index):
@@ -160,41 +132,16 @@ class Driving:
             distance += self.network.lane_lengths[lane]
             if distance > reach + self.vehicles.lengths[vehicle]:
                 break
-            way = self.choice.connection(lane, index)
+            way = self.route_lanes.connection(vehicle, lane, index)
         return speed
 
-    def _is_held_up(
-        self, vehicle: cython.int, to_line: cython.double, beyond: cython.double
-    ) -> cython.bint:
-        """By anyone before the line, or by one who stands beyond it. It then asks for no right of
-        way, or two could block each other."""
-        if beyond >= self.vehicles.standing_speed:
-            return False
-        obstacle = self.vehicles.obstacles[vehicle]
-        longest = self.blocking.blockage_steps if obstacle == vehicle else 0.0  # For pedestrians.
-        return (
-            to_line < self.vehicles.standing_speed
-            or obstacle < 0
-            or self.vehicles.waits[obstacle] > longest
-        )
-
-    def _letting_in(
+    def _before_pedestrians(
         self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
     ) -> cython.double:
-        """Whoever can stops behind one who has long waited to get onto a lane `distance` ahead."""
-        blocked = self.lanes.first_blocked[lane]
-        if self.vehicles.waits[blocked] < self.helping_steps:
+        if not self.crossings.is_in_use:
             return speed
-        own, back = self.vehicles.lanes[vehicle], self.vehicles.back(blocked)
-        gap: cython.double = distance + back - self.vehicles.min_gaps[vehicle]
-        way = self.vehicles.connections[vehicle]
-        if back < 0 and way >= 0 and self.network.exit_lanes[way] == lane:  # Before the junction.
-            gap = self.network.lane_lengths[own] - self.vehicles.positions[vehicle]
-            if own >= self.network.road_lanes:
-                return speed
-        if gap <= 0 or gap < self.vehicles.braking[vehicle]:
-            return speed
-        return self._halting(vehicle, gap - _ROUNDING, speed, blocked)
+        free = self.crossings.free_distance(vehicle, lane, distance)
+        return self._halting(vehicle, free, speed, vehicle) if free < 1e9 else speed
 
     def _behind_rear(
         self, vehicle: cython.int, lane: cython.int, distance: cython.double, speed: cython.double
@@ -225,17 +172,6 @@ class Driving:
         allowed = safe_speed(distance, self.vehicles.decels[vehicle], 1.0)
         return self._lesser(vehicle, speed, allowed, obstacle)
 
-    def _waiting(
-        self,
-        vehicle: cython.int,
-        way: cython.int,
-        distance: cython.double,
-        speed: cython.double,
-        obstacle: cython.int,
-    ) -> cython.double:
-        allowed = self.blocking.speed_to_wait(vehicle, way, distance)
-        return self._lesser(vehicle, speed, allowed, obstacle)
-
     def _lesser(
         self,
         vehicle: cython.int,
@@ -247,9 +183,3 @@ class Driving:
             return speed
         self.vehicles.obstacles[vehicle] = obstacle
         return allowed
-
-    def _announce(
-        self, vehicle: cython.int, way: cython.int, distance: cython.double, speed: cython.double
-    ) -> None:
-        self.right_of_way.announce(self.end, vehicle, way, distance, speed)
-        self.end += 1

@@ -1,6 +1,6 @@
 cimport cython
 
-from signalcab.sumo.simulation.lane_changing.lane_choice cimport LaneChoice
+from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.recording.recorder cimport Recorder
@@ -8,14 +8,14 @@ from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
 cdef int _BEST_LANE, _FIRST_LANE, _RANDOM_LANE
 cdef int _DISCARDED
-cdef double _FAR, _FAR_ENOUGH, _MARGIN
+cdef double _FAR, _MARGIN
 
 @cython.final
 cdef class Insertion:
     cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef Lanes lanes
-    cdef LaneChoice choice
+    cdef RouteLanes route_lanes
     cdef Recorder recorder
     cdef readonly int next_to_depart
     cdef int queued_count, absent_count

@@ -7,9 +7,11 @@ from array import array
 
 from signalcab.sumo.model.measures import DISCARDED
 from signalcab.sumo.simulation.fleet import BEST_LANE, FIRST_LANE, RANDOM_LANE
-from signalcab.sumo.simulation.lane_changing.lane_choice import LaneChoice
-from signalcab.sumo.simulation.parameters import PARAMETERS
+from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.recording.recorder import Recorder
+from signalcab.sumo.simulation.state.lanes import Lanes
+from signalcab.sumo.simulation.state.network import LaneNetwork
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,19 +23,22 @@ _BEST_LANE, _FIRST_LANE, _RANDOM_LANE = BEST_LANE, FIRST_LANE, RANDOM_LANE
 _DISCARDED = DISCARDED
 _FAR = 1e9
 _MARGIN = 0.001  # Metres, so that rounding cannot leave a gap just too short.
-_FAR_ENOUGH = PARAMETERS.most_in_mind
 
 
 class Insertion:
     """Vehicles wait at each edge, and enter each of its lanes first come, first served."""
 
-    def __init__(self, fleet: Fleet, choice: LaneChoice, recorder: Recorder) -> None:
-        self.network, self.vehicles, self.lanes = (
-            recorder.network,
-            recorder.vehicles,
-            recorder.lanes,
-        )
-        self.choice, self.recorder = choice, recorder
+    def __init__(
+        self,
+        network: LaneNetwork,
+        fleet: Fleet,
+        vehicles: Vehicles,
+        lanes: Lanes,
+        route_lanes: RouteLanes,
+        recorder: Recorder,
+    ) -> None:
+        self.network, self.vehicles, self.lanes = network, vehicles, lanes
+        self.route_lanes, self.recorder = route_lanes, recorder
         # `Fleet` describes these.
         self.departs, self.depart_speeds = fleet.departs, fleet.depart_speeds
         self.depart_lanes, self.adapts_speed = fleet.depart_lanes, fleet.adapts_depart_speed
@@ -66,7 +71,7 @@ class Insertion:
             self.next_to_depart < self.vehicles.count
             and self.departs[self.next_to_depart] <= self.vehicles.step_ticks * self.vehicles.now
         ):
-            self.choice.plan(self.next_to_depart)
+            self.route_lanes.plan(self.next_to_depart)
             self._enqueue(self.next_to_depart)
             self.next_to_depart += 1
         k: cython.int = 0
@@ -185,15 +190,14 @@ class Insertion:
     def _departure_lane(self, vehicle: cython.int, edge: cython.int) -> cython.int:
         first = self.network.first_lanes[edge]
         count = self.network.first_lanes[edge + 1] - first
-        base = self.choice.bases[self.vehicles.route_indices[vehicle]]
         wanted: cython.int = self.depart_lanes[vehicle]
         if wanted == _RANDOM_LANE:
             wanted = int(self.vehicles.draw(vehicle) * count)
         elif wanted == _FIRST_LANE:
             wanted = 0
-            while wanted < count and self.choice.reaches[base + first + wanted] == 0:
+            while wanted < count and not self.route_lanes.admits(vehicle, first + wanted):
                 wanted += 1
-        if 0 <= wanted < count and self.choice.reaches[base + first + wanted] > 0:
+        if 0 <= wanted < count and self.route_lanes.admits(vehicle, first + wanted):
             return first + wanted
         return self._best_lane(vehicle, edge, wanted == _BEST_LANE)
 
@@ -201,21 +205,13 @@ class Insertion:
         self, vehicle: cython.int, edge: cython.int, heeds_route: cython.bint
     ) -> cython.int:
         """The open lane with the most room at its start; if asked, of those that lead far."""
-        base = self.choice.bases[self.vehicles.route_indices[vehicle]]
         best: cython.int = self.network.first_lanes[edge]
         most = -_FAR
         for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
             tail = self.lanes.tails[lane]
             room = self.vehicles.positions[tail] if tail >= 0 else _FAR
-            is_good: cython.bint = (
-                self.choice.offsets[base + lane] == 0
-                or self.choice.reaches[base + lane] > _FAR_ENOUGH
-            )
-            if (
-                self.choice.reaches[base + lane] > 0
-                and (is_good or not heeds_route)
-                and room > most
-            ):
+            is_good: cython.bint = not heeds_route or self.route_lanes.is_good_start(vehicle, lane)
+            if room > most and is_good and self.route_lanes.admits(vehicle, lane):
                 best, most = lane, room
         return best
 

@@ -10,7 +10,6 @@ from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 from signalcab.sumo.simulation.driving.car_following cimport dawdled
 
 cdef double _LINE_GAP, _CREEPING, _FAR
-cdef long long _NEVER
 
 @cython.final
 cdef class Movement:

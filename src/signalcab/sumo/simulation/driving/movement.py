@@ -3,10 +3,14 @@
 
 from __future__ import annotations
 
-from signalcab.sumo.model.settings import NEVER
 from signalcab.sumo.simulation.driving.insertion import Insertion
 from signalcab.sumo.simulation.driving.stops import Stops
 from signalcab.sumo.simulation.parameters import PARAMETERS
+from signalcab.sumo.simulation.recording.meter import Meter
+from signalcab.sumo.simulation.recording.recorder import Recorder
+from signalcab.sumo.simulation.state.lanes import Lanes
+from signalcab.sumo.simulation.state.network import LaneNetwork
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 try:
     import cython
@@ -18,17 +22,22 @@ if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
 
 _LINE_GAP = PARAMETERS.line_gap
 _CREEPING = 0.01  # Less than this share of a first step is none, or no queue would come to rest.
-_FAR, _NEVER = 1e9, NEVER
+_FAR = 1e9
 
 
 class Movement:
-    def __init__(self, insertion: Insertion, stops: Stops) -> None:
-        self.network, self.vehicles, self.lanes = (
-            insertion.network,
-            insertion.vehicles,
-            insertion.lanes,
-        )
-        self.recorder, self.meter = insertion.recorder, insertion.recorder.meter
+    def __init__(
+        self,
+        network: LaneNetwork,
+        vehicles: Vehicles,
+        lanes: Lanes,
+        insertion: Insertion,
+        stops: Stops,
+        recorder: Recorder,
+        meter: Meter,
+    ) -> None:
+        self.network, self.vehicles, self.lanes = network, vehicles, lanes
+        self.recorder, self.meter = recorder, meter
         self.insertion, self.stops = insertion, stops
         self.longest_wait = self.vehicles.steps_in(self.vehicles.settings.time_to_teleport)
         self.moved_at = 0  # The last step in which any vehicle left a lane or was at a stop.
@@ -58,19 +67,14 @@ class Movement:
         vehicle = self.lanes.heads[lane]
         is_adaptive: cython.bint = self.recorder.is_before_adaptive_light(lane)
         limit = _FAR  # The back of the vehicle ahead.
-        room = _FAR
         standing: cython.int = 0
         while vehicle >= 0:
             follower = self.vehicles.followers[vehicle]
-            if lane >= self.network.road_lanes and self.vehicles.gave_up(vehicle, 0):
-                self.vehicles.entered_at[vehicle] = _NEVER
             speed = self._drive(vehicle, limit)
             limit = self.vehicles.positions[vehicle] - self.vehicles.lengths[vehicle]
             if speed >= self.vehicles.standing_speed:
-                room -= self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
                 self.vehicles.waits[vehicle] = 0
             else:
-                room = limit
                 standing += 1
                 if self.vehicles.resumes[vehicle] < self.vehicles.now:
                     self.recorder.halts[vehicle] += self.vehicles.waits[vehicle] == 0
@@ -85,44 +89,31 @@ class Movement:
                 self._stop_or_arrive(vehicle)
             vehicle = follower
         if self.lanes.heads[lane] >= 0:
-            self.lanes.rooms[lane] = room
+            self.lanes.standing[lane] = standing
             if standing:
                 self.recorder.blame_queue(lane, standing)
 
     def _drive(self, vehicle: cython.int, limit: cython.double) -> cython.double:
         speed = self.vehicles.wishes[vehicle]
-        advice = self.vehicles.advice[vehicle]
-        urge: cython.int = self.vehicles.urges[vehicle] if advice > speed else 0
-        least = min(self.vehicles.least_speeds[vehicle], speed)
-        self.vehicles.advice[vehicle], self.vehicles.urges[vehicle] = _FAR, 0
-        self.vehicles.least_speeds[vehicle] = 0.0
+        cap = self.vehicles.speed_caps[vehicle]
+        self.vehicles.speed_caps[vehicle] = _FAR
         if speed == 0 and self.vehicles.speeds[vehicle] == 0:
-            self.vehicles.slowdowns[vehicle], self.vehicles.was_held[vehicle] = 0.0, True
             return 0.0
         accel = self.vehicles.accels[vehicle]
-        creeping = self.vehicles.decels[vehicle] / self.vehicles.step_length  # A second's braking.
-        self.vehicles.had_to_brake[vehicle] = speed < self.vehicles.speeds[vehicle]
-        self.vehicles.was_held[vehicle] = self.vehicles.obstacles[vehicle] == vehicle or (
-            speed < min(creeping, self.vehicles.speeds[vehicle] + accel)
-        )
         share = self.vehicles.sigmas[vehicle] * self.vehicles.draw(vehicle)
         speed = dawdled(
             speed,
             self.vehicles.speeds[vehicle],
             accel,
             self.vehicles.decels[vehicle],
-            share / 2 if urge > 0 else share,
+            share,
             self.vehicles.step_length,
         )
-        if urge < 0:
-            braked = max(self.vehicles.speeds[vehicle] - self.vehicles.decels[vehicle], 0.0)
-            speed = min(speed, (speed + braked) / 2)
-        speed = min(max(speed, least), advice, limit - self.vehicles.positions[vehicle])
+        speed = min(speed, cap, limit - self.vehicles.positions[vehicle])
         if speed < _CREEPING * min(accel, self.vehicles.cruises[vehicle]):
             speed = 0.0
         self.vehicles.positions[vehicle] += speed
         self.vehicles.odometers[vehicle] += speed
-        self.vehicles.slowdowns[vehicle] = self.vehicles.speeds[vehicle] - speed
         self.vehicles.set_speed(vehicle, speed)
         return speed
 
@@ -169,7 +160,6 @@ class Movement:
             self.lanes.last_out[lane] = vehicle
             self.lanes.left_at[lane] = self.vehicles.odometers[vehicle] - beyond
             self.vehicles.positions[vehicle] = beyond
-            self.vehicles.entered_at[vehicle] = self.vehicles.now
             self.vehicles.route_indices[vehicle] += onward < self.network.road_lanes
             self.lanes.join(vehicle, onward, tail)
             if onward < self.network.road_lanes and self.vehicles.halts[vehicle] < 0:

@@ -3,7 +3,7 @@ cimport cython
 from signalcab.sumo.simulation.driving.insertion cimport Insertion
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
-from signalcab.sumo.simulation.state.network cimport LaneNetwork
+from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
 from signalcab.sumo.simulation.recording.recorder cimport Recorder
 
 cdef long long _LONGEST_STOP
@@ -13,7 +13,7 @@ cdef double _AT_STOP
 cdef class Stops:
     cdef Insertion insertion
     cdef Recorder recorder
-    cdef LaneNetwork network
+    cdef RouteLanes route_lanes
     cdef Lanes lanes
     cdef Vehicles vehicles
     cdef int begun_count

@@ -6,7 +6,11 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.simulation.driving.insertion import Insertion
+from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
+from signalcab.sumo.simulation.recording.recorder import Recorder
+from signalcab.sumo.simulation.state.lanes import Lanes
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,13 +23,17 @@ _AT_STOP = PARAMETERS.line_gap  # Metres short of a stop's end at which it count
 
 
 class Stops:
-    def __init__(self, insertion: Insertion, fleet: Fleet) -> None:
-        self.insertion, self.recorder = insertion, insertion.recorder
-        self.network, self.vehicles, self.lanes = (
-            insertion.network,
-            insertion.vehicles,
-            insertion.lanes,
-        )
+    def __init__(
+        self,
+        fleet: Fleet,
+        vehicles: Vehicles,
+        lanes: Lanes,
+        route_lanes: RouteLanes,
+        insertion: Insertion,
+        recorder: Recorder,
+    ) -> None:
+        self.vehicles, self.lanes, self.route_lanes = vehicles, lanes, route_lanes
+        self.insertion, self.recorder = insertion, recorder
         # `Fleet` describes these.
         self.durations, self.untils = fleet.stop_durations, fleet.stop_untils
         self.starts, self.parks = fleet.stop_starts, fleet.stop_parks
@@ -51,7 +59,7 @@ class Stops:
             self.recorder.meter.take_back_wait(vehicle)
         self.vehicles.waits[vehicle] = 0
         self.vehicles.set_speed(vehicle, 0.0)
-        self.lanes.choice.plan(vehicle)
+        self.route_lanes.plan(vehicle)
         self.lanes.look_round(vehicle)
         self.recorder.note_start(vehicle, arrive)
         self.recorder.stop_times[2 * stop + 1] = arrive

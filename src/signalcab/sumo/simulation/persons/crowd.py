@@ -11,12 +11,11 @@ from signalcab.sumo.model.persons import Cross, Pause, Plan, Ride
 from signalcab.sumo.model.roads import Crosswalk
 from signalcab.sumo.model.vehicle_types import CAPACITIES
 from signalcab.sumo.simulation.fleet import Fleet
-from signalcab.sumo.simulation.parameters import PARAMETERS
-from signalcab.sumo.simulation.state.layout import LaneLayout, firsts, firsts_by
+from signalcab.sumo.simulation.state.layout import LaneLayout, firsts
 
 WALK, PAUSE, RIDE, DONE = range(4)
 _USUAL_CAPACITY = 4
-_STOP_TOLERANCE = 10  # Metres beside a stop within which a person may board (sumo).
+_STOP_TOLERANCE = 10  # Metres beside a stop within which a person may board.
 
 
 class Crowd:
@@ -69,19 +68,6 @@ class Crowd:
     def _add_crossings(self, layout: LaneLayout, crossings: list[Crosswalk]) -> None:
         self.crossing_lengths = array("d", [crossing.length for crossing in crossings])
         self.crossing_widths = array("d", [crossing.width for crossing in crossings])
-        conflicts = sorted(layout.crosswalk_conflicts) if crossings else []
-        # `CrosswalkConflict` describes these.
-        self.conflict_lanes = array("i", [own.lane for own in conflicts])
-        self.conflict_crossings = array("i", [own.crossing for own in conflicts])
-        self.conflict_starts = array("d", [own.start for own in conflicts])
-        self.conflict_places = array("d", [own.place for own in conflicts])
-        self.driver_yields = array("b", [own.driver_yields for own in conflicts])
-        self.pedestrian_yields = array("b", [own.pedestrian_yields for own in conflicts])
-        self.first_on_lanes = firsts_by(self.conflict_lanes, len(layout.lanes) if crossings else 0)
-        self.first_on_crossings = firsts_by(self.conflict_crossings, len(crossings))
-        self.on_crossings = array(
-            "i", sorted(range(len(conflicts)), key=self.conflict_crossings.__getitem__)
-        )
 
     def _add(
         self,
@@ -99,7 +85,7 @@ class Crowd:
 
 
 def _mean_speed(plan: Plan) -> float:
-    return plan.kind.top_speed * (1 - PARAMETERS.walking_dawdle / 2)
+    return plan.kind.top_speed  # TO BE WRITTEN: as measured.
 
 
 def _rides_served(fleet: Fleet, rides: dict[Ride, int]) -> Iterator[list[tuple[int, int]]]:

@@ -1,16 +1,15 @@
 cimport cython
 
-from signalcab.sumo.simulation.persons.crosswalks cimport Crosswalks
+from signalcab.sumo.simulation.persons.crossings cimport Crossings
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.driving.stops cimport Stops
 
-cdef int _WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW, _BUSY, _AT_KERB, _CROSSING, _AWAY
-cdef double _NEAR_KERB, _WIDTH_EACH, _ROW
+cdef int _WALK, _PAUSE, _RIDE, _YELLOW, _BUSY, _AT_KERB, _CROSSING, _AWAY
 
 @cython.final
 cdef class Persons:
-    cdef Crosswalks crosswalks
+    cdef Crossings crossings
     cdef Vehicles vehicles
     cdef Stops stops
     cdef Lights lights

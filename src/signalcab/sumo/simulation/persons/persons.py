@@ -8,14 +8,12 @@ from __future__ import annotations
 
 from array import array
 
-from signalcab.sumo.model.roads import PRIORITY
-from signalcab.sumo.model.vehicle_types import CLASSES
 from signalcab.sumo.simulation.driving.stops import Stops
-from signalcab.sumo.simulation.parameters import PARAMETERS
-from signalcab.sumo.simulation.persons.crosswalks import Crosswalks
+from signalcab.sumo.simulation.persons.crossings import Crossings
 from signalcab.sumo.simulation.persons.crowd import PAUSE, RIDE, WALK
 from signalcab.sumo.simulation.signals.lights import Lights
 from signalcab.sumo.simulation.state.layout import YELLOW
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,24 +24,23 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.persons.crowd import Crowd
     from signalcab.sumo.simulation.results import Results
 
-_WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW = WALK, PAUSE, RIDE, PRIORITY, YELLOW
+_WALK, _PAUSE, _RIDE, _YELLOW = WALK, PAUSE, RIDE, YELLOW
 _BUSY, _AT_KERB, _CROSSING, _AWAY = range(4)  # One who is away rides, waits to, or is done.
-_NEAR_KERB, _WIDTH_EACH = PARAMETERS.near_kerb, PARAMETERS.pedestrian_width
-_ROW = CLASSES["pedestrian"].length + CLASSES["pedestrian"].min_gap
 
 
 class Persons:
     def __init__(
         self,
         crowd: Crowd,
+        vehicles: Vehicles,
         stops: Stops,
         lights: Lights,
-        crosswalks: Crosswalks,
+        crossings: Crossings,
         results: Results,
         random: Random,
     ) -> None:
-        self.vehicles, self.stops = stops.vehicles, stops
-        self.lights, self.crosswalks = lights, crosswalks
+        self.vehicles, self.stops = vehicles, stops
+        self.lights, self.crossings = lights, crossings
         # `Crowd` and `Results` describe these.
         self.departs, self.kinds, self.amounts = crowd.departs, crowd.kinds, crowd.amounts
         self.untils, self.targets, self.is_backward = crowd.untils, crowd.targets, crowd.is_backward
@@ -93,10 +90,7 @@ class Persons:
         kept: cython.int = 0
         for k in range(self.active_count):
             person = self.active[kept] = self.active[k]
-            if (
-                self.ends[person] - _NEAR_KERB / self.speeds[person] <= now
-                or self.states[person] != _BUSY
-            ):
+            if self.ends[person] <= now or self.states[person] != _BUSY:
                 self._go_on(person)
             kept += self.states[person] != _AWAY
         self.active_count = kept
@@ -130,37 +124,23 @@ class Persons:
             self.stages[person] += 1
             self._begin_stage(person, self.ends[person])
         elif crossing >= 0:
-            steps = self.crosswalks.lengths[crossing] / self.speeds[person]
+            steps = self.crossings.lengths[crossing] / self.speeds[person]
             if is_due:
                 self._at_kerb(person, crossing, steps)
-            if self.states[person] == _CROSSING:
-                walked = (steps - (self.ends[person] - now)) * self.speeds[person]
-                self.ends[person] += self.crosswalks.bar(
-                    crossing, walked, self.speeds[person], self.is_backward[stage] != 0
-                )
-            elif self.lights.rules[self.first_link + crossing] == _PRIORITY:
-                self.crosswalks.announce(crossing, self.ends[person], self.ends[person] + steps)
 
     def _at_kerb(self, person: cython.int, crossing: cython.int, steps: cython.double) -> None:
         """They need `steps` to get over."""
         link, now = self.first_link + crossing, self.vehicles.now
         is_new: cython.bint = self.states[person] == _BUSY
         rule = self.lights.rules[link]
-        waited = now - self.ends[person]
-        if rule >= _YELLOW or not (
-            rule == _PRIORITY or self.crosswalks.has_gap(crossing, steps, waited)
-        ):
-            self.lights.detectors.callers[link] += is_new
+        if rule >= _YELLOW:  # TO BE WRITTEN: nobody waits for a gap yet.
+            self.lights.callers[link] += is_new
             self.states[person] = _AT_KERB
             self.crossing_waits[crossing] += self.vehicles.step_length
             return
-        self.lights.detectors.callers[link] -= not is_new
+        self.lights.callers[link] -= not is_new
         self.crossing_counts[crossing] += 1
-        start = self.ends[person]
-        if not is_new:  # Those who have waited stand in rows.
-            abreast: cython.int = int(self.crosswalks.widths[crossing] / _WIDTH_EACH)
-            rows = self.lights.detectors.callers[link] // max(abreast, 1)
-            start = now - 1 + rows * _ROW / self.speeds[person]
+        start = self.ends[person] if is_new else now - 1
         self.states[person], self.ends[person] = _CROSSING, start + steps
 
     def _serve_stops(self) -> None:

@@ -6,6 +6,8 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.simulation.state.lanes import Lanes
+from signalcab.sumo.simulation.state.network import LaneNetwork
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 try:
     import cython
@@ -24,8 +26,15 @@ _COLUMNS = 4  # Of the timeline.
 
 
 class Meter:
-    def __init__(self, lanes: Lanes, measures: Measures, is_on: bool) -> None:
-        self.network, self.vehicles, self.is_on = lanes.network, lanes.vehicles, is_on
+    def __init__(
+        self,
+        network: LaneNetwork,
+        vehicles: Vehicles,
+        lanes: Lanes,
+        measures: Measures,
+        is_on: bool,
+    ) -> None:
+        self.network, self.vehicles, self.is_on = network, vehicles, is_on
         # `Measures` describes these.
         self.time_losses, self.waiting_times = measures.time_losses, measures.waiting_times
         self.route_lengths = measures.route_lengths
@@ -116,6 +125,8 @@ class Meter:
     def note_step(self) -> None:
         """Once all have moved and departed."""
         k: cython.int
+        if not self.is_on:
+            return
         step = self.vehicles.step_length
         halting: cython.int = 0
         speeds = driving = 0.0

@@ -11,6 +11,8 @@ from signalcab.sumo.simulation.recording.meter import Meter
 from signalcab.sumo.simulation.signals.lights import Lights
 from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.layout import RED, YELLOW
+from signalcab.sumo.simulation.state.network import LaneNetwork
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,11 +27,17 @@ _LONGEST_RED_WAIT = 0xFFFF  # Seconds; what the array holds.
 
 class Recorder:
     def __init__(
-        self, results: Results, lanes: Lanes, lights: Lights, meter: Meter, fleet: Fleet
+        self,
+        network: LaneNetwork,
+        fleet: Fleet,
+        vehicles: Vehicles,
+        lanes: Lanes,
+        lights: Lights,
+        meter: Meter,
+        results: Results,
     ) -> None:
-        self.network, self.vehicles, self.lanes = lanes.network, lanes.vehicles, lanes
+        self.network, self.vehicles, self.lanes = network, vehicles, lanes
         self.lights, self.meter, self.departs = lights, meter, fleet.departs
-        network, vehicles = self.network, self.vehicles
         # `Results` describes these.
         self.enters, self.arrives, self.fates = results.enters, results.arrives, results.fates
         self.leaves, self.restarts, self.halts = results.leaves, results.restarts, results.halts
@@ -171,7 +179,7 @@ class Recorder:
             self.held_up[index] += standing * self.vehicles.step_length
 
     def blame_entry_queue(self, lane: cython.int, waiting: cython.int) -> None:
-        if self.bottlenecks[lane] >= 0 and self.lanes.rooms[lane] < self.network.lane_lengths[lane]:
+        if self.bottlenecks[lane] >= 0 and self.lanes.standing[lane]:
             self.held_up[self.bottlenecks[lane]] += waiting * self.vehicles.step_length
 
     def _ticks(self, steps: cython.double) -> cython.longlong:

@@ -10,6 +10,8 @@ from array import array
 
 from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.layout import firsts
+from signalcab.sumo.simulation.state.network import LaneNetwork
+from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,8 +25,15 @@ _SLOWEST = 0.001  # Metres a second, so that every time is finite (sumo).
 class TravelTimes:
     """Sections are the edges, and then the turns in the order of `Roads.turns`."""
 
-    def __init__(self, lanes: Lanes, layout: LaneLayout, is_on: bool) -> None:
-        self.network, self.vehicles, self.lanes = lanes.network, lanes.vehicles, lanes
+    def __init__(
+        self,
+        network: LaneNetwork,
+        vehicles: Vehicles,
+        lanes: Lanes,
+        layout: LaneLayout,
+        is_on: bool,
+    ) -> None:
+        self.network, self.vehicles, self.lanes = network, vehicles, lanes
         device = self.vehicles.settings.rerouting
         measured = layout.sections if is_on else []
         sections = [own for own, _length in measured]

@@ -1,133 +1,87 @@
 # cython: infer_types=True
-"""What every connection shows. Times are ticks.
-
-Each kind of controller has one method, `decide`: it looks at its detectors, switches its program's
-phase or not, and says when it is to be asked again. As in sumo, all programs of a light run all the
-time, and one of them is shown.
-"""
+"""TO BE WRITTEN: what every connection shows. This stand-in runs all programs as fixed-time."""
 
 from __future__ import annotations
 
 from array import array
 
-from signalcab.sumo.simulation.signals.actuated import Actuated
-from signalcab.sumo.simulation.signals.delay_based import DelayBased
-from signalcab.sumo.simulation.signals.detectors import Detectors
-from signalcab.sumo.simulation.signals.level_crossing import LevelCrossing
-from signalcab.sumo.simulation.signals.nema import Nema
-from signalcab.sumo.simulation.signals.phases import Phases
-from signalcab.sumo.simulation.signals.rows import ACTUATED, DELAY_BASED, FIXED_TIME, NEMA
-from signalcab.sumo.simulation.signals.tables import Tables
+from signalcab.sumo.model.roads import FULL_STOP, GIVE_WAY, PRIORITY
 from signalcab.sumo.simulation.state.lanes import Lanes
-from signalcab.sumo.simulation.state.layout import YELLOW, firsts
+from signalcab.sumo.simulation.state.layout import RED, YELLOW
+from signalcab.sumo.simulation.state.vehicles import Vehicles
+
+try:
+    import cython
+except ImportError:
+    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import cython
+    from collections.abc import Sequence
 
-    from signalcab.sumo.simulation.fleet import Fleet
+    from signalcab.sumo.model.measures import PhaseTimes
+    from signalcab.sumo.model.signals import Program
+    from signalcab.sumo.simulation.setup import RunSetup
 
-_FIXED_TIME, _ACTUATED, _DELAY_BASED, _NEMA = FIXED_TIME, ACTUATED, DELAY_BASED, NEMA
 _YELLOW = YELLOW
-_ENDLESS = 1 << 62
-_LONGEST_CATCH_UP = 86_400_000  # Of a longer time with empty streets, whole cycles are skipped.
-_MOST_DECISIONS = 2000  # In one step; phases of no time must not go round for ever.
+_RULES = dict(
+    zip(
+        "GOgosyYru",
+        [PRIORITY] * 2 + [GIVE_WAY] * 2 + [FULL_STOP] + [YELLOW] * 2 + [RED] * 2,
+        strict=True,
+    )
+)
 
 
 class Lights:
+    """`replacements` run in place of their lights' own programs."""
+
     def __init__(
-        self, tables: Tables, lanes: Lanes, fleet: Fleet, begin: int, is_measured: bool
+        self,
+        setup: RunSetup,
+        replacements: Sequence[Program],
+        vehicles: Vehicles,
+        lanes: Lanes,
+        is_measured: bool,
     ) -> None:
-        program: cython.int
-        self.tables, self.vehicles, self.is_measured = tables, lanes.vehicles, is_measured
-        rows = tables.rows
-        self.rules = array("b", lanes.network.rules)  # For each connection, and then each crossing.
-        self.detectors = Detectors(tables, lanes, fleet, len(self.rules))
-        self.phases = Phases(tables, begin)
-        self.actuated = Actuated(self.phases, self.detectors)
-        self.delay_based = DelayBased(self.phases, self.detectors)
-        self.nema = Nema(self.phases, self.detectors)
-        self.level_crossing = LevelCrossing(self.phases, self.detectors)
-        lights = [*dict.fromkeys([row.light for row in rows])]
-        self.first_links = firsts([light.links for light in lights])
-        self.links = array("i", [link.connection for light in lights for link in light.links])
-        self.shown = array("i", range(len(lights)))  # The program of each light.
-        self.kinds = array("b", [-1]) * len(self.rules)  # Of that program, for each connection.
-        self.idle_cycles = array("q", [row.idle_cycle for row in rows])
-        self.due = array("q", [0]) * len(rows)  # When each program is asked next,
-        self.soonest = -_ENDLESS  # and the least of those times.
-        for program in range(len(rows)):
-            phase = self.phases.current[program]
-            due = self.phases.began[phase] + tables.shortest[phase]
-            if tables.kinds[program] in (_ACTUATED, _DELAY_BASED):
-                due = max(due, begin + self.phases.until_earliest_end(program, begin, -1))
-            self.due[program] = due
-        for program in range(len(lights)):
-            self.show(program)
+        self.vehicles, self.plans = vehicles, setup.plans
+        # What each connection, and then each crossing, asks of those who pass it in this step.
+        self.rules = array("b", setup.network.rules)
+        self.callers = array("i", [0]) * len(self.rules)  # The persons who wait at each crossing.
+        self.is_lit = array("b", [0]) * len(self.rules)
+        self.running = setup.layout.roads.running | {own.light: own for own in replacements}
+        self.due: dict[str, int] = {}
 
     def is_green(self, connection: cython.int) -> cython.bint:
-        return self.kinds[connection] >= 0 and self.rules[connection] < _YELLOW
+        """False where there is no light."""
+        return self.is_lit[connection] != 0 and self.rules[connection] < _YELLOW
 
     def is_adaptive(self, connection: cython.int) -> cython.bint:
-        return self.kinds[connection] > _FIXED_TIME
+        """Whether its light responds to traffic."""
+        return False
 
-    def show(self, program: cython.int) -> None:
-        """Make that program its light's own."""
-        light = self.tables.lights[program]
-        self.shown[light] = program
-        for k in range(self.first_links[light], self.first_links[light + 1]):
-            self.kinds[self.links[k]] = self.tables.kinds[program]
-        self._set_rules(program)
+    def show(self, program: Program) -> None:
+        """From now on its light shows that program, as a WAUT asks."""
+        self.running[program.light], self.due[program.light] = program, 0
 
     def switch(self) -> None:
-        """All that is due before the end of this step."""
-        program: cython.int
-        step = self.vehicles.step_ticks
-        now = step * self.vehicles.now
-        if now + step <= self.soonest:
-            return
-        self.soonest = _ENDLESS
-        for program in range(self.tables.count):
-            if self.due[program] < now + step:
-                self._catch_up(program, now, step)
-            self.soonest = min(self.soonest, self.due[program])
+        """At the start of a step. Steps on empty streets are skipped, perhaps for days."""
+        with cython.gil:
+            self._switch()
 
-    def _catch_up(self, program: cython.int, now: cython.longlong, step: cython.longlong) -> None:
-        behind = now - self.due[program]
-        if behind > _LONGEST_CATCH_UP:
-            cycle = self.idle_cycles[program]
-            skipped = (behind - _LONGEST_CATCH_UP) // cycle * cycle
-            self.due[program] += skipped
-            self.phases.began[self.phases.current[program]] += skipped
-        is_shown: cython.bint = self.shown[self.tables.lights[program]] == program
-        decisions: cython.int = 0
-        while self.due[program] < now + step:
-            time = self.due[program] - self.due[program] % step
-            self.phases.is_counting = self.is_measured and is_shown and time == now
-            self.due[program] += max(self._decide(program, time), 0)
-            decisions = decisions + 1 if self.due[program] < time + step else 0
-            if decisions > _MOST_DECISIONS:
-                self.due[program], decisions = time + step, 0
-        if is_shown:
-            self._set_rules(program)
+    def _switch(self):  # type: ignore[no-untyped-def]
+        now = self.vehicles.step_ticks * self.vehicles.now
+        for light, links in self.plans.lights.items():
+            if self.due.get(light, 0) <= now and (program := self.running[light]).phases:
+                index, elapsed = program.position(now)
+                self.due[light] = now + program.phases[index].duration - elapsed
+                for link, place in links:
+                    self.rules[link] = _RULES[program.phases[index].state[place]]
+                    self.is_lit[link] = True
 
-    def _decide(self, program: cython.int, now: cython.longlong) -> cython.longlong:
-        kind = self.tables.kinds[program]
-        if kind == _FIXED_TIME:
-            phase = self.tables.following[self.phases.current[program]]
-            self.phases.switch(program, phase, now)
-            duration: cython.longlong = self.tables.shortest[phase]
-            return duration
-        if kind == _ACTUATED:
-            return self.actuated.decide(program, now)
-        if kind == _DELAY_BASED:
-            return self.delay_based.decide(program, now)
-        if kind == _NEMA:
-            return self.nema.decide(program, now)
-        return self.level_crossing.decide(program, now)
+    def detect(self) -> None:
+        """Once all have moved."""
 
-    def _set_rules(self, program: cython.int) -> None:
-        first = self.first_links[self.tables.lights[program]]
-        first_rule = self.tables.first_rules[self.phases.current[program]]
-        for k in range(self.tables.link_counts[program]):
-            self.rules[self.links[first + k]] = self.phases.rules[first_rule + k]
+    def phase_times(self) -> dict[str, list[PhaseTimes]]:
+        """In a measured run: for each light, how long each phase of its first program ran."""
+        return {}

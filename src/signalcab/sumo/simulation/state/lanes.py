@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from array import array
 
-from signalcab.sumo.simulation.lane_changing.lane_choice import LaneChoice
+from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.state.network import LaneNetwork
 from signalcab.sumo.simulation.state.vehicles import Vehicles
 
@@ -17,22 +17,18 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-_FAR = 1e9
 _LONGEST_APPROACH = 60.0  # Metres: more than a car at 70 km/h needs to react and stop.
 _MOST_LANES_BACK = 6
+_SORTING_PERIOD = 16  # Steps.
 
 
 class Lanes:
-    def __init__(self, network: LaneNetwork, vehicles: Vehicles, choice: LaneChoice) -> None:
-        self.network, self.vehicles, self.choice = network, vehicles, choice
+    def __init__(self, network: LaneNetwork, vehicles: Vehicles, route_lanes: RouteLanes) -> None:
+        self.network, self.vehicles, self.route_lanes = network, vehicles, route_lanes
         count = len(network.lane_lengths)
         nobody = array("i", [-1]) * count
         self.heads, self.tails = nobody[:], nobody[:]
-        self.filled = array("d", [0]) * count  # Metres that its vehicles take, with their gaps.
-        # Free metres behind its last standing vehicle, once those that move have closed up.
-        self.rooms = array("d", [_FAR]) * count
-        self.astray = array("i", [0]) * count  # Its vehicles that need another lane.
-        self.first_blocked = nobody[:]  # The foremost who was last seen to need it in vain.
+        self.standing = array("i", [0]) * count  # Its vehicles that stood in the last move.
         self.last_out = nobody[:]  # The last vehicle to leave it,
         self.left_at = array("d", [0]) * count  # and that one's odometer at the lane's end.
         # The lanes with any part of a vehicle on them are the first `busy_count` of `busy`.
@@ -49,10 +45,6 @@ class Lanes:
         self.vehicles.lanes[vehicle] = lane
         self._link(lane, leader, vehicle)
         self._link(lane, vehicle, follower)
-        metres = self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
-        self.filled[lane] += metres
-        if follower < 0:
-            self.rooms[lane] -= metres
         self.vehicle_count += 1
         self.look_round(vehicle)
         if not self.is_busy[lane]:
@@ -62,11 +54,9 @@ class Lanes:
     def part(self, vehicle: cython.int) -> None:
         lane = self.vehicles.lanes[vehicle]
         self._link(lane, self.vehicles.leaders[vehicle], self.vehicles.followers[vehicle])
-        self.filled[lane] -= self.vehicles.lengths[vehicle] + self.vehicles.min_gaps[vehicle]
         if self.heads[lane] < 0:
-            self.filled[lane], self.rooms[lane] = 0.0, _FAR
+            self.standing[lane] = 0
         self.vehicle_count -= 1
-        self._set_offset(vehicle, 0)
         self.vehicles.lanes[vehicle] = -1
 
     def shift(self, vehicle: cython.int, lane: cython.int, leader: cython.int) -> None:
@@ -78,7 +68,6 @@ class Lanes:
                 self.last_out[before] = -1
         self.part(vehicle)
         self.join(vehicle, lane, leader)
-        self.vehicles.is_on_new_ground[vehicle] = True
 
     def remove(self, vehicle: cython.int) -> None:
         """Off the road, so that its back is on no lane either."""
@@ -89,32 +78,13 @@ class Lanes:
         """Note what it needs of its lane in every step."""
         lane = self.vehicles.lanes[vehicle]
         index = self.vehicles.route_indices[vehicle]
-        self.vehicles.connections[vehicle] = self.choice.connection(lane, index)
+        self.vehicles.connections[vehicle] = self.route_lanes.connection(vehicle, lane, index)
         self.vehicles.cruises[vehicle] = self.vehicles.cruise(vehicle, lane)
         self.vehicles.halts[vehicle] = -1.0
-        if self.network.rightmost_lanes[lane] < 0:
-            self.vehicles.is_on_new_ground[vehicle] = True
-        else:
-            self._set_offset(vehicle, self.offset(vehicle, lane))
         if lane < self.network.road_lanes and self.vehicles.stops_on(vehicle, index):
             self.vehicles.halts[vehicle] = self.vehicles.stop_positions[
                 self.vehicles.next_stops[vehicle]
             ]
-
-    def offset(self, vehicle: cython.int, lane: cython.int) -> cython.int:
-        """How many changes to the left would take it from that lane to the best that it can."""
-        wanted: cython.int = self.choice.offsets[self.choice.slot(vehicle, lane)]
-        side: cython.int = 1 if wanted > 0 else -1
-        offset: cython.int = 0
-        while offset != wanted and self.network.beside(lane, side) >= 0:
-            lane, offset = self.network.beside(lane, side), offset + side
-        return offset
-
-    def rearmost(self, lane: cython.int) -> cython.int:
-        """Of those with any part on it; -1 for none."""
-        if self.tails[lane] < 0 and self.overhang(lane) > 0:
-            return self.last_out[lane]
-        return self.tails[lane]
 
     def overhang(self, lane: cython.int) -> cython.double:
         """The metres of the lane's end that its last vehicle out still covers; else 0 or less."""
@@ -145,7 +115,8 @@ class Lanes:
                     return False
         return True
 
-    def drop_empty(self) -> None:
+    def tidy(self) -> None:
+        """Forget the lanes that have emptied."""
         k: cython.int
         kept: cython.int = 0
         for k in range(self.busy_count):
@@ -154,20 +125,16 @@ class Lanes:
                 self.is_busy[lane], self.last_out[lane] = 0, -1
             kept += self.is_busy[lane]
         self.busy_count = kept
+        if self.vehicles.now % _SORTING_PERIOD == 0 and kept * 100 > len(self.busy):
+            self._sort_busy()
 
-    def sort_busy(self) -> None:
+    def _sort_busy(self) -> None:
         """Visited in order, a large network's arrays stream through the cache."""
         lane: cython.int
         self.busy_count = 0
         for lane in range(len(self.is_busy)):
             self.busy[self.busy_count] = lane
             self.busy_count += self.is_busy[lane]
-
-    def _set_offset(self, vehicle: cython.int, offset: cython.int) -> None:
-        lane = self.vehicles.lanes[vehicle]
-        self.astray[lane] -= self.vehicles.offsets[vehicle] != 0
-        self.astray[lane] += offset != 0
-        self.vehicles.offsets[vehicle] = offset
 
     def _link(self, lane: cython.int, leader: cython.int, follower: cython.int) -> None:
         if leader >= 0:

@@ -4,13 +4,12 @@ cimport cython
 cdef class LaneNetwork:
     cdef readonly int road_lanes, speed_tables
     cdef readonly int[::1] first_lanes, lane_edges, first_connections, first_feeders, feeders
-    cdef readonly int[::1] from_lanes, to_lanes, exit_lanes, entries, first_foes, end_foes, foes
-    cdef readonly int[::1] first_conflicts, end_conflicts, conflict_offsets
+    cdef readonly int[::1] from_lanes, to_lanes, exit_lanes, entries
     cdef readonly int[::1] left_lanes, right_lanes, rightmost_lanes
-    cdef readonly double[::1] lane_lengths, lane_speeds, sights, line_gaps, conflict_places, conflict_foe_places, conflict_foe_sizes
+    cdef readonly double[::1] lane_lengths, lane_speeds, sights
     cdef readonly long long[::1] lane_classes, connection_classes
-    cdef readonly signed char[::1] keeps_clear, may_enter, is_straight, is_watched, is_zipper, is_minor
-    cdef readonly signed char[::1] conflict_kinds, rules, is_in_roundabout
+    cdef readonly signed char[::1] may_enter, is_straight, is_zipper, is_minor
+    cdef readonly signed char[::1] rules, is_in_roundabout
 
     cdef int beside(self, int lane, int side) noexcept nogil
     cdef int road_lane(self, int lane) noexcept nogil

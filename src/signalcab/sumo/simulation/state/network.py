@@ -1,20 +1,18 @@
-"""Lanes, connections and conflicts as arrays, which no run changes. `layout` has their order."""
+"""Lanes and connections as arrays, which no run changes. `layout` has their order."""
 
 from __future__ import annotations
 
 from array import array
-from itertools import chain, pairwise
+from itertools import chain
 from operator import attrgetter
 
 from signalcab.sumo.model.roads import GIVE_WAY, PRIORITY, SIGHT
-from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.state.layout import ZIPPER, firsts_by, rule_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import cython
 
-    from signalcab.sumo.simulation.junctions.conflicts import Conflict
     from signalcab.sumo.simulation.state.layout import LaneLayout
 
 
@@ -25,7 +23,6 @@ class LaneNetwork:
         self._add_lanes(layout)
         self._add_connections(layout)
         self._add_manners(layout)
-        self._add_right_of_way(layout)
 
     def _add_lanes(self, layout: LaneLayout) -> None:
         edge: cython.int
@@ -56,19 +53,12 @@ class LaneNetwork:
 
     def _add_connections(self, layout: LaneLayout) -> None:
         """`LaneLayout` describes the first four."""
-        way: cython.int
         self.from_lanes, self.to_lanes = layout.from_lanes, layout.to_lanes
         self.exit_lanes, self.entries = layout.exit_lanes, layout.entries
         self.first_connections = firsts_by(layout.from_lanes, len(layout.lanes))  # That leave it.
         self.first_feeders = firsts_by(layout.to_lanes, len(layout.lanes))
         # Those that lead into each lane.
         self.feeders = array("i", sorted(range(len(self.entries)), key=layout.to_lanes.__getitem__))
-        for way in range(len(layout.ways), len(self.entries)):
-            # The ways into and out of a roundabout count as parts of it.
-            self.is_in_roundabout[self.from_lanes[way]] = (
-                self.is_in_roundabout[self.from_lanes[self.entries[way]]]
-                or self.is_in_roundabout[self.exit_lanes[way]]
-            )
 
     def _add_manners(self, layout: LaneLayout) -> None:
         """How each connection is passed."""
@@ -103,55 +93,6 @@ class LaneNetwork:
                 self.rules[way] = GIVE_WAY
             elif self.to_lanes[way] < self.road_lanes and ways[entry].has_minor_exit:
                 self.rules[way], self.sights[way] = GIVE_WAY, SIGHT
-        # Metres short of the line at which one gives way: more where a crossing lies right at it.
-        self.line_gaps = array("d", [PARAMETERS.line_gap]) * count
-        for lane, _, start, *_ in layout.crosswalk_conflicts:
-            way = self.feeders[self.first_feeders[lane]]
-            gap = PARAMETERS.pedestrian_gap - max(start, 0)
-            self.line_gaps[way] = max(self.line_gaps[way], gap)
-
-    def _add_right_of_way(self, layout: LaneLayout) -> None:
-        k: cython.int
-        first_lane: cython.int
-        count = len(self.entries)
-        # For each connection: whether it is not entered while the far side is full, and whether any
-        # other gives way to it. Those to which it does so begin and end at two places in `foes`.
-        self.keeps_clear, self.is_watched = array("b", [0]) * count, array("b", [0]) * count
-        self.first_foes, self.end_foes = array("i", [0]) * count, array("i", [0]) * count
-        # For each internal lane, where its conflicts begin and end. Junctions alike share theirs.
-        self.first_conflicts = array("i", [0]) * len(layout.lanes)
-        self.end_conflicts = array("i", [0]) * len(layout.lanes)
-        foes, offsets = array("i"), array("i")
-        conflicts: list[Conflict] = []
-        starts: dict[object, list[int]] = {}
-        for logic, ways, first_lane in layout.junctions:
-            if logic not in starts:
-                starts[logic] = [len(conflicts)]
-                for k, own in enumerate(logic.conflicts):
-                    conflicts += own
-                    offsets.extend([logic.first_inside[c.foe] + c.foe_part - k for c in own])
-                    starts[logic].append(len(conflicts))
-            for k, (start, end) in enumerate(pairwise(starts[logic]), first_lane):
-                self.first_conflicts[k], self.end_conflicts[k] = start, end
-            first = self.first_connections[first_lane]
-            numbers = [*ways, *range(first, first + len(logic.lanes))]
-            for k, ahead in zip(numbers, logic.foes, strict=True):
-                if ahead:
-                    self.first_foes[k] = len(foes)
-                    foes.extend([numbers[foe] for foe in ahead])
-                    self.end_foes[k] = len(foes)
-            for k, has_foes in zip(ways, logic.has_foes, strict=True):
-                is_inside = self.to_lanes[k] >= self.road_lanes
-                self.keeps_clear[k] = has_foes and is_inside and layout.ways[k].keeps_clear
-        self.foes = foes
-        for k in range(len(self.foes)):
-            self.is_watched[self.foes[k]] = True
-        self.conflict_offsets = offsets  # From the number of one's own lane to that of the other.
-        # `Conflict` describes these.
-        self.conflict_kinds = array("b", map(attrgetter("kind"), conflicts))
-        self.conflict_places = array("d", map(attrgetter("at"), conflicts))
-        self.conflict_foe_places = array("d", map(attrgetter("foe_at"), conflicts))
-        self.conflict_foe_sizes = array("d", map(attrgetter("foe_size"), conflicts))
 
     def beside(self, lane: cython.int, side: cython.int) -> cython.int:
         """On the left if `side` is positive."""

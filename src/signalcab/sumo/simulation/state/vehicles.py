@@ -26,9 +26,6 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.fleet import Fleet, Routes
 
 _LEAST_FACTOR, _MOST_FACTOR = 0.2, 2.0  # sumo cuts the drivers' speed factors off here.
-_LEAST_BRAKING = 0.001  # Of a vehicle's deceleration. Less is rounding.
-_ROUNDING = 1e-9
-_EMERGENCY = PARAMETERS.emergency_factor
 
 
 class Vehicles:
@@ -44,7 +41,6 @@ class Vehicles:
         self.step_ticks = settings.step_length
         self.step_length = step = settings.step_length / 1000  # Seconds.
         self.standing_speed = PARAMETERS.standing_speed * step
-        self.open_road_speed = PARAMETERS.open_road_speed * step
         self.lane_speeds = _scaled(network.lane_speeds, step)  # As the signs show them now.
         self.count = count = len(fleet.departs)
         # `Fleet` and `Routes` describe these.
@@ -60,34 +56,19 @@ class Vehicles:
 
         nobody, zeros = array("i", [-1]) * count, array("d", [0]) * count
         self.lanes = nobody[:]  # -1 while it is off the road.
-        self.route_indices = routes.first_indices[
-            :
-        ]  # Inside a junction, still that of the edge before.
+        self.route_indices = routes.first_indices[:]  # In a junction, that of the edge before.
         self.connections = nobody[:]  # By which it will leave its lane; -1 if there is none.
-        self.offsets = array("b", [0]) * count  # Lanes to the left, to the nearest best one.
-        # Since it last looked at other lanes, it has changed lanes or been on a road with only one.
-        self.is_on_new_ground = array("b", [0]) * count
         self.leaders, self.followers = nobody[:], nobody[:]  # On its lane.
         self.positions = routes.start_positions[:]  # Of its front, from the start of its lane.
         self.odometers = zeros[:]
         self.speeds = zeros[:]
-        self.slowdowns = zeros[:]  # By how much its speed fell in the last step.
-        # Whether it then had to brake, dawdling aside; and whether it had to creep or give way.
-        self.had_to_brake, self.was_held = array("b", [0]) * count, array("b", [0]) * count
         self.braking = zeros[:]  # The distance in which it could stop.
         self.cruises = zeros[:]  # The speed that it wants on its lane.
         self.wishes = zeros[:]  # The most that is safe in the present step.
-        self.advice = array("d", [1e9]) * count  # The most for one step, for a change of lane.
-        # For a change of lane, it goes half way to its most (1) or least (-1) speed for a step.
-        self.urges = array("b", [0]) * count
-        self.least_speeds = zeros[:]  # Below which it does not dawdle in the present step.
+        # The most for one step, as lane changing asks; the move lifts it again.
+        self.speed_caps = array("d", [1e9]) * count
         self.waits = array("i", [0]) * count  # Steps that it has stood, its stops aside.
         self.obstacles = nobody[:]  # Who keeps it standing: itself if it gives way, -1 for a light.
-        # The step in which it entered its internal lane; NEVER once it has given up its turn there.
-        self.entered_at = array("q", [0]) * count
-        # The last even and the last odd step in which it gave up its turn in a junction. While
-        # threads share a step, each reads only the step before for another's vehicle.
-        self.gave_up_at = array("q", [-9]) * (2 * count)
         self.next_stops = fleet.first_stops[:]
         self.halts = zeros[:]  # The position of its next stop if that is on this edge, or -1.
         self.resumes = array("q", [-9]) * count  # The step at which its last stop ends.
@@ -124,14 +105,6 @@ class Vehicles:
     def is_on_last_edge(self, vehicle: cython.int, index: cython.int) -> cython.bint:
         return index + 1 == self.end_indices[vehicle]
 
-    def give_up(self, vehicle: cython.int) -> None:
-        """For this step, it lets its foes go first."""
-        self.gave_up_at[2 * vehicle + (self.now & 1)] = self.now
-
-    def gave_up(self, vehicle: cython.int, steps_ago: cython.int) -> cython.bint:
-        step = self.now - steps_ago
-        return self.gave_up_at[2 * vehicle + (step & 1)] == step
-
     def draw(self, vehicle: cython.int) -> cython.double:
         """Evenly from 0 to 1."""
         state: cython.longlong = self._randoms[vehicle]
@@ -158,44 +131,6 @@ class Vehicles:
         needed = self.stopping_distance(vehicle)
         return gap >= self.min_gaps[vehicle] and self.room(vehicle, leader, gap) >= needed
 
-    def speed_behind(
-        self, vehicle: cython.int, leader: cython.int, gap: cython.double, speed: cython.double
-    ) -> cython.double:
-        """The safe speed if the leader had that speed, and `gap` were left beyond the least."""
-        decel = self.decels[vehicle]
-        if gap < 0:
-            return max(self.speeds[vehicle] - _EMERGENCY * decel, 0.0)
-        gap += braking_distance(speed, max(decel, self.decels[leader]))
-        return safe_speed(gap, decel, self.taus[vehicle])
-
-    def next_speed_behind(
-        self, vehicle: cython.int, leader: cython.int, gap: cython.double, speed: cython.double
-    ) -> cython.double:
-        """Likewise, but no more than it can reach in one step."""
-        free = self.speeds[vehicle] + self.accels[vehicle]
-        return min(self.speed_behind(vehicle, leader, gap, speed), free)
-
-    def secure_gap(
-        self,
-        vehicle: cython.int,
-        speed: cython.double,
-        leader: cython.int,
-        leader_speed: cython.double,
-    ) -> cython.double:
-        """What it needs, beyond its least gap, behind a new leader. As in sumo, a driver who is
-        braking already needs no time to react."""
-        decel = self.decels[vehicle]
-        needed = speed * self.taus[vehicle] + braking_distance(speed, decel)
-        if self.slowdowns[vehicle] > _LEAST_BRAKING * decel:
-            needed = min(needed, braking_distance(speed, self.slowdowns[vehicle]))
-        return max(needed - braking_distance(leader_speed, max(decel, self.decels[leader])), 0.0)
-
-    def advise(self, vehicle: cython.int, speed: cython.double, heed: cython.double) -> None:
-        """Its driver slows down by the share `heed` of that, unless it takes hard braking."""
-        if speed >= max(self.speeds[vehicle] - self.decels[vehicle] - _ROUNDING, 0.0):
-            speed += (1 - heed) * max(self.free_speed(vehicle) - speed, 0.0)
-            self.advice[vehicle] = min(self.advice[vehicle], speed)
-
     def free_speed(self, vehicle: cython.int) -> cython.double:
         """The most that it wants in the next step."""
         return min(self.speeds[vehicle] + self.accels[vehicle], self.cruises[vehicle])
@@ -209,11 +144,6 @@ class Vehicles:
 
     def stopping_distance(self, vehicle: cython.int) -> cython.double:
         return self.speeds[vehicle] * self.taus[vehicle] + self.braking[vehicle]
-
-    def is_on_open_road(self, vehicle: cython.int) -> cython.bint:
-        """Where traffic is too fast for passing on the right."""
-        slower = min(self.speeds[vehicle], self.lane_speeds[self.lanes[vehicle]])
-        return slower > self.open_road_speed
 
     def reach(self, vehicle: cython.int, speed: cython.double) -> cython.double:
         """Nothing further away than this can make it slow down from that speed now."""
