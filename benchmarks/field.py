@@ -8,6 +8,7 @@ import re
 import sys
 import warnings
 import xml.etree.ElementTree as ET
+from concurrent.futures import ThreadPoolExecutor
 from hashlib import sha256
 from pathlib import Path
 from statistics import mean, median
@@ -59,11 +60,11 @@ def _one_run(scene, seed):
 
 
 def in_ours(scene, seeds=10):
-    """The mean trip for each seed."""
+    """The mean trip for each seed. They run in this process, where `sweep` sets the constants."""
     files = {"net": scene.net, "routes": scene.routes, "additional": scene.additional}
-    with warnings.catch_warnings(action="ignore"):
+    with warnings.catch_warnings(action="ignore"), ThreadPoolExecutor(1) as executor:
         project = signalcab.load_project(**files, options=dict(scene.options))
-        return [own.mean_trip for own in project.simulate(seeds, threads=1).seeds]
+        return [own.mean_trip for own in project.simulate(seeds, executor=executor).seeds]
 
 
 def error(scene):
