@@ -18,23 +18,7 @@ _LATEST = MAX_SECONDS * TICKS_PER_SECOND
 
 
 def within(interval: Element, element: Element) -> Element:
-    """A flow takes what it lacks of its times from the interval around it."""
-    if not element.tag.lower().endswith("flow"):
-        return element
-    span = {name: value for name, value in interval.attributes.items() if name in ("begin", "end")}
-    attributes = span | element.attributes
-    rates = _rate_names(attributes)
-    if "number" in attributes and rates and "end" in span and "end" not in element.attributes:
-        # It stops at whichever comes first, but a flow of its own may name only one of the two.
-        begin, end = values.ticks(attributes, "begin", 0), values.ticks(attributes, "end")
-        if is_random(attributes):
-            expected = (
-                _random_times(attributes, begin, Random(0))[0] * (end - begin) / TICKS_PER_SECOND
-            )
-        else:
-            expected = (end - begin) / _period(attributes, rates[0])
-        del attributes["end" if values.whole(attributes, "number") <= expected else "number"]
-    return replace(element, attributes=attributes)
+    raise NotImplementedError
 
 
 def check(attributes: Attributes) -> float:
@@ -95,34 +79,7 @@ def is_random(attributes: Attributes) -> bool:
 def _plan(
     attributes: Attributes, begin: int, random: Random, note: Callable[[str], None]
 ) -> tuple[Iterator[int], float]:
-    """The times, and about how many they are."""
-    rates = _rate_names(attributes)
-    number = values.whole(attributes, "number") if "number" in attributes else None
-    if len(rates) > 1 or (rates and number is not None and "end" in attributes):
-        raise InputError("expected at most two of end, number and one rate, found more")
-    if not rates and number is None:
-        raise InputError(f"expected one of number, {', '.join(_RATES)}, found none")
-    if "end" not in attributes and (number is None or not rates):
-        note("a flow without an end lasts 24 hours, as in sumo")
-    end = values.ticks(attributes, "end", _LATEST if rates and number is not None else begin + _DAY)
-    if end < begin:
-        raise values.unexpected(attributes, "end", "a time from begin on")
-
-    times: Iterator[int]
-    if not rates:
-        assert number is not None
-        times, expected = count(begin, (end - begin) // max(1, number)), float(number)
-    elif is_random(attributes):
-        note("random flows are drawn here, with a fixed seed, so that each vehicle has a time")
-        per_second, drawn = _random_times(attributes, begin, random)
-        times, expected = (
-            takewhile(end.__gt__, drawn),
-            per_second * (end - begin) / TICKS_PER_SECOND,
-        )
-    else:
-        period = _period(attributes, rates[0])
-        times, expected = iter(range(begin, end, period)), (end - begin) / period
-    return islice(times, number), expected if number is None else number
+    raise NotImplementedError
 
 
 def delayed(stop: Element, delay: int) -> Element:
@@ -138,30 +95,10 @@ def delayed(stop: Element, delay: int) -> Element:
 
 
 def _period(attributes: Attributes, name: str) -> int:
-    if name != "period":
-        return round(3600 * TICKS_PER_SECOND / values.number(attributes, name, None, 1e-6, 3.6e6))
-    if period := values.ticks(attributes, name):
-        return period
-    raise values.unexpected(attributes, name, "more than 0")
+    raise NotImplementedError
 
 
 def _random_times(
     attributes: Attributes, begin: int, random: Random
 ) -> tuple[float, Iterator[int]]:
-    """The vehicles per second, and an endless draw of their times."""
-    is_poisson = "period" in attributes
-    if is_poisson:
-        rate = values.number({"period": attributes["period"][4:-1]}, "period", None, 1e-9)
-    else:
-        rate = values.number(attributes, "probability", None, 1e-9, 1)
-
-    def draw() -> Iterator[int]:
-        seconds: float = 0 if is_poisson else -1
-        while True:
-            if is_poisson:
-                seconds += random.expovariate(rate)
-            else:  # One trial a second: skip to the next success.
-                seconds += 1 + (int(random.expovariate(-log1p(-rate))) if rate < 1 else 0)
-            yield begin + round(seconds * TICKS_PER_SECOND)
-
-    return rate, draw()
+    raise NotImplementedError

@@ -167,10 +167,6 @@ class _NetworkReader:
         if "allow" not in attributes and "disallow" not in attributes:
             return _EVERYONE
         barred = attributes.get("disallow", "")
-        if barred and self._version < (1, 3):
-            barred += " rail_fast"
-        if self._version < (1, 20) and not permits(("", barred), "rail_urban"):
-            barred += " subway cable_car"
         return attributes.get("allow", ""), barred
 
     def _read_junction(self, element: Element) -> None:

@@ -191,12 +191,7 @@ def _with_control(element: Element, program: Program, begin: int) -> Program:
 
 
 def _as_fixed_time(program: Program, begin: int) -> Program:
-    """An actuated program with nothing to decide. sumo begins its first phase afresh."""
-    phases = [phase._replace(duration=phase.shortest or phase.duration) for phase in program.phases]
-    first, _elapsed = program.position(begin)
-    offset = begin - sum(phase.duration for phase in phases[:first])
-    offset %= sum(phase.duration for phase in phases)
-    return Program(phases, offset, "static", program.light, program.name)
+    raise NotImplementedError
 
 
 def _phases(elements: list[Element]) -> list[Phase]:
@@ -219,11 +214,7 @@ def _phase(element: Element, index: int, count: int) -> Phase:
     state = values.text(attributes, "state")
     if state.strip(OPEN + CLOSED):
         raise values.unexpected(attributes, "state", f"only the letters {OPEN}{CLOSED}")
-    choices = [
-        values.whole({"next": word}, "next", -1, count - 1)
-        for word in attributes.get("next", "").split()
-    ]
-    choices = [choice for choice in choices if choice >= 0] or [(index + 1) % count]
+    choices: list[int] = NotImplemented  # From `next`: the phases that may follow, at least one.
     shortest = values.ticks(attributes, "minDur", -1, least=-1)
     longest = values.ticks(attributes, "maxDur", -1, least=-1)
     return Phase(

@@ -7,7 +7,6 @@ from signalcab.sumo.formats.demand import Entry, Ids
 from signalcab.sumo.model.settings import MAX_VEHICLES, Options
 from signalcab.sumo.model.trips import Vehicle
 
-_RESOLUTION = 1000
 
 
 def scaled(
@@ -38,10 +37,7 @@ def scaled(
 
 
 def _copies(scale: float, number: int) -> int:
-    """For the vehicle of that number by departure, from 0. SUMO picks the same vehicles."""
-    whole = int(scale)
-    rest = int((scale - whole) * _RESOLUTION + 0.5)
-    return whole + (number * rest % _RESOLUTION < rest)
+    raise NotImplementedError
 
 
 def _renamed(

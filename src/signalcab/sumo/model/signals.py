@@ -97,13 +97,7 @@ class Program:
         return self.parameters.get(name, "").lower() in TRUE_WORDS
 
     def position(self, time: int) -> tuple[int, int]:
-        """The phase at that time by the offset, and how long it has run. As in sumo, the offset
-        is counted through all phases in file order, whatever `next` says."""
-        index, elapsed = 0, (time - self.offset) % sum(phase.duration for phase in self.phases)
-        while elapsed >= self.phases[index].duration:
-            elapsed -= self.phases[index].duration
-            index += 1
-        return index, elapsed
+        raise NotImplementedError
 
     @cached_property
     def timing(self) -> tuple[object, ...]:
