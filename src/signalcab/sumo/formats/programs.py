@@ -6,7 +6,7 @@ from dataclasses import replace
 from signalcab.errors import InputError, excerpt, locate
 from signalcab.sumo.formats import values
 from signalcab.sumo.formats.nema import nema_stages
-from signalcab.sumo.formats.xmlstream import Element
+from signalcab.sumo.formats.xmlstream import Attributes, Element
 from signalcab.sumo.formats.xmltext import write_document, xml
 from signalcab.sumo.model.roads import Roads
 from signalcab.sumo.model.settings import MAX_PHASES, MAX_SECONDS, TICKS_PER_SECOND
@@ -191,7 +191,16 @@ def _with_control(element: Element, program: Program, begin: int) -> Program:
 
 
 def _as_fixed_time(program: Program, begin: int) -> Program:
-    raise NotImplementedError
+    """The static program that switches when an actuated one with nothing to decide does.
+
+    In sumo the offset of such a program only picks the first phase, which then runs in full from
+    the begin. A phase lasts its `minDur`, even if its `duration` differs.
+    """
+    first, _ = program.position(begin)
+    phases = [phase._replace(duration=phase.shortest) for phase in program.phases]
+    fixed = replace(program, phases=phases, kind="static")
+    starts = fixed.starts()
+    return replace(fixed, offset=(begin - starts[first]) % starts[-1])
 
 
 def _phases(elements: list[Element]) -> list[Phase]:
@@ -206,6 +215,12 @@ def _phases(elements: list[Element]) -> list[Phase]:
     return phases
 
 
+def _successors(attributes: Attributes, count: int) -> list[int]:
+    """The phases that `next` names, of which there is at least one."""
+    words = attributes["next"].split() or [""]
+    return [values.whole({"next": word}, "next", most=count - 1) for word in words]
+
+
 def _phase(element: Element, index: int, count: int) -> Phase:
     attributes = element.attributes
     duration = values.ticks(attributes, "duration")
@@ -214,7 +229,7 @@ def _phase(element: Element, index: int, count: int) -> Phase:
     state = values.text(attributes, "state")
     if state.strip(OPEN + CLOSED):
         raise values.unexpected(attributes, "state", f"only the letters {OPEN}{CLOSED}")
-    choices: list[int] = NotImplemented  # From `next`: the phases that may follow, at least one.
+    choices = _successors(attributes, count) if "next" in attributes else [(index + 1) % count]
     shortest = values.ticks(attributes, "minDur", -1, least=-1)
     longest = values.ticks(attributes, "maxDur", -1, least=-1)
     return Phase(

@@ -1,9 +1,10 @@
 """Signal programs, and the effective green that each gives to one of its links."""
 
+from bisect import bisect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from itertools import count
+from itertools import accumulate, count
 from typing import NamedTuple
 
 from signalcab.sumo.model.settings import TICKS_PER_SECOND, TRUE_WORDS
@@ -97,7 +98,18 @@ class Program:
         return self.parameters.get(name, "").lower() in TRUE_WORDS
 
     def position(self, time: int) -> tuple[int, int]:
-        raise NotImplementedError
+        """The phase that a run starts in if it begins at `time`, and the ticks that it has run.
+
+        The phases count in the order of the list, whatever their `next` says.
+        """
+        starts = self.starts()
+        in_cycle = (time - self.offset) % (starts[-1] or 1)
+        index = bisect(starts, in_cycle, lo=1, hi=len(self.phases)) - 1
+        return index, in_cycle - starts[index]
+
+    def starts(self) -> list[int]:
+        """When each phase starts in the cycle, and last the length of the cycle."""
+        return list(accumulate((phase.duration for phase in self.phases), initial=0))
 
     @cached_property
     def timing(self) -> tuple[object, ...]:
