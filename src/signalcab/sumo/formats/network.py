@@ -52,7 +52,7 @@ class _NetworkReader:
         self.programs = ProgramsReader(self.roads, begin, warn)
         self.level_crossings: set[str] = set()
         self.unsupported: Counter[str] = Counter()
-        self.connections = ConnectionsReader(self.roads, self._permission, self.unsupported)
+        self.connections = ConnectionsReader(self.roads, _as_written, self.unsupported)
         self._version = (1, 20)
         # Most lanes repeat another's values, so each distinct one is made once.
         self._lanes: dict[tuple[str | None, ...], Lane] = {}
@@ -62,8 +62,8 @@ class _NetworkReader:
             message = f"expected a SUMO network, <net>, found {excerpt(root.tag)}"
             raise InputError(message, root.file, root.line)
         self.roads.keeps_left = values.is_true(root.attributes, "lefthand")
-        if version := re.match(r"(\d{1,9})\.(\d{1,9})", root.attributes.get("version", "")):
-            self._version = int(version[1]), int(version[2])
+        if version := re.match(r"(\d{1,9})\.?(\d{0,9})", root.attributes.get("version", "")):
+            self._version = int(version[1]), int(version[2] or 0)
 
     def read_element(self, element: Element) -> None:
         attributes = element.attributes
@@ -163,11 +163,14 @@ class _NetworkReader:
         return self._lanes[key]
 
     def _permission(self, attributes: Attributes) -> Permission:
-        """A network cannot have barred the classes that came after it; sumo does that for it."""
-        if "allow" not in attributes and "disallow" not in attributes:
-            return _EVERYONE
-        barred = attributes.get("disallow", "")
-        return attributes.get("allow", ""), barred
+        """A lane's. An old network cannot have barred the classes that came after it; sumo does
+        that for it, though not on connections."""
+        allowed, barred = _as_written(attributes)
+        if barred and self._version < (1, 20) and not permits(("", barred), "rail_urban"):
+            barred += " subway cable_car"
+        if barred and self._version < (1, 3):
+            barred += " rail_fast"
+        return allowed, barred
 
     def _read_junction(self, element: Element) -> None:
         attributes = element.attributes
@@ -189,6 +192,12 @@ class _NetworkReader:
         elif kind == "rail_signal":
             self.roads.rail_signals.add(name)
             self.unsupported["rail signals"] += 1
+
+
+def _as_written(attributes: Attributes) -> Permission:
+    if "allow" not in attributes and "disallow" not in attributes:
+        return _EVERYONE
+    return attributes.get("allow", ""), attributes.get("disallow", "")
 
 
 @cache
