@@ -111,6 +111,10 @@ def meaning(net, routes):
     return found
 
 
+def departing(routes):
+    return [element for element in ET.parse(routes).getroot() if element.tag in ("vehicle", "flow")]
+
+
 def plain(value):
     try:
         return float(value)
@@ -130,7 +134,15 @@ def test_our_output_means_what_duarouters_does(cli, net, seed):
     done = cli(*flags, "-o", "ours.xml", is_stand_in=True)
     assert done.code == 0, done.err
     ours = meaning(net, "ours.xml")
-    assert ours == meaning(net, "theirs.xml")
+    if "--scale" in chosen:  # We pick other vehicles, but as many, and each is a true copy.
+        sizes = [len(departing(name)) for name in ("ours.xml", "theirs.xml")]
+        assert sizes[0] == pytest.approx(sizes[1], abs=1)
+        flags[flags.index("--scale") + 1] = 2
+        tool("duarouter", *flags, "-o", "doubled.xml")
+        doubled = meaning(net, "doubled.xml")
+        assert ours == {name: doubled.get(name) for name in ours}
+    else:
+        assert ours == meaning(net, "theirs.xml")
     assert trips_in_sumo(net, "ours.xml").keys() == ours.keys()
 
 

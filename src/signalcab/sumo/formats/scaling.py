@@ -1,12 +1,16 @@
 """Leaves out or copies vehicles, as `--scale` does."""
 
+from collections import defaultdict
 from dataclasses import replace
+from random import Random
 
 from signalcab.errors import InputError
 from signalcab.sumo.formats.demand import Entry, Ids
 from signalcab.sumo.model.settings import MAX_VEHICLES, Options
 from signalcab.sumo.model.trips import Vehicle
 
+_PARTS = 1000  # sumo's totals are those of a scale that is rounded to three decimals.
+_JOURNEY = ("type", "route", "from", "to", "fromTaz", "toTaz", "fromJunction", "toJunction")
 
 
 def scaled(
@@ -25,7 +29,7 @@ def scaled(
     own = {k for entry in entries for k in entry.vehicles}
     copied, vehicles = [], [vehicle for k, vehicle in enumerate(given) if k not in own]
     timed = sorted((unit for unit in units if not unit.is_awaited), key=lambda unit: unit.time)
-    counts = {unit: _copies(options.scale, k) for k, unit in enumerate(timed)}
+    counts = {unit: _copies(options.scale, k) for k, unit in enumerate(_lined_up(timed, given))}
     for unit in (*(unit for unit in units if unit.is_awaited), *timed):
         for copy in range(counts.get(unit, 1)):
             suffix = f"{options.scale_suffix}{copy}" if copy else ""
@@ -36,8 +40,31 @@ def scaled(
     return copied, vehicles
 
 
-def _copies(scale: float, number: int) -> int:
-    raise NotImplementedError
+def _lined_up(units: list[Entry], given: list[Vehicle]) -> list[Entry]:
+    """Stream after stream, so that an even spread along the line gives each stream its share.
+
+    A stream is a flow, or vehicles that make the same journey. Each is lined up by time, but from
+    an arbitrary member on and round again, or many short streams would all favour their first.
+    """
+    streams: defaultdict[object, list[Entry]] = defaultdict(list)
+    for unit in units:
+        element, name = unit.element, given[unit.vehicles[0]].id if unit.vehicles else unit.name
+        flow = name.rpartition(".")[0]  # Its members are ID.0, ID.1 and so on.
+        edges = (route.attributes.get("edges") for route in element.find_all("route"))
+        streams[element.tag, flow, *map(element.attributes.get, _JOURNEY), *edges].append(unit)
+    random, line = Random(0), []
+    for stream in streams.values():
+        first = random.randrange(len(stream))
+        line += stream[first:] + stream[:first]
+    return line
+
+
+def _copies(scale: float, place: int) -> int:
+    """How often the one at that place in the line departs: the first n together do so
+    n * scale times, rounded up."""
+    parts = round(scale * _PARTS)
+    before, after = (-(-n * parts // _PARTS) for n in (place, place + 1))
+    return after - before
 
 
 def _renamed(
