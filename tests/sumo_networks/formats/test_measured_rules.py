@@ -64,6 +64,12 @@ def test_a_flow_departs_as_in_sumo(route, grid, element):
     assert ours == departures_in_sumo(grid, "in.xml")
 
 
+def test_an_interval_without_a_begin_starts_at_0(route):
+    """sumo refuses it, but earlier releases of ours did not."""
+    assert route(flow('period="4"', 'end="9"')).code == 0
+    assert [float(vehicle.get("depart")) for vehicle in vehicles("out.xml").values()] == [0, 4, 8]
+
+
 def test_an_interval_does_not_end_a_poisson_flow_that_has_a_number(route, grid):
     route(flow('number="20" period="exp(1)"', 'begin="10" end="12"'))
     assert len(vehicles("out.xml")) == len(departures_in_sumo(grid, "in.xml")) == 20
@@ -74,7 +80,6 @@ def test_an_interval_does_not_end_a_poisson_flow_that_has_a_number(route, grid):
     [
         (flow('begin="5" end="4" period="3"'), "not before the begin"),
         (flow('begin="50" number="2" period="3"', 'begin="0" end="9"'), "not before the begin"),
-        (flow('number="2"', 'end="9"'), "on its <interval>"),
         (flow('end="30" number="2" period="10"'), "either end or number"),
         (flow('end="30" period="10" vehsPerHour="3"'), "one rate"),
         (flow('end="30" period="0"'), "period: expected"),

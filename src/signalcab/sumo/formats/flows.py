@@ -25,10 +25,9 @@ def within(interval: Element, element: Element) -> Element:
         return element
     if not element.tag.lower().endswith("flow"):  # It may be wrapped around flows.
         return replace(element, children=[within(interval, child) for child in element.children])
-    if not {"begin", "end"} <= interval.attributes.keys():
-        raise InputError("expected a begin and an end on its <interval>")
     own = element.attributes
-    attributes = own | {n: own.get(n, interval.attributes[n]) for n in ("begin", "end")}
+    span = (name for name in ("begin", "end") if name in interval.attributes)
+    attributes = own | {name: own.get(name, interval.attributes[name]) for name in span}
     if "number" in own and "end" not in own and _rate_names(own):
         # A flow on its own cannot have both `number` and `end` beside a rate.
         limited = {name: value for name, value in attributes.items() if name != "end"}
@@ -40,7 +39,7 @@ def within(interval: Element, element: Element) -> Element:
 
 def _with_one_limit(attributes: Attributes) -> Attributes:
     """Of a flow's `number` and its interval's `end`, keeps the one that stops it in sumo."""
-    begin, end = (values.ticks(attributes, name) for name in ("begin", "end"))
+    begin, end = values.ticks(attributes, "begin", 0), values.ticks(attributes, "end")
     number, rate = values.whole(attributes, "number"), _rate_names(attributes)[0]
     if end < begin or (
         rate == "probability" and _random_rate(attributes) * _seconds(end - begin) < number
