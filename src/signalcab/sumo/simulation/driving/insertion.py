@@ -210,7 +210,8 @@ class Insertion:
         for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
             tail = self.lanes.tails[lane]
             room = self.vehicles.positions[tail] if tail >= 0 else _FAR
-            is_good: cython.bint = not heeds_route or self.route_lanes.is_good_start(vehicle, lane)
+            offset = self.route_lanes.offset(lane, self.vehicles.route_indices[vehicle])
+            is_good: cython.bint = not heeds_route or offset == 0
             if room > most and is_good and self.route_lanes.admits(vehicle, lane):
                 best, most = lane, room
         return best

@@ -41,12 +41,15 @@ class Stops:
         self.begun, self.begun_count = array("i", [0]) * len(fleet.stop_durations), 0
 
     def is_reached(self, vehicle: cython.int) -> cython.bint:
-        """It stands at the end of its stop, or has had to halt anywhere within it."""
+        """It stands at the end of its stop, or has had to halt anywhere within it, on its lane."""
         start = min(
             self.vehicles.halts[vehicle] - _AT_STOP, self.starts[self.vehicles.next_stops[vehicle]]
         )
         is_standing: cython.bint = self.vehicles.speeds[vehicle] < self.vehicles.standing_speed
-        return is_standing and self.vehicles.positions[vehicle] >= start
+        if not is_standing or self.vehicles.positions[vehicle] < start:
+            return False
+        lane, index = self.vehicles.lanes[vehicle], self.vehicles.route_indices[vehicle]
+        return self.route_lanes.offset(lane, index) == 0
 
     def begin(self, vehicle: cython.int) -> None:
         stop = self.vehicles.next_stops[vehicle]
@@ -80,3 +83,6 @@ class Stops:
             self.vehicles.resumes[vehicle] = max(
                 self.vehicles.steps_in(leave) - 1, self.vehicles.now
             )
+            lane = self.vehicles.lanes[vehicle]
+            if lane >= 0 and self.lanes.stopped_until[lane] < self.vehicles.resumes[vehicle]:
+                self.lanes.stopped_until[lane] = self.vehicles.resumes[vehicle]

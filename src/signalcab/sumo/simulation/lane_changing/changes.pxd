@@ -1,13 +1,35 @@
 cimport cython
 
+from signalcab.sumo.simulation.lane_changing.incentives cimport Incentives
+from signalcab.sumo.simulation.lane_changing.neighbours cimport Neighbours
 from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
 from signalcab.sumo.simulation.state.lanes cimport Lanes
+from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
 @cython.final
 cdef class LaneChanges:
+    cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef Lanes lanes
     cdef RouteLanes route_lanes
+    cdef Neighbours neighbours
+    cdef Incentives incentives
+    cdef double[::1] cooperations
+    cdef double safe_braking, gentle_braking, creeping
+    cdef int look_interval, settling
+    cdef long long[::1] next_looks
 
     cdef void change(self) noexcept nogil
+    cdef void _consider(self, int vehicle, int lane) noexcept nogil
+    cdef double _desire(self, int vehicle, int lane, int target) noexcept nogil
+    cdef void _move_over(self, int vehicle, int target) noexcept nogil
+    cdef bint _has_gap(self, int vehicle, int target, double desire) noexcept nogil
+    cdef double _sight(self, int vehicle) noexcept nogil
+    cdef bint _can_follow(self, int vehicle, int leader, double gap, double desire) noexcept nogil
+    cdef void _synchronise(self, int vehicle, int target) noexcept nogil
+    cdef void _ask_for_room(self, int vehicle, int target) noexcept nogil
+    cdef void _ease_off(self, int vehicle, double speed) noexcept nogil
+    cdef bint _needs(self, int vehicle, int target) noexcept nogil
+    cdef bint _swap(self, int vehicle, int lane, int target) noexcept nogil
+    cdef bint _fits(self, int vehicle, int other) noexcept nogil

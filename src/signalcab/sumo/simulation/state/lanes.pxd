@@ -15,6 +15,7 @@ cdef class Lanes:
     cdef readonly int busy_count, vehicle_count
     cdef readonly int[::1] heads, tails, standing, last_out, busy
     cdef double[::1] left_at
+    cdef long long[::1] stopped_until
     cdef signed char[::1] is_busy
 
     cdef void join(self, int vehicle, int lane, int leader) noexcept nogil

@@ -29,6 +29,7 @@ class Lanes:
         nobody = array("i", [-1]) * count
         self.heads, self.tails = nobody[:], nobody[:]
         self.standing = array("i", [0]) * count  # Its vehicles that stood in the last move.
+        self.stopped_until = array("q", [-9]) * count  # The last step of any stop made on it.
         self.last_out = nobody[:]  # The last vehicle to leave it,
         self.left_at = array("d", [0]) * count  # and that one's odometer at the lane's end.
         # The lanes with any part of a vehicle on them are the first `busy_count` of `busy`.
