@@ -7,15 +7,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 
-from signalcab.sumo.model.persons import Cross, Pause, Plan, Ride
-from signalcab.sumo.model.roads import Crosswalk
+from signalcab.sumo.model.persons import Cross, Pause, Ride
 from signalcab.sumo.model.vehicle_types import CAPACITIES
 from signalcab.sumo.simulation.fleet import Fleet
+from signalcab.sumo.simulation.persons.parameters import WALKING
+from signalcab.sumo.simulation.persons.zones import Zones
 from signalcab.sumo.simulation.state.layout import LaneLayout, firsts
 
 WALK, PAUSE, RIDE, DONE = range(4)
 _USUAL_CAPACITY = 4
-_STOP_TOLERANCE = 10  # Metres beside a stop within which a person may board.
+_NARROWEST = 0.5  # Metres: on any crossing one person fits.
 
 
 class Crowd:
@@ -29,7 +30,7 @@ class Crowd:
         starts = dict(zip(plans, accumulate(lengths, initial=0), strict=False))
         self.departs = array("q", [person.depart for person in persons])
         self.first_stages = array("i", [starts[id(person.plan)] for person in persons])
-        self.speeds = array("d", [_mean_speed(person.plan) for person in persons])
+        self.top_speeds = array("d", [person.plan.kind.top_speed for person in persons])
         self.deviations = array("d", [person.plan.kind.speed_deviation for person in persons])
         # For each stage: its kind; the metres to walk, or ticks to pause; when the pause may end;
         # and the crossing that follows the walk, or the number of the ride, or -1.
@@ -63,11 +64,10 @@ class Crowd:
             ],
         )
         self.first_link = len(layout.entries)  # The crossings' place among the connections.
-        self._add_crossings(layout, [*crossings.values()])
-
-    def _add_crossings(self, layout: LaneLayout, crossings: list[Crosswalk]) -> None:
-        self.crossing_lengths = array("d", [crossing.length for crossing in crossings])
-        self.crossing_widths = array("d", [crossing.width for crossing in crossings])
+        self.crossing_lengths = array("d", [own.length for own in crossings.values()])
+        self.crossing_widths = array("d", [max(c.width, _NARROWEST) for c in crossings.values()])
+        targets = zip(self.kinds, self.targets, strict=True)
+        self.zones = Zones(layout, {target for kind, target in targets if kind == WALK} - {-1})
 
     def _add(
         self,
@@ -84,12 +84,8 @@ class Crowd:
         self.is_backward.append(is_backward)
 
 
-def _mean_speed(plan: Plan) -> float:
-    return plan.kind.top_speed  # TO BE WRITTEN: as measured.
-
-
 def _rides_served(fleet: Fleet, rides: dict[Ride, int]) -> Iterator[list[tuple[int, int]]]:
-    by_edge = defaultdict(list)
+    by_edge, reach = defaultdict(list), WALKING.boarding_reach
     for ride in rides:
         by_edge[ride.start.edge].append(ride)
     for index, vehicle in enumerate(fleet.vehicles if rides else ()):
@@ -98,7 +94,7 @@ def _rides_served(fleet: Fleet, rides: dict[Ride, int]) -> Iterator[list[tuple[i
             own = []
             for ride in by_edge.get(stop.place.edge, ()):
                 low, high = min(stop.start, stop.place.position), stop.place.position
-                is_near = low - _STOP_TOLERANCE <= ride.start.position <= high + _STOP_TOLERANCE
+                is_near = low - reach <= ride.start.position <= high + reach
                 if not is_near or ride.lines.isdisjoint(("ANY", trip.line, vehicle.id)):
                     continue
                 later = range(number + 1, len(trip.stops))

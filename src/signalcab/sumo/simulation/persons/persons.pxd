@@ -5,7 +5,7 @@ from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.driving.stops cimport Stops
 
-cdef int _WALK, _PAUSE, _RIDE, _YELLOW, _BUSY, _AT_KERB, _CROSSING, _AWAY
+cdef int _WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW, _BUSY, _AT_KERB, _CROSSING, _AWAY
 
 @cython.final
 cdef class Persons:
@@ -14,6 +14,7 @@ cdef class Persons:
     cdef Stops stops
     cdef Lights lights
     cdef int first_link, next_to_depart, active_count, stopped_count
+    cdef double notice
     cdef long long[::1] departs, untils, boarding_ticks, doors_free
     cdef signed char[::1] kinds, is_backward, states
     cdef double[::1] amounts, crossing_waits, speeds, ends
@@ -25,7 +26,7 @@ cdef class Persons:
     cdef void _set_out(self, int person, double time) noexcept nogil
     cdef void _begin_stage(self, int person, double time) noexcept nogil
     cdef void _go_on(self, int person) noexcept nogil
-    cdef void _at_kerb(self, int person, int crossing, double steps) noexcept nogil
+    cdef void _at_kerb(self, int person, int crossing) noexcept nogil
     cdef void _serve_stops(self) noexcept nogil
     cdef void _let_out(self, int vehicle) noexcept nogil
     cdef void _let_in(self, int vehicle) noexcept nogil

@@ -8,9 +8,11 @@ from __future__ import annotations
 
 from array import array
 
+from signalcab.sumo.model.roads import PRIORITY
 from signalcab.sumo.simulation.driving.stops import Stops
 from signalcab.sumo.simulation.persons.crossings import Crossings
 from signalcab.sumo.simulation.persons.crowd import PAUSE, RIDE, WALK
+from signalcab.sumo.simulation.persons.parameters import WALKING
 from signalcab.sumo.simulation.signals.lights import Lights
 from signalcab.sumo.simulation.state.layout import YELLOW
 from signalcab.sumo.simulation.state.vehicles import Vehicles
@@ -24,7 +26,7 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.persons.crowd import Crowd
     from signalcab.sumo.simulation.results import Results
 
-_WALK, _PAUSE, _RIDE, _YELLOW = WALK, PAUSE, RIDE, YELLOW
+_WALK, _PAUSE, _RIDE, _PRIORITY, _YELLOW = WALK, PAUSE, RIDE, PRIORITY, YELLOW
 _BUSY, _AT_KERB, _CROSSING, _AWAY = range(4)  # One who is away rides, waits to, or is done.
 
 
@@ -54,7 +56,9 @@ class Persons:
         self.crossing_waits, self.crossing_counts = results.crossing_waits, results.crossing_counts
         count, step = len(crowd.departs), self.vehicles.step_length
         factors = [min(max(random.gauss(1, deviation), 0.2), 2) for deviation in crowd.deviations]
-        self.speeds = array("d", [step * crowd.speeds[k] * factors[k] for k in range(count)])
+        share = step * WALKING.speed_share
+        self.speeds = array("d", [share * crowd.top_speeds[k] * factors[k] for k in range(count)])
+        self.notice = WALKING.notice / step
         # For each person: the stage, the state in it, and when that is over.
         self.stages, self.states = crowd.first_stages[:], array("b", [_AWAY]) * count
         self.ends = array("d", [0]) * count
@@ -86,11 +90,11 @@ class Persons:
             self.next_to_depart += 1
         if len(self.waiting):
             self._serve_stops()
-        self.stops.begun_count = 0
+        self.stops.begun_count, self.crossings.is_in_use = 0, False
         kept: cython.int = 0
         for k in range(self.active_count):
             person = self.active[kept] = self.active[k]
-            if self.ends[person] <= now or self.states[person] != _BUSY:
+            if self.ends[person] <= now + self.notice or self.states[person] != _BUSY:
                 self._go_on(person)
             kept += self.states[person] != _AWAY
         self.active_count = kept
@@ -120,20 +124,28 @@ class Persons:
         stage = self.stages[person]
         crossing = self.targets[stage] if self.kinds[stage] == _WALK else -1
         is_due: cython.bint = self.ends[person] <= now
-        if is_due and (crossing < 0 or self.states[person] == _CROSSING):
-            self.stages[person] += 1
-            self._begin_stage(person, self.ends[person])
-        elif crossing >= 0:
-            steps = self.crossings.lengths[crossing] / self.speeds[person]
+        if crossing < 0 or (is_due and self.states[person] == _CROSSING):
             if is_due:
-                self._at_kerb(person, crossing, steps)
+                self.stages[person] += 1
+                self._begin_stage(person, self.ends[person])
+            return
+        if is_due:
+            self._at_kerb(person, crossing)
+        if self.states[person] == _CROSSING:
+            rest = (self.ends[person] - now) * self.speeds[person]
+            walked = self.crossings.lengths[crossing] - rest
+            self.crossings.occupy(crossing, self.is_backward[stage], walked)
+        elif self.lights.rules[self.first_link + crossing] == _PRIORITY:
+            self.crossings.claim(crossing)
 
-    def _at_kerb(self, person: cython.int, crossing: cython.int, steps: cython.double) -> None:
-        """They need `steps` to get over."""
+    def _at_kerb(self, person: cython.int, crossing: cython.int) -> None:
         link, now = self.first_link + crossing, self.vehicles.now
         is_new: cython.bint = self.states[person] == _BUSY
         rule = self.lights.rules[link]
-        if rule >= _YELLOW:  # TO BE WRITTEN: nobody waits for a gap yet.
+        steps = self.crossings.lengths[crossing] / self.speeds[person]
+        if rule >= _YELLOW or not (
+            rule == _PRIORITY or self.crossings.has_gap(crossing, steps, now - self.ends[person])
+        ):
             self.lights.callers[link] += is_new
             self.states[person] = _AT_KERB
             self.crossing_waits[crossing] += self.vehicles.step_length
@@ -141,6 +153,7 @@ class Persons:
         self.lights.callers[link] -= not is_new
         self.crossing_counts[crossing] += 1
         start = self.ends[person] if is_new else now - 1
+        start = self.crossings.leave_kerb(crossing, self.is_backward[self.stages[person]], start)
         self.states[person], self.ends[person] = _CROSSING, start + steps
 
     def _serve_stops(self) -> None:

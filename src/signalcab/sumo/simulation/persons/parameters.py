@@ -1,0 +1,22 @@
+"""The constants of walking and crossing. benchmarks/calibrate_crossings.py has the sweeps."""
+
+from dataclasses import dataclass
+
+
+@dataclass
+class WalkingParameters:
+    # Measured in sumo's traces of single persons and vehicles:
+    speed_share: float = 0.9  # The mean walking speed over the type's top speed.
+    boarding_reach: float = 10.0  # m before or after a stop, within which a person boards.
+    half_lane: float = 1.6  # m to each side of a vehicle's path that its conflict zone spans.
+    look_aside: float = 10.0  # m from the zone, within which drivers yield to one who walks to it.
+    stand_off: float = 1.0  # m short of the crossing, or of the line, at which they then stand.
+    # s that a pedestrian without priority wants to spare (sumo's pedestrian.timegap-crossing).
+    safety_margin: float = 2.0
+    # Chosen by the sweeps:
+    notice: float = 2.5  # s before a pedestrian with priority reaches the kerb that drivers yield.
+    patience: float = 120.0  # s of waiting, over which the critical gap shrinks to nothing.
+    specific_flow: float = 1.2  # Persons a second who leave the kerb, for each metre of width.
+
+
+WALKING = WalkingParameters()
