@@ -18,7 +18,8 @@ cdef class Crossings:
     cdef int[::1] zone_lanes, zone_crossings, first_of_crossing, first_of_lane, by_lane
     cdef signed char[::1] has_right_of_way
     cdef long long[::1] occupied_at, claimed_at
-    cdef double half_lane, look_aside, stand_off, specific_flow, safety_margin, patience
+    cdef double half_lane, look_aside, stand_off, specific_flow
+    cdef double safety_margin, patience, least_gap, longest_wait
     cdef bint is_in_use
 
     cdef double free_distance(self, int vehicle, int lane, double distance) noexcept nogil

@@ -39,6 +39,7 @@ class Crossings:
         self.half_lane, self.look_aside = WALKING.half_lane, WALKING.look_aside
         self.stand_off, self.specific_flow = WALKING.stand_off, WALKING.specific_flow * step
         self.safety_margin, self.patience = WALKING.safety_margin / step, WALKING.patience / step
+        self.least_gap, self.longest_wait = WALKING.least_gap / step, WALKING.longest_wait / step
         # The last step in which each zone was occupied, and each crossing claimed from the kerb.
         self.occupied_at = array("q", [-1]) * len(zones.lanes)
         self.claimed_at = array("q", [-1]) * len(self.lengths)
@@ -90,9 +91,10 @@ class Crossings:
         self, crossing: cython.int, steps: cython.double, waited: cython.double
     ) -> cython.bint:
         """For a pedestrian without priority, who needs `steps` to get over."""
-        gap = (steps + self.safety_margin) * (1 - waited / self.patience)
-        if gap <= 0:
+        if waited > self.longest_wait:
             return True
+        gap = steps + self.safety_margin
+        gap -= (gap - self.least_gap) * min(waited / self.patience, 1.0)
         for zone in range(self.first_of_crossing[crossing], self.first_of_crossing[crossing + 1]):
             lane = self.zone_lanes[zone]
             beyond = self.starts[zone] - self.network.lane_lengths[lane]

@@ -13,9 +13,12 @@ class WalkingParameters:
     stand_off: float = 1.0  # m short of the crossing, or of the line, at which they then stand.
     # s that a pedestrian without priority wants to spare (sumo's pedestrian.timegap-crossing).
     safety_margin: float = 2.0
+    # Measured as one pedestrian's wait against even streams, on roads of two and six lanes:
+    patience: float = 60.0  # s of waiting, over which the critical gap shrinks
+    least_gap: float = 2.5  # to this many seconds.
+    longest_wait: float = 300.0  # s, after which they cross without a gap.
     # Chosen by the sweeps:
     notice: float = 2.5  # s before a pedestrian with priority reaches the kerb that drivers yield.
-    patience: float = 120.0  # s of waiting, over which the critical gap shrinks to nothing.
     specific_flow: float = 1.2  # Persons a second who leave the kerb, for each metre of width.
 
 
