@@ -94,6 +94,10 @@ class Program:
         """A parameter, which may have been given for that lane."""
         return float(self.parameters.get(f"{name}:{lane}") or self.parameters.get(name) or default)
 
+    def ticks(self, name: str, default: float, lane: str = "") -> int:
+        """Likewise, for a parameter in seconds."""
+        return round(TICKS_PER_SECOND * self.number(name, default, lane))
+
     def is_set(self, name: str) -> bool:
         return self.parameters.get(name, "").lower() in TRUE_WORDS
 
@@ -110,6 +114,18 @@ class Program:
     def starts(self) -> list[int]:
         """When each phase starts in the cycle, and last the length of the cycle."""
         return list(accumulate((phase.duration for phase in self.phases), initial=0))
+
+    def green_after(self, index: int, choice: int | None = None) -> int:
+        """The next green that varies or opens a link, if that choice follows the phase."""
+        old = self.phases[index].state
+        index = self.phases[index].following if choice is None else choice
+        for _ in self.phases:
+            phase = self.phases[index]
+            opens = (a in CLOSED and b in "Gg" for a, b in zip(old, phase.state, strict=False))
+            if phase.is_green and (phase.is_actuated or any(opens)):
+                break
+            index = phase.following
+        return index
 
     @cached_property
     def timing(self) -> tuple[object, ...]:
