@@ -30,6 +30,7 @@ DIRECTIVES = {
     "language_level": 3,
     "auto_pickle": False,
     "binding": False,
+    "show_performance_hints": False,
     # Safe because every value is validated before it reaches a compiled module.
     "boundscheck": BUILD == "checked",
     "cdivision": True,

@@ -37,7 +37,7 @@ class GreenBounds:
         self.next_greens = array("i", [0]) * len(phases.following)
         limited: list[list[tuple[int, int, int]]] = [[] for _ in range(count)]
         for k, program in own.items():
-            self.cycles[k] = cycle = program.ticks("cycleTime", program.starts()[-1] / 1000)
+            self.cycles[k] = cycle = program.ticks("cycleTime", max(program.starts()) / 1000)
             if program.is_set("coordinated"):
                 self.is_coordinated[k], self.origins[k] = True, program.offset % cycle - cycle
             limited[k], first = _link_limits(program), phases.first_phases[k]
@@ -79,7 +79,7 @@ class GreenBounds:
         cycle, earliest = self.cycles[program], self.earliest[program]
         opens, closes = self.opens[phase], self.closes[phase]
         in_cycle = (earliest - self.origins[program]) % cycle
-        start = earliest - in_cycle  # Of the cycle in which its least green ends.
+        start: cython.longlong = earliest - in_cycle  # Of the cycle in which its least green ends.
         is_postponed: cython.bint = (
             opens >= 0 and self.is_coordinated[program] and self.last_began[phase] >= start
         )
