@@ -25,8 +25,11 @@ KINDS = {
 }
 
 
-def scene(folder, kind, lanes, load, left=0.15, seconds=900):
-    """The network and the routes. `load` is a share of the heavy load."""
+def scene(
+    folder, kind, lanes, load, left=0.15, seconds=900, *, arms="WSEN", lorries=0, seed=1, flags=()
+):
+    """The network and the routes. `load` is a share of the heavy load, `lorries` one of the
+    vehicles, and `flags` are netconvert's. Streets lead only to `arms`."""
     folder, (node, heavy) = Path(folder), KINDS[kind]
     nodes = [f'<node id="{arm}" x="{x}" y="{y}"/>' for arm, (x, y) in ARMS.items()]
     names, edges, ways = list(ARMS), [], {}
@@ -37,9 +40,9 @@ def scene(folder, kind, lanes, load, left=0.15, seconds=900):
 
     for k, (arm, (x, y)) in enumerate(ARMS.items()):
         hub = arm.lower() if kind == "roundabout" else "X"
-        if kind != "zipper" or arm in "WS":
+        if arm in arms and (kind != "zipper" or arm in "WS"):
             edge(arm, hub, 2 - k % 2)
-        if kind != "zipper" or arm == "E":
+        if arm in arms and (kind != "zipper" or arm == "E"):
             edge(hub, arm, 2 - k % 2)
         ring = [name.lower() for name in names[k:] + names[:k]]
         if kind == "roundabout":
@@ -48,7 +51,7 @@ def scene(folder, kind, lanes, load, left=0.15, seconds=900):
         for turn, share in ((1, 0.15), (2, 0.85 - left), (3, left)):
             goal = names[(k + turn) % 4]
             stations = [arm, *(ring[: turn + 1] if kind == "roundabout" else "X"), goal]
-            if kind != "zipper" or (arm in "WS" and goal == "E"):
+            if {arm, goal} <= {*arms} and (kind != "zipper" or (arm in "WS" and goal == "E")):
                 route = " ".join(map("".join, pairwise(stations)))
                 ways[route] = 1 if kind == "zipper" else share
     nodes += [f'<node id="X" x="0" y="0" {node}/>'] * (kind != "roundabout")
@@ -58,15 +61,16 @@ def scene(folder, kind, lanes, load, left=0.15, seconds=900):
         "-e",
         write(folder / "e.xml", "edges", *edges),
     ]
-    tool("netconvert", *plain, "--no-turnarounds", "-o", folder / "net.xml")
+    tool("netconvert", *plain, "--no-turnarounds", *flags, "-o", folder / "net.xml")
     random, count = (
-        Random(1),
+        Random(seed),
         round(sum(ways.values()) * heavy * load * lanes**0.5 * seconds / 3600),
     )
     departs = sorted(random.randrange(seconds) for _ in range(count))
     routes = random.choices(list(ways), list(ways.values()), k=count)
-    vehicles = [
-        f'<vehicle id="{k}" depart="{depart}"><route edges="{route}"/></vehicle>'
-        for k, (depart, route) in enumerate(zip(departs, routes, strict=True))
+    types = [' type="lorry"' * (random.random() < lorries) for _ in routes]
+    vehicles = ['<vType id="lorry" vClass="truck"/>'] * bool(lorries) + [
+        f'<vehicle id="{k}" depart="{depart}"{own}><route edges="{route}"/></vehicle>'
+        for k, (depart, own, route) in enumerate(zip(departs, types, routes, strict=True))
     ]
     return folder / "net.xml", write(folder / "routes.xml", "routes", *vehicles)

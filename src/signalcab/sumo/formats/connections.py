@@ -9,7 +9,16 @@ from signalcab.errors import InputError, excerpt
 from signalcab.sumo.formats import netconvert, values
 from signalcab.sumo.formats.programs import ProgramsReader
 from signalcab.sumo.formats.xmlstream import Attributes
-from signalcab.sumo.model.roads import PRIORITY, RULES, SIGHT, Connection, Lane, Roads, signal_of
+from signalcab.sumo.model.roads import (
+    PRIORITY,
+    RULES,
+    SIGHT,
+    ZIPPER_SIGHT,
+    Connection,
+    Lane,
+    Roads,
+    signal_of,
+)
 from signalcab.sumo.model.signals import Signal
 from signalcab.sumo.model.vehicle_types import CLASSES, Permission
 
@@ -159,11 +168,12 @@ class ConnectionsReader:
     def _manner(self, attributes: Attributes) -> _Manner:
         if values.is_true(attributes, "pass"):
             self._unsupported["connections that pass"] += 1
+        sight = ZIPPER_SIGHT if attributes.get("state") == "Z" else SIGHT
         return _Manner(
             self._permission(attributes),
             attributes.get("dir", "s"),
             attributes.get("state", "M"),
-            abs(values.number(attributes, "visibility", SIGHT, least=-1)),
+            abs(values.number(attributes, "visibility", sight, least=-1)),
             attributes.get("keepClear") not in ("0", "false"),
         )
 

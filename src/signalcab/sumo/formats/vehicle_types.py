@@ -5,7 +5,13 @@ from typing import Any
 
 from signalcab.sumo.formats import values
 from signalcab.sumo.formats.xmlstream import Attributes, Element
-from signalcab.sumo.model.vehicle_types import CLASSES, OLD_CLASS_NAMES, VehicleType, VehicleTypes
+from signalcab.sumo.model.vehicle_types import (
+    CLASSES,
+    OLD_CLASS_NAMES,
+    PATIENT,
+    VehicleType,
+    VehicleTypes,
+)
 
 _LEAST = 0.001
 # The attribute, the field, and the least value.
@@ -29,7 +35,7 @@ _NUMBERS = (
 _KNOWN = {
     "vType": re.compile(
         "id|refId|length|minGap|maxSpeed|desiredMaxSpeed|probability|speedFactor|speedDev|vClass"
-        "|accel|decel|sigma|tau|personCapacity|boardingDuration"
+        "|accel|decel|sigma|tau|impatience|personCapacity|boardingDuration"
         "|lc(Cooperative|Strategic|SpeedGain|KeepRight)"
         "|emergencyDecel|width|height|mass|color|guiShape|imgFile|osgFile|emissionClass"
         "|containerCapacity|parkingBadges|maneuverAngleTimes|collisionMinGapFactor"
@@ -101,6 +107,10 @@ def read_type(attributes: Attributes, base: VehicleType | None = None) -> Vehicl
         if attribute in attributes
     }
     fields["sigma"] = values.number(attributes, "sigma", kind.sigma, 0, 1)
+    if attributes.get("impatience") == "off":
+        fields["impatience"] = PATIENT
+    elif "impatience" in attributes:
+        fields["impatience"] = values.number(attributes, "impatience", least=PATIENT)
     if "personCapacity" in attributes:
         fields["person_capacity"] = values.whole(attributes, "personCapacity")
     values.check_colour(attributes)

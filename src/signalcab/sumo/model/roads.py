@@ -19,6 +19,7 @@ from signalcab.sumo.model.vehicle_types import Permission, Preference, permits
 PRIORITY, GIVE_WAY, FULL_STOP = range(3)
 RULES = dict.fromkeys("m=go", GIVE_WAY) | dict.fromkeys("sw", FULL_STOP)  # By SUMO's letter.
 SIGHT = 4.5  # Metres; sumo's default visibility.
+ZIPPER_SIGHT = 100.0  # Metres before a zipper at which sumo's drivers are seen to fall into line.
 _MOST_STREETS_NAMED = 2
 
 

@@ -11,6 +11,7 @@ from signalcab.errors import InputError, excerpt
 
 Permission = tuple[str, str]  # The `allow` and `disallow` of a lane or a connection.
 RAIL_CLASSES = ("tram", "rail", "rail_urban", "rail_electric", "rail_fast", "subway", "cable_car")
+PATIENT = -1e9  # The impatience that sumo calls "off".
 _KM_H = 1 / 3.6
 
 
@@ -63,6 +64,8 @@ class VehicleType(NamedTuple):
     right_eagerness: float = 1
     boarding_duration: float = 0.5  # Seconds for each person.
     person_capacity: int | None = None  # None for that of its class.
+    # From 0 to 1: how far its driver forces a way in. Waiting adds to it; PATIENT outweighs that.
+    impatience: float = 0
 
     @property
     def top_speed(self) -> float:

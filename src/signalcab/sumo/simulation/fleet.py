@@ -38,6 +38,7 @@ class Fleet:
         self.max_speeds, self.desired_speeds = column("max_speed"), column("desired_speed")
         self.speed_factors, self.deviations = column("speed_factor"), column("speed_deviation")
         self.sigmas, self.taus = column("sigma"), column("tau")
+        self.impatiences = column("impatience")
         self.cooperations = array("d", [min(max(kind.cooperation, 0), 1) for kind in kinds])
         self.route_eagerness = column("route_eagerness")
         self.speed_eagerness = column("speed_eagerness")

@@ -2,6 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.driving.driving cimport Driving
 from signalcab.sumo.simulation.driving.insertion cimport Insertion
+from signalcab.sumo.simulation.junctions.right_of_way cimport RightOfWay
 from signalcab.sumo.simulation.lane_changing.changes cimport LaneChanges
 from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
 from signalcab.sumo.simulation.state.lanes cimport Lanes
@@ -27,6 +28,7 @@ cdef class Simulation:
     cdef Persons persons
     cdef Movement movement
     cdef LaneChanges lane_changes
+    cdef RightOfWay right_of_way
     cdef Driving driving
     cdef int route_room
     cdef long long longest_standstill

@@ -11,6 +11,7 @@ from signalcab.sumo.simulation.driving.insertion import Insertion
 from signalcab.sumo.simulation.driving.movement import Movement
 from signalcab.sumo.simulation.driving.stops import Stops
 from signalcab.sumo.simulation.fleet import grown
+from signalcab.sumo.simulation.junctions.right_of_way import RightOfWay
 from signalcab.sumo.simulation.lane_changing.changes import LaneChanges
 from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
@@ -64,8 +65,13 @@ class Simulation:
         self.persons = Persons(
             setup.crowd, vehicles, stops, lights, crossings, results, Random(seed)
         )
-        self.driving = Driving(network, vehicles, lanes, route_lanes, lights, crossings)
-        self.movement = Movement(network, vehicles, lanes, self.insertion, stops, recorder, meter)
+        self.right_of_way = right_of_way = RightOfWay(setup, vehicles, lanes, route_lanes, lights)
+        self.driving = Driving(
+            network, vehicles, lanes, route_lanes, lights, right_of_way, crossings
+        )
+        self.movement = Movement(
+            network, vehicles, lanes, right_of_way, self.insertion, stops, recorder, meter
+        )
         self.lane_changes = LaneChanges(setup, vehicles, lanes, route_lanes)
         self.travel_times = TravelTimes(network, vehicles, lanes, setup.layout, is_routed)
         self.route_room = len(results.routes.edges)  # The route indices that are taken.
@@ -86,6 +92,7 @@ class Simulation:
                 effort -= 1 + self.lanes.vehicle_count
                 self.lights.switch()
                 self.persons.move()
+                self.right_of_way.survey()
                 if share_out is None:
                     self.driving.choose_speeds(0, self.lanes.busy_count)
                 else:

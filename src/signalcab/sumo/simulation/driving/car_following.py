@@ -7,9 +7,13 @@ as it can. Distances are metres, times steps, and speeds metres a step.
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
+try:
     import cython
+except ImportError:
+    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
+
+if not cython.compiled:  # Compiled, this is a C function; see the .pxd file.
+    from math import sqrt
 
 
 def safe_speed(room: cython.double, decel: cython.double, reaction: cython.double) -> cython.double:
@@ -41,6 +45,19 @@ def approach_speed(
     if steps == 0:
         return target
     return min(target + steps * decel, distance / steps + decel * (steps - 1) / 2)
+
+
+def time_to_cover(
+    distance: cython.double, speed: cython.double, accel: cython.double, top: cython.double
+) -> cython.double:
+    """When speeding up to `top`."""
+    start = speed + accel / 2  # A step is driven at the speed that it ends with.
+    if start >= top:
+        return distance / top
+    rising = (top - start) / accel
+    if distance < rising * (start + top) / 2:
+        return (sqrt(start * start + 2 * accel * max(distance, 0.0)) - start) / accel
+    return rising + (distance - rising * (start + top) / 2) / top
 
 
 def dawdled(

@@ -1,6 +1,7 @@
 cimport cython
 
 from signalcab.sumo.simulation.persons.crossings cimport Crossings
+from signalcab.sumo.simulation.junctions.right_of_way cimport RightOfWay
 from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
@@ -18,6 +19,7 @@ cdef class Driving:
     cdef RouteLanes route_lanes
     cdef Lanes lanes
     cdef Lights lights
+    cdef RightOfWay right_of_way
     cdef Crossings crossings
 
     cdef void choose_speeds(self, int first_busy, int end_busy) noexcept nogil

@@ -7,6 +7,7 @@ share the lanes out among them, with the same result for any number.
 
 from __future__ import annotations
 
+from signalcab.sumo.simulation.junctions.right_of_way import RightOfWay
 from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.persons.crossings import Crossings
@@ -36,10 +37,12 @@ class Driving:
         lanes: Lanes,
         route_lanes: RouteLanes,
         lights: Lights,
+        right_of_way: RightOfWay,
         crossings: Crossings,
     ) -> None:
         self.network, self.vehicles, self.lanes = network, vehicles, lanes
         self.route_lanes, self.lights, self.crossings = route_lanes, lights, crossings
+        self.right_of_way = right_of_way
 
     def choose_speeds(self, first_busy: cython.int, end_busy: cython.int) -> None:
         for k in range(first_busy, end_busy):
@@ -49,7 +52,7 @@ class Driving:
                 if self.vehicles.speeds[vehicle] == 0 and self._stays(vehicle, lane):
                     self.vehicles.wishes[vehicle] = 0.0
                 else:
-                    self.vehicles.obstacles[vehicle] = -1
+                    self.right_of_way.look_anew(vehicle)
                     self.vehicles.wishes[vehicle] = self._speed(vehicle, lane)
                 vehicle = self.vehicles.followers[vehicle]
 
@@ -86,9 +89,13 @@ class Driving:
         elif self.lanes.last_out[lane] >= 0:
             speed = self._behind_rear(vehicle, lane, -position, speed)
         if lane >= self.network.road_lanes:
+            speed = self.right_of_way.speed_inside(vehicle, lane, speed)
             speed = self._before_pedestrians(vehicle, lane, -position, speed)
         elif self.vehicles.halts[vehicle] >= 0:
             return min(speed, safe_speed(self.vehicles.halts[vehicle] - position, decel, 1.0))
+        way = self.vehicles.connections[vehicle]
+        if way >= 0 and self.network.is_zipper[way]:
+            speed = self.right_of_way.speed_in_zipper(vehicle, way, distance, speed)
         if distance < reach + self.vehicles.lengths[vehicle]:
             return self._look_ahead(vehicle, lane, speed, reach)
         return speed
@@ -114,7 +121,7 @@ class Driving:
             can_halt: cython.bint = self.vehicles.braking[vehicle] <= distance
             if rule == _RED or (rule == _YELLOW and can_halt):
                 return self._halting(vehicle, distance - _RED_LIGHT_GAP, speed, -1)
-            # TO BE WRITTEN: nobody gives way yet.
+            speed = self.right_of_way.speed_towards(vehicle, way, index, distance, speed)
             lane = self.network.to_lanes[way]
             if distance < reach:
                 turning = self.vehicles.cruise(vehicle, lane)

@@ -1,6 +1,7 @@
 cimport cython
 
 from signalcab.sumo.simulation.driving.insertion cimport Insertion
+from signalcab.sumo.simulation.junctions.right_of_way cimport RightOfWay
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.recording.recorder cimport Recorder
@@ -16,6 +17,7 @@ cdef class Movement:
     cdef LaneNetwork network
     cdef Vehicles vehicles
     cdef Lanes lanes
+    cdef RightOfWay right_of_way
     cdef Meter meter
     cdef Stops stops
     cdef long long longest_wait, moved_at

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from signalcab.sumo.simulation.driving.insertion import Insertion
 from signalcab.sumo.simulation.driving.stops import Stops
+from signalcab.sumo.simulation.junctions.right_of_way import RightOfWay
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.recording.meter import Meter
 from signalcab.sumo.simulation.recording.recorder import Recorder
@@ -31,6 +32,7 @@ class Movement:
         network: LaneNetwork,
         vehicles: Vehicles,
         lanes: Lanes,
+        right_of_way: RightOfWay,
         insertion: Insertion,
         stops: Stops,
         recorder: Recorder,
@@ -38,7 +40,7 @@ class Movement:
     ) -> None:
         self.network, self.vehicles, self.lanes = network, vehicles, lanes
         self.recorder, self.meter = recorder, meter
-        self.insertion, self.stops = insertion, stops
+        self.right_of_way, self.insertion, self.stops = right_of_way, insertion, stops
         self.longest_wait = self.vehicles.steps_in(self.vehicles.settings.time_to_teleport)
         self.moved_at = 0  # The last step in which any vehicle left a lane or was at a stop.
 
@@ -153,6 +155,7 @@ class Movement:
                 self.vehicles.speeds[vehicle], self.vehicles.standing_speed
             )
             self.recorder.note_crossing(vehicle, way, time)
+            self.right_of_way.note_new_lane(vehicle, time)
             self.moved_at = self.vehicles.now
             if self.meter.is_on:
                 self.meter.note_crossing(vehicle, lane, onward, beyond)
