@@ -14,7 +14,7 @@ cdef class Crossings:
     cdef Vehicles vehicles
     cdef Lanes lanes
     cdef Lights lights
-    cdef double[::1] lengths, widths, starts, middles, kerbs_free
+    cdef double[::1] lengths, widths, starts, middles, next_starts
     cdef int[::1] zone_lanes, zone_crossings, first_of_crossing, first_of_lane, by_lane
     cdef signed char[::1] has_right_of_way
     cdef long long[::1] occupied_at, claimed_at
@@ -24,7 +24,7 @@ cdef class Crossings:
 
     cdef double free_distance(self, int vehicle, int lane, double distance) noexcept nogil
     cdef void claim(self, int crossing) noexcept nogil
-    cdef double leave_kerb(self, int crossing, int is_backward, double time) noexcept nogil
+    cdef double leave_kerb(self, int crossing, double time) noexcept nogil
     cdef void occupy(self, int crossing, int is_backward, double walked) noexcept nogil
     cdef bint has_gap(self, int crossing, double steps, double waited) noexcept nogil
     cdef bint _is_anyone_due(self, int way, double beyond, double steps, int depth) noexcept nogil

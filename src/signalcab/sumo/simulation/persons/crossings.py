@@ -43,7 +43,7 @@ class Crossings:
         # The last step in which each zone was occupied, and each crossing claimed from the kerb.
         self.occupied_at = array("q", [-1]) * len(zones.lanes)
         self.claimed_at = array("q", [-1]) * len(self.lengths)
-        self.kerbs_free = array("d", [0]) * (2 * len(self.lengths))  # For each end of each.
+        self.next_starts = array("d", [0]) * len(self.lengths)  # When each has room for one more.
         self.is_in_use = False  # While it is not, drivers need not ask for `free_distance`.
 
     def free_distance(
@@ -69,13 +69,10 @@ class Crossings:
         """A pedestrian with priority is about to step on to it."""
         self.claimed_at[crossing], self.is_in_use = self.vehicles.now, True
 
-    def leave_kerb(
-        self, crossing: cython.int, is_backward: cython.int, time: cython.double
-    ) -> cython.double:
-        """When one sets off who may from `time` on: a platoon leaves at the saturation flow."""
-        kerb = 2 * crossing + is_backward
-        time = max(time, self.kerbs_free[kerb])
-        self.kerbs_free[kerb] = time + 1 / (self.specific_flow * self.widths[crossing])
+    def leave_kerb(self, crossing: cython.int, time: cython.double) -> cython.double:
+        """When one sets off who may from `time` on. The platoons of both kerbs share its width."""
+        time = max(time, self.next_starts[crossing])
+        self.next_starts[crossing] = time + 1 / (self.specific_flow * self.widths[crossing])
         return time
 
     def occupy(self, crossing: cython.int, is_backward: cython.int, walked: cython.double) -> None:

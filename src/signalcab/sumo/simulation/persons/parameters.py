@@ -19,7 +19,7 @@ class WalkingParameters:
     longest_wait: float = 300.0  # s, after which they cross without a gap.
     # Chosen by the sweeps:
     notice: float = 2.5  # s before a pedestrian with priority reaches the kerb that drivers yield.
-    specific_flow: float = 1.2  # Persons a second who leave the kerb, for each metre of width.
+    specific_flow: float = 1.0  # Persons a second who leave the kerb, for each metre of width.
 
 
 WALKING = WalkingParameters()

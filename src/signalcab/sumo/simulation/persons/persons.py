@@ -152,8 +152,7 @@ class Persons:
             return
         self.lights.callers[link] -= not is_new
         self.crossing_counts[crossing] += 1
-        start = self.ends[person] if is_new else now - 1
-        start = self.crossings.leave_kerb(crossing, self.is_backward[self.stages[person]], start)
+        start = self.crossings.leave_kerb(crossing, self.ends[person] if is_new else now - 1)
         self.states[person], self.ends[person] = _CROSSING, start + steps
 
     def _serve_stops(self) -> None:
