@@ -4,6 +4,7 @@ from bisect import bisect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from heapq import heappop, heappush
 from itertools import accumulate, count
 from typing import NamedTuple
 
@@ -27,6 +28,10 @@ class Phase(NamedTuple):
     @property
     def is_green(self) -> bool:
         return not {"G", "g"}.isdisjoint(self.state) and {"y", "Y"}.isdisjoint(self.state)
+
+    @property
+    def successors(self) -> tuple[int, ...]:
+        return self.choices or (self.following,)
 
     @property
     def is_actuated(self) -> bool:
@@ -115,17 +120,21 @@ class Program:
         """When each phase starts in the cycle, and last the length of the cycle."""
         return list(accumulate((phase.duration for phase in self.phases), initial=0))
 
-    def green_after(self, index: int, choice: int | None = None) -> int:
-        """The next green that varies or opens a link, if that choice follows the phase."""
-        old = self.phases[index].state
-        index = self.phases[index].following if choice is None else choice
-        for _ in self.phases:
-            phase = self.phases[index]
-            opens = (a in CLOSED and b in "Gg" for a, b in zip(old, phase.state, strict=False))
-            if phase.is_green and (phase.is_actuated or any(opens)):
-                break
-            index = phase.following
-        return index
+    def greens_after(self, index: int) -> Iterator[tuple[int, int]]:
+        """The greens that can follow that phase and that vary or open a link, nearest first. Each
+        comes after the phase that follows on the shortest way there."""
+        old, seen = self.phases[index].state, {index}
+        queue = sorted((0, k, k) for k in self.phases[index].successors)
+        while queue:
+            hops, first, index = heappop(queue)
+            if index not in seen:
+                seen.add(index)
+                phase = self.phases[index]
+                opens = (a in CLOSED and b in "Gg" for a, b in zip(old, phase.state, strict=False))
+                if phase.is_green and (phase.is_actuated or any(opens)):
+                    yield first, index
+                for k in phase.successors:
+                    heappush(queue, (hops + 1, first, k))
 
     @cached_property
     def timing(self) -> tuple[object, ...]:

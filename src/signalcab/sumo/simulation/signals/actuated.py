@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from array import array
+from itertools import chain
 
 from signalcab.sumo.model.settings import NEVER, TICKS_PER_SECOND
 from signalcab.sumo.simulation.signals.detectors import Detectors
@@ -31,19 +32,20 @@ class ActuatedControl:
         self.first_crossing = len(setup.layout.entries)
         self.travel_times = array("q", [0]) * len(phases.current)  # From a loop to the line.
         self.patience = array("q", [0]) * len(phases.current)  # After which a call is urgent.
-        choices: list[list[tuple[int, int]]] = [[] for _ in range(len(phases.following))]
+        choices: list[list[int]] = [[] for _ in range(len(phases.following))]
+        greens: list[list[int]] = []
         for k, program in own.items():
             self.travel_times[k] = program.ticks("detector-gap", SIGNALS.detector_gap)
             self.patience[k] = program.ticks("inactive-threshold", SIGNALS.inactive_threshold)
             first = phases.first_phases[k]
             for index, phase in enumerate(program.phases):
+                ways = [*program.greens_after(index)] if phase.choices else []
                 for choice in phase.choices:
-                    green = program.green_after(index, choice)
-                    choices[first + index].append((first + choice, first + green))
-        # The phases among which each phase chooses, and the green to which each of those leads.
-        self.first_choices = firsts(choices)
-        self.choices = array("i", [choice for pairs in choices for choice, _ in pairs])
-        self.chosen_greens = array("i", [green for pairs in choices for _, green in pairs])
+                    choices[first + index].append(first + choice)
+                    greens.append([first + green for way, green in ways if way == choice])
+        # The phases among which each phase chooses, and the greens to which each choice leads.
+        self.first_choices, self.choices = firsts(choices), array("i", chain(*choices))
+        self.first_greens, self.greens = firsts(greens), array("i", chain(*greens))
 
         self.max_gaps = array("q", [0]) * loops.count
         self.jam_times = array("q", [0]) * loops.count
@@ -58,24 +60,41 @@ class ActuatedControl:
         self.phases.enter(program, phase, time)
         self.bounds.set(program, phase, time)
         self.phases.due[program] = self.bounds.earliest[program]
+        if self._has_choices(phase):
+            self._serve(program, phase, self.phases.step_start(time))
 
     def decide(self, program: cython.int, time: cython.longlong) -> None:
         phase, now = self.phases.current[program], self.phases.step_start(time)
         room = self.bounds.latest[program] - time
         gap = self._shortest_gap(program, phase, now)
-        is_wanted: cython.bint = gap >= 0 and room > 0
-        following = phase if is_wanted else self.phases.following[phase]
-        if self.first_choices[phase] < self.first_choices[phase + 1]:
-            following = self._choose(program, phase, now, is_wanted)
-            if following == phase:
+        was_used = self._serve(program, phase, now)
+        if self._has_choices(phase):
+            choice = self._choose(program, phase, now, room > 0 and (gap >= 0 or was_used))
+            if choice != phase:
+                self.begin(program, choice, time)
+            elif gap >= 0 or was_used:
+                self.phases.due[program] = time + _SECOND
+            else:
                 self.phases.rest(program, time)
-                return
-        elif is_wanted:
+        elif gap >= 0 and room > 0:
             # Until the last vehicle seen has reached the line, in whole seconds.
             seconds = max((self.travel_times[program] - gap + _SECOND - 1) // _SECOND, 1)
             self.phases.due[program] = time + min(seconds * _SECOND, room)
-            return
-        self.begin(program, following, time)
+        else:
+            self.begin(program, self.phases.following[phase], time)
+
+    def _has_choices(self, phase: cython.int) -> cython.bint:
+        return self.first_choices[phase] < self.first_choices[phase + 1]
+
+    def _serve(self, program: cython.int, phase: cython.int, now: cython.longlong) -> cython.bint:
+        """Clear the calls of its loops. Returns whether there were any."""
+        had_calls: cython.bint = False
+        for loop in range(self.loops.first_zones[program], self.loops.first_zones[program + 1]):
+            if self.loops.role(loop, phase):
+                if self.served_until[loop] < self.loops.occupied_until[loop] < now:
+                    had_calls = True
+                self.served_until[loop] = now
+        return had_calls
 
     def _shortest_gap(
         self, program: cython.int, phase: cython.int, now: cython.longlong
@@ -84,7 +103,6 @@ class ActuatedControl:
         shortest: cython.longlong = -1
         for loop in range(self.loops.first_zones[program], self.loops.first_zones[program + 1]):
             if self.loops.role(loop, phase):
-                self.served_until[loop] = now
                 gap = now - self.loops.occupied_until[loop]
                 is_jammed: cython.bint = (
                     gap == 0 and now - self.loops.occupied_from[loop] > self.jam_times[loop]
@@ -102,8 +120,8 @@ class ActuatedControl:
         most: cython.longlong = _URGENT - 1 if is_wanted else -1
         for k in range(self.first_choices[phase], self.first_choices[phase + 1]):
             weight: cython.longlong = 0
-            if self.choices[k] != phase:
-                weight = self._weight_of_calls(program, self.chosen_greens[k], now)
+            for green in range(self.first_greens[k], self.first_greens[k + 1]):
+                weight += self._weight_of_calls(program, self.greens[green], now)
             if weight > most:
                 best, most = self.choices[k], weight
         return best

@@ -21,6 +21,7 @@ cdef class DelayControl:
     cdef void begin(self, int program, int phase, long long time) noexcept nogil
     cdef void decide(self, int program, long long time) noexcept nogil
     cdef void detect(self) noexcept nogil
+    cdef void _add_loss(self, int area, int vehicle) noexcept nogil
     cdef bint _is_within(self, int area, int vehicle) noexcept nogil
     cdef bint _is_contested(self, int program, int phase) noexcept nogil
     cdef long long _extension(self, int program, int phase, long long room) noexcept nogil

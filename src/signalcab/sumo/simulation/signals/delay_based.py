@@ -78,12 +78,18 @@ class DelayControl:
             for area in range(self.areas.first_zones[program], self.areas.first_zones[program + 1]):
                 vehicle = self.lanes.heads[self.areas.zone_lanes[area]]
                 while self._is_within(area, vehicle):
-                    if self.seen_on[vehicle] != self.approach_lanes[area]:
-                        self.seen_on[vehicle], self.losses[vehicle] = self.approach_lanes[area], 0
-                    speed, cruise = self.vehicles.speeds[vehicle], self.vehicles.cruises[vehicle]
-                    if speed < cruise:
-                        self.losses[vehicle] += 1 - speed / cruise
+                    self._add_loss(area, vehicle)
                     vehicle = self.vehicles.followers[vehicle]
+
+    def _add_loss(self, area: cython.int, vehicle: cython.int) -> None:
+        speed, cruise = self.vehicles.speeds[vehicle], self.vehicles.cruises[vehicle]
+        loss = 1 - speed / cruise if speed < cruise else 0.0
+        if self.seen_on[vehicle] != self.approach_lanes[area]:
+            self.seen_on[vehicle], self.losses[vehicle] = self.approach_lanes[area], 0
+            inside = self.vehicles.positions[vehicle] - self.areas.starts[area]
+            if inside < speed:  # It has entered within this step.
+                loss *= inside / speed
+        self.losses[vehicle] += loss
 
     def _is_within(self, area: cython.int, vehicle: cython.int) -> cython.bint:
         return vehicle >= 0 and self.vehicles.positions[vehicle] >= self.areas.starts[area]

@@ -14,4 +14,4 @@ cdef class GreenBounds:
     cdef signed char[::1] is_coordinated
 
     cdef void set(self, int program, int phase, long long time) noexcept nogil
-    cdef void _fit_window(self, int program, int phase) noexcept nogil
+    cdef void _fit_window(self, int program, int phase, long long time) noexcept nogil
