@@ -7,6 +7,8 @@ from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
+cdef double _MARGIN
+
 @cython.final
 cdef class LaneChanges:
     cdef LaneNetwork network
@@ -16,20 +18,22 @@ cdef class LaneChanges:
     cdef Neighbours neighbours
     cdef Incentives incentives
     cdef double[::1] cooperations
-    cdef double safe_braking, gentle_braking, creeping
-    cdef int look_interval, settling
-    cdef long long[::1] next_looks
+    cdef double free_desire, sync_desire, cooperation_desire, safe_braking
+    cdef double falling_back, undertaking, congested_speed
+    cdef double x1, x2, x3, x4
+    cdef long long[::1] next_tries
 
     cdef void change(self) noexcept nogil
     cdef void _consider(self, int vehicle, int lane) noexcept nogil
-    cdef double _desire(self, int vehicle, int lane, int target) noexcept nogil
-    cdef void _move_over(self, int vehicle, int target) noexcept nogil
+    cdef void _consider_in_junction(self, int vehicle, int lane) noexcept nogil
+    cdef int _open(self, int vehicle, int lane) noexcept nogil
+    cdef void _move_over(self, int vehicle, int target, int leader) noexcept nogil
     cdef bint _has_gap(self, int vehicle, int target, double desire) noexcept nogil
-    cdef double _sight(self, int vehicle) noexcept nogil
     cdef bint _can_follow(self, int vehicle, int leader, double gap, double desire) noexcept nogil
     cdef void _synchronise(self, int vehicle, int target) noexcept nogil
     cdef void _ask_for_room(self, int vehicle, int target) noexcept nogil
-    cdef void _ease_off(self, int vehicle, double speed) noexcept nogil
+    cdef void _stay_behind(self, int vehicle, int left) noexcept nogil
+    cdef void _slow_to(self, int vehicle, double speed) noexcept nogil
     cdef bint _needs(self, int vehicle, int target) noexcept nogil
     cdef bint _swap(self, int vehicle, int lane, int target) noexcept nogil
     cdef bint _fits(self, int vehicle, int other) noexcept nogil

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
     from signalcab.sumo.simulation.setup import RunSetup
 
+_MARGIN = 0.1  # Metres, so that a gap that is being opened does get wide enough.
+
 
 class LaneChanges:
     def __init__(
@@ -35,105 +37,141 @@ class LaneChanges:
         self.incentives = Incentives(setup.fleet, vehicles, lanes, route_lanes, self.neighbours)
         self.cooperations = setup.fleet.cooperations
         model, step = LANE_CHANGING, vehicles.step_length
-        self.safe_braking, self.gentle_braking = model.safe_braking, model.gentle_braking
-        self.creeping = model.creeping * step
-        self.look_interval = max(round(model.look_interval / step), 1)
-        self.settling = max(round(model.settling / step), 1)
-        self.next_looks = array("q", [0]) * vehicles.count  # The step of each driver's next look.
+        self.free_desire, self.sync_desire = model.free_desire, model.sync_desire
+        self.cooperation_desire, self.safe_braking = model.cooperation_desire, model.safe_braking
+        self.falling_back = model.falling_back * step
+        self.undertaking = model.undertaking * step
+        self.congested_speed = model.congested_speed * step
+        self.x1, self.x2, self.x3, self.x4 = model.x1, model.x2, model.x3, model.x4
+        # The step in which each driver next thinks of changing.
+        self.next_tries = array("q", [0]) * vehicles.count
 
     def change(self) -> None:
         """Once all have moved. It may set `Vehicles.speed_caps` for the next step."""
         k: cython.int
         for k in range(self.lanes.busy_count):
             lane = self.lanes.busy[k]
-            if self.network.rightmost_lanes[lane] < 0:
+            if self.network.rightmost_lanes[self.network.road_lane(lane)] < 0:
                 continue
             vehicle = self.lanes.heads[lane]
             while vehicle >= 0:
                 follower = self.vehicles.followers[vehicle]
-                if self.next_looks[vehicle] <= self.vehicles.now:
+                if lane >= self.network.road_lanes:
+                    self._consider_in_junction(vehicle, lane)
+                elif self.next_tries[vehicle] <= self.vehicles.now:
                     self._consider(vehicle, lane)
                 vehicle = follower
 
     def _consider(self, vehicle: cython.int, lane: cython.int) -> None:
-        self.next_looks[vehicle] = self.vehicles.now + self.look_interval
         if self.vehicles.is_at_stop(vehicle):
             return
-        right = self._desire(vehicle, lane, self.network.right_lanes[lane])
-        left = self._desire(vehicle, lane, self.network.left_lanes[lane])
-        desire, target = max(left, right), lane + 1 if left > right else lane - 1
-        if desire < self.incentives.free_desire:
-            return
-        if self._has_gap(vehicle, target, desire):
-            self._move_over(vehicle, target)
-        elif desire >= self.incentives.sync_desire:
-            self.next_looks[vehicle] = self.vehicles.now + 1
+        right = self._open(vehicle, self.network.right_lanes[lane])
+        left = self._open(vehicle, self.network.left_lanes[lane])
+        self.next_tries[vehicle] = self.incentives.look(vehicle, right, left)
+        to_right = self.incentives.desire(vehicle, lane, right) if right >= 0 else 0.0
+        to_left = self.incentives.desire(vehicle, lane, left) if left >= 0 else 0.0
+        desire, target = max(to_left, to_right), left if to_left > to_right else right
+        if desire >= self.free_desire:
+            self.next_tries[vehicle] = self.vehicles.now + 1
+            if self._has_gap(vehicle, target, desire):
+                self._move_over(vehicle, target, self.neighbours.next_on(vehicle, target))
+                return
+        if desire >= self.sync_desire:
             if self.vehicles.waits[vehicle] > 0 and self._swap(vehicle, lane, target):
                 return
             self._synchronise(vehicle, target)
-            if desire >= self.incentives.cooperation_desire:
+            if desire >= self.cooperation_desire:
                 self._ask_for_room(vehicle, target)
+        elif left >= 0 and self.vehicles.speeds[vehicle] > self.congested_speed:
+            self._stay_behind(vehicle, left)
 
-    def _desire(self, vehicle: cython.int, lane: cython.int, target: cython.int) -> cython.double:
-        if target < 0 or not self.route_lanes.admits(vehicle, target):
-            return -1.0
-        return self.incentives.desire(vehicle, lane, target)
+    def _consider_in_junction(self, vehicle: cython.int, lane: cython.int) -> None:
+        """Here a driver takes a free gap for the route's sake, and no more."""
+        onward = self.network.road_lane(lane)
+        index: cython.int = self.vehicles.route_indices[vehicle] + 1
+        offset = self.route_lanes.offset(onward, index)
+        if offset == 0:
+            return
+        position = self.vehicles.positions[vehicle]
+        beyond = position - self.network.lane_lengths[lane]
+        desire = self.incentives.urge_to_leave(vehicle, onward, index, beyond)
+        target = self.neighbours.parallel(vehicle, lane, offset)
+        if desire < self.free_desire or target < 0 or self.next_tries[vehicle] > self.vehicles.now:
+            return
+        if position <= self.network.lane_lengths[target] and self._has_gap(vehicle, target, desire):
+            self._move_over(vehicle, target, self.neighbours.next_on(vehicle, target))
 
-    def _move_over(self, vehicle: cython.int, target: cython.int) -> None:
-        self.lanes.shift(vehicle, target, self.neighbours.next_on(vehicle, target))
-        offset = self.route_lanes.offset(target, self.vehicles.route_indices[vehicle])
-        pause = self.settling if offset == 0 else self.look_interval
-        self.next_looks[vehicle] = self.vehicles.now + pause
+    def _open(self, vehicle: cython.int, lane: cython.int) -> cython.int:
+        return lane if lane >= 0 and self.route_lanes.admits(vehicle, lane) else -1
+
+    def _move_over(self, vehicle: cython.int, target: cython.int, leader: cython.int) -> None:
+        self.lanes.shift(vehicle, target, leader)
+        self.incentives.forget(vehicle)
+        self.next_tries[vehicle] = self.vehicles.now + 1
 
     def _has_gap(
         self, vehicle: cython.int, target: cython.int, desire: cython.double
     ) -> cython.bint:
-        leader = self.neighbours.ahead(vehicle, target, self._sight(vehicle))
+        leader = self.neighbours.ahead(vehicle, target)
         if leader >= 0 and not self._can_follow(vehicle, leader, self.neighbours.gap, desire):
             return False
-        follower = self.neighbours.behind(vehicle, target, self._sight(vehicle))
+        follower = self.neighbours.behind(vehicle, target)
         return follower < 0 or self._can_follow(follower, vehicle, self.neighbours.gap, desire)
-
-    def _sight(self, vehicle: cython.int) -> cython.double:
-        """Somewhat more than traffic at its desired speed needs to stop."""
-        return self.vehicles.reach(vehicle, 1.2 * self.vehicles.cruises[vehicle])
 
     def _can_follow(
         self, vehicle: cython.int, leader: cython.int, gap: cython.double, desire: cython.double
     ) -> cython.bint:
+        """The braking that it would need within its reaction time may grow with the desire."""
         if gap < self.vehicles.min_gaps[vehicle]:
             return False
-        braking = self.vehicles.speeds[vehicle] - self.vehicles.follow(vehicle, leader, gap)
-        return braking <= desire * self.safe_braking * self.vehicles.decels[vehicle]
+        bound = desire * self.safe_braking * self.vehicles.decels[vehicle]
+        excess = self.vehicles.speeds[vehicle] - self.vehicles.follow(vehicle, leader, gap)
+        return excess <= bound * self.vehicles.taus[vehicle]
 
     def _synchronise(self, vehicle: cython.int, target: cython.int) -> None:
-        leader = self.neighbours.ahead(vehicle, target, self._sight(vehicle))
+        """It falls in behind its leader on that lane."""
+        leader = self.neighbours.ahead(vehicle, target)
         if leader >= 0:
-            speed = self.vehicles.follow(vehicle, leader, self.neighbours.gap)
-            is_rival = self._needs(leader, self.vehicles.lanes[vehicle])
-            self._ease_off(vehicle, speed if is_rival else max(speed, self.creeping))
+            speed = self.vehicles.follow(vehicle, leader, self.neighbours.gap - _MARGIN)
+            if not self._needs(leader, self.vehicles.lanes[vehicle]):
+                speed = max(
+                    speed,
+                    self.vehicles.speeds[leader] - self.falling_back,
+                    self.x1 * self.vehicles.step_length,
+                )
+            self._slow_to(vehicle, speed)
 
     def _ask_for_room(self, vehicle: cython.int, target: cython.int) -> None:
-        """Of the first driver behind who can fall in by braking gently. Those before drive past."""
-        other = self.neighbours.behind(vehicle, target, self._sight(vehicle))
+        """Of the first driver behind who can still fall in behind it. Those before drive past."""
+        other = self.neighbours.behind(vehicle, target)
         gap, speed = self.neighbours.gap, self.vehicles.speeds[vehicle]
         while other >= 0:
             closing = max(self.vehicles.speeds[other] - speed, 0.0)
-            braking = 2 * self.gentle_braking * self.vehicles.decels[other]
-            spare = gap - self.vehicles.min_gaps[other] + speed * speed / braking
-            if spare >= closing * closing / braking:
+            spare = gap - self.vehicles.min_gaps[other] + self.vehicles.braking[vehicle]
+            if 2 * spare * self.vehicles.decels[other] >= closing * closing * (1 + self.x2):
                 if self.cooperations[other] > 0:
-                    self._ease_off(other, self.vehicles.follow(other, vehicle, gap - 0.1))
+                    self._slow_to(other, self.vehicles.follow(other, vehicle, gap - _MARGIN))
                 return
             gap += self.vehicles.positions[other]
             other = self.vehicles.followers[other]
             gap -= self.vehicles.positions[other] if other >= 0 else 0.0
 
-    def _ease_off(self, vehicle: cython.int, speed: cython.double) -> None:
-        least = self.vehicles.speeds[vehicle] - self.gentle_braking * self.vehicles.decels[vehicle]
-        self.vehicles.speed_caps[vehicle] = min(
-            self.vehicles.speed_caps[vehicle], max(speed, least)
-        )
+    def _stay_behind(self, vehicle: cython.int, left: cython.int) -> None:
+        """Nobody overtakes on the right, but in congestion."""
+        leader = self.neighbours.ahead(vehicle, left)
+        if leader < 0:
+            return
+        wish = self.vehicles.free_speed(vehicle)
+        speed = max(self.vehicles.speeds[leader] + self.undertaking, self.congested_speed)
+        if speed < wish:
+            speed = max(speed, self.vehicles.follow(vehicle, leader, self.neighbours.gap + self.x3))
+        if speed < wish:
+            self._slow_to(vehicle, speed)
+            self.next_tries[vehicle] = self.vehicles.now + 1
+
+    def _slow_to(self, vehicle: cython.int, speed: cython.double) -> None:
+        speed = max(speed, self.vehicles.speeds[vehicle] - self.vehicles.decels[vehicle])
+        self.vehicles.speed_caps[vehicle] = min(self.vehicles.speed_caps[vehicle], speed)
 
     def _needs(self, vehicle: cython.int, target: cython.int) -> cython.bint:
         """Whether its route leads it to that lane, which lies beside its own."""
@@ -148,16 +186,11 @@ class LaneChanges:
         other = self.neighbours.next_on(vehicle, target)
         if other < 0 or self.vehicles.waits[other] == 0 or not self._needs(other, lane):
             return False
-        if (
-            self.vehicles.back(other) - self.vehicles.positions[vehicle]
-            >= (self.vehicles.min_gaps[vehicle])
-        ):
-            return False
         if not self._fits(vehicle, other) or not self._fits(other, vehicle):
             return False
         leader = self.vehicles.leaders[vehicle]
-        self.lanes.shift(vehicle, target, other)
-        self.lanes.shift(other, lane, leader)
+        self._move_over(vehicle, target, other)
+        self._move_over(other, lane, leader)
         return True
 
     def _fits(self, vehicle: cython.int, other: cython.int) -> cython.bint:

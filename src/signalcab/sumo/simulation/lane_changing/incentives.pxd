@@ -12,11 +12,23 @@ cdef class Incentives:
     cdef RouteLanes route_lanes
     cdef Neighbours neighbours
     cdef double[::1] route_eagerness, speed_eagerness, right_eagerness
-    cdef double free_desire, sync_desire, cooperation_desire, route_distance, route_time
-    cdef double anticipation, speed_gain, right_anticipation, right_chance, passing_room
+    cdef double[::1] leanings
+    cdef double free_desire, most_voluntary
+    cdef int look_interval
+    cdef long long[::1] next_looks
+    cdef double route_distance, route_time_left, route_time_right, passing_distance, passing_room
+    cdef double gain_left, gain_right, bias_right, right_stretch, fading, congested_speed
 
+    cdef long long look(self, int vehicle, int right, int left) noexcept nogil
+    cdef void forget(self, int vehicle) noexcept nogil
     cdef double desire(self, int vehicle, int lane, int target) noexcept nogil
-    cdef double for_route(self, int vehicle, int lane, int target) noexcept nogil
-    cdef double _urge(self, int vehicle, double distance, int changes) noexcept nogil
+    cdef void _lean(self, int place, double more) noexcept nogil
+    cdef double _lane_speed(self, int vehicle, int lane) noexcept nogil
+    cdef double _freedom(self, int vehicle, int lane) noexcept nogil
+    cdef double _for_route(self, int vehicle, int lane, int target) noexcept nogil
+    cdef double urge_to_leave(
+        self, int vehicle, int lane, int index, double position
+    ) noexcept nogil
+    cdef double _urge(self, double distance, double notice) noexcept nogil
     cdef double _blockage(self, int vehicle, int lane) noexcept nogil
-    cdef double _anticipated(self, int vehicle, int lane, double steps) noexcept nogil
+    cdef bint _leads_past(self, int vehicle, int lane, double position) noexcept nogil

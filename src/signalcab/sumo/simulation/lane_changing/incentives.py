@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+from array import array
+
 from signalcab.sumo.simulation.lane_changing.neighbours import Neighbours
 from signalcab.sumo.simulation.lane_changing.parameters import LANE_CHANGING
 from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
@@ -30,64 +32,123 @@ class Incentives:
         self.route_eagerness = fleet.route_eagerness
         self.speed_eagerness, self.right_eagerness = fleet.speed_eagerness, fleet.right_eagerness
         model, step = LANE_CHANGING, vehicles.step_length
-        self.free_desire, self.sync_desire = model.free_desire, model.sync_desire
-        self.cooperation_desire = model.cooperation_desire
-        self.route_distance, self.route_time = model.route_distance, model.route_time / step
-        self.anticipation, self.speed_gain = model.anticipation / step, model.speed_gain
-        self.right_anticipation = model.right_anticipation / step
-        self.right_chance = model.look_interval / model.right_delay
-        self.passing_room = model.passing_room
+        self.free_desire = model.free_desire
+        self.route_distance = model.route_distance
+        self.route_time_left = model.route_time_left / step
+        self.route_time_right = model.route_time_right / step
+        self.passing_distance, self.passing_room = model.passing_distance, model.passing_room
+        self.look_interval = steps = max(round(model.look_interval / step), 1)
+        interval = steps * step
+        # The desire that a look adds for a lane that promises all of the desired speed,
+        self.gain_left = model.free_desire * interval / model.patience_left
+        self.gain_right = model.free_desire * interval / model.patience_right
+        # and for a free lane on the right.
+        self.bias_right = model.free_desire * interval / model.right_delay
+        self.right_stretch = model.right_stretch / step**2
+        self.fading = max(1 - interval / model.memory, 0)
+        self.congested_speed = model.congested_speed * step
+        self.most_voluntary = model.most_voluntary
+        self.next_looks = array("q", [0]) * vehicles.count
+        # Each driver's voluntary desires, for the right and for the left.
+        self.leanings = array("d", [0]) * (2 * vehicles.count)
+
+    def look(self, vehicle: cython.int, right: cython.int, left: cython.int) -> cython.longlong:
+        """Weigh the lanes beside it, which may be -1, against its own, if it is time to. Returns
+        the step of its next look."""
+        if self.next_looks[vehicle] > self.vehicles.now:
+            return self.next_looks[vehicle]
+        self.next_looks[vehicle] = self.vehicles.now + self.look_interval
+        cruise = self.vehicles.cruises[vehicle]
+        here = self._lane_speed(vehicle, self.vehicles.lanes[vehicle])
+        eagerness = max(self.speed_eagerness[vehicle], 0.0) / cruise
+        to_right = to_left = 0.0
+        if left >= 0 and here < cruise:
+            to_left = self.gain_left * eagerness * (self._lane_speed(vehicle, left) - here)
+        if right >= 0:
+            gain = self._lane_speed(vehicle, right) - here
+            if gain < 0 or here < self.congested_speed:
+                to_right = self.gain_right * eagerness * gain
+            if gain >= 0 and self.right_eagerness[vehicle] > 0:
+                bias = self.bias_right * self.right_eagerness[vehicle]
+                to_right += bias * self._freedom(vehicle, right)
+        self._lean(2 * vehicle, to_right)
+        self._lean(2 * vehicle + 1, to_left)
+        return self.next_looks[vehicle]
+
+    def forget(self, vehicle: cython.int) -> None:
+        self.leanings[2 * vehicle] = self.leanings[2 * vehicle + 1] = 0.0
 
     def desire(self, vehicle: cython.int, lane: cython.int, target: cython.int) -> cython.double:
-        route = self.for_route(vehicle, lane, target)
-        if route >= self.cooperation_desire or route <= -self.sync_desire:
-            return route
-        cruise = self.vehicles.cruises[vehicle]
-        here = self._anticipated(vehicle, lane, self.anticipation)
-        if here >= cruise and target > lane and route <= 0:
-            return route
-        gain = self._anticipated(vehicle, target, self.anticipation) - here
-        voluntary = self.speed_eagerness[vehicle] * gain / (self.speed_gain * cruise)
-        if (
-            target < lane
-            and route >= 0
-            and gain >= 0
-            and self.vehicles.draw(vehicle) < self.right_chance * self.right_eagerness[vehicle]
-            and self._anticipated(vehicle, target, self.right_anticipation) >= cruise
-        ):
-            voluntary += self.free_desire
-        if route * voluntary < 0 and abs(route) > self.sync_desire:
-            voluntary *= (self.cooperation_desire - abs(route)) / (
-                self.cooperation_desire - self.sync_desire
-            )
-        return min(route + voluntary, max(route, self.sync_desire - 0.01))
+        """The route overrules the other incentives once it is pressing."""
+        route = self._for_route(vehicle, lane, target)
+        voluntary = self.leanings[2 * vehicle + (1 if target > lane else 0)]
+        return (
+            max(route, min(route + voluntary, self.most_voluntary))
+            if route >= 0
+            else route + voluntary
+        )
 
-    def for_route(self, vehicle: cython.int, lane: cython.int, target: cython.int) -> cython.double:
-        """The urge to leave its lane, or less than 0 if there is more urge to leave the other."""
+    def _lean(self, place: cython.int, more: cython.double) -> None:
+        leaning = self.leanings[place]
+        leaning = leaning + more if more > 0 else leaning * self.fading + more
+        self.leanings[place] = min(max(leaning, 0.0), self.most_voluntary)
+
+    def _lane_speed(self, vehicle: cython.int, lane: cython.int) -> cython.double:
+        """The speed that it could keep on that lane."""
+        speed = self.vehicles.cruise(vehicle, lane)
+        leader = self.neighbours.ahead(vehicle, lane)
+        if leader < 0:
+            return speed
+        if self.vehicles.room(vehicle, leader, self.neighbours.gap) > self.vehicles.reach(
+            vehicle, speed
+        ):
+            return speed
+        return min(speed, self.vehicles.follow(vehicle, leader, self.neighbours.gap))
+
+    def _freedom(self, vehicle: cython.int, lane: cython.int) -> cython.double:
+        """From 0 to 1: for how long it could drive on unhindered on that lane."""
+        cruise = self.vehicles.cruises[vehicle]
+        reach = self.route_lanes.reach(lane, self.vehicles.route_indices[vehicle])
+        steps = (reach - self.vehicles.positions[vehicle]) / cruise
+        leader = self.neighbours.ahead(vehicle, lane)
+        if leader >= 0 and self.vehicles.speeds[leader] < cruise:
+            spare = self.vehicles.room(vehicle, leader, self.neighbours.gap)
+            spare -= self.vehicles.stopping_distance(vehicle)
+            steps = min(steps, spare / (cruise - self.vehicles.speeds[leader]))
+        return min(max(steps / (self.right_stretch * cruise), 0.0), 1.0)
+
+    def _for_route(
+        self, vehicle: cython.int, lane: cython.int, target: cython.int
+    ) -> cython.double:
+        """The urge to leave its lane, or less than 0 for the urge to leave the other again."""
         index = self.vehicles.route_indices[vehicle]
         position = self.vehicles.positions[vehicle]
-        offset = self.route_lanes.offset(lane, index)
-        here = there = 0.0
-        if offset * (target - lane) > 0:
-            here = self._urge(vehicle, self.route_lanes.reach(lane, index) - position, abs(offset))
+        if self.route_lanes.offset(lane, index) * (target - lane) > 0:
+            urge = self.urge_to_leave(vehicle, lane, index, position)
         else:
-            left = self.route_lanes.reach(target, index) - position
-            there = self._urge(vehicle, left, abs(self.route_lanes.offset(target, index)))
+            urge = -self.urge_to_leave(vehicle, target, index, position)
         own, other = self._blockage(vehicle, lane), self._blockage(vehicle, target)
-        if other < own and other + self.passing_room < self.route_lanes.reach(lane, index):
-            return -self._urge(vehicle, other - position, 1)
-        if own < other and own + self.passing_room < self.route_lanes.reach(target, index):
-            return max(here, self._urge(vehicle, own - position, 1))
-        return here - there
+        if other < own and self._leads_past(vehicle, lane, other):
+            return min(urge, 0.0) - self._urge(other - position, self.passing_distance)
+        if own < other and self._leads_past(vehicle, target, own):
+            return max(urge, self._urge(own - position, self.passing_distance))
+        return urge
 
-    def _urge(
-        self, vehicle: cython.int, distance: cython.double, changes: cython.int
+    def urge_to_leave(
+        self, vehicle: cython.int, lane: cython.int, index: cython.int, position: cython.double
     ) -> cython.double:
-        """From 0 to 1, when that many changes are due within that distance."""
-        if changes == 0:
+        """For its route's sake, were it at that position of that lane."""
+        offset = self.route_lanes.offset(lane, index)
+        if offset == 0 or self.route_eagerness[vehicle] < 0:
             return 0.0
-        needed = max(self.route_distance, self.route_time * self.vehicles.speeds[vehicle])
-        return min(max(1 - distance / (changes * needed), 0.0), 1.0)
+        steps = self.route_time_left if offset > 0 else self.route_time_right
+        steps *= self.route_eagerness[vehicle]
+        notice = abs(offset) * (self.route_distance + steps * self.vehicles.cruises[vehicle])
+        return self._urge(self.route_lanes.reach(lane, index) - position, notice)
+
+    def _urge(self, distance: cython.double, notice: cython.double) -> cython.double:
+        """It calls for a change at a distance of `notice`, and rises evenly to 1 at none."""
+        return min(max(1 - (1 - self.free_desire) * distance / notice, 0.0), 1.0)
 
     def _blockage(self, vehicle: cython.int, lane: cython.int) -> cython.double:
         """The position of the next vehicle ahead on that lane that is at a stop."""
@@ -95,20 +156,14 @@ class Incentives:
             other = self.neighbours.next_on(vehicle, lane)
             while other >= 0 and not self.vehicles.is_at_stop(other):
                 other = self.vehicles.leaders[other]
-            halt = self.vehicles.halts[vehicle]
-            if other >= 0 and not 0 <= halt < self.vehicles.positions[other] + self.passing_room:
+            if other >= 0:
                 return self.vehicles.positions[other]
         return 1e18
 
-    def _anticipated(
-        self, vehicle: cython.int, lane: cython.int, steps: cython.double
-    ) -> cython.double:
-        """The mean speed that it could keep on that lane for so long."""
-        speed = self.vehicles.cruise(vehicle, lane)
-        leader = self.neighbours.ahead(vehicle, lane, speed * steps)
-        if leader < 0:
-            return speed
-        pace = self.vehicles.speeds[leader]
-        spare = self.neighbours.gap - self.vehicles.min_gaps[vehicle]
-        spare -= pace * self.vehicles.taus[vehicle]
-        return min(speed, pace + max(spare, 0.0) / steps)
+    def _leads_past(
+        self, vehicle: cython.int, lane: cython.int, position: cython.double
+    ) -> cython.bint:
+        """Whether it could pass that position on that lane, and still follow its route."""
+        index = self.vehicles.route_indices[vehicle]
+        room = self.passing_room * abs(self.route_lanes.offset(lane, index))
+        return position + room <= self.route_lanes.reach(lane, index)

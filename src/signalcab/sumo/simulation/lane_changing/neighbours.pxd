@@ -6,6 +6,7 @@ from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
 cdef int _MOST_LANES
+cdef double _FASTER
 
 @cython.final
 cdef class Neighbours:
@@ -17,7 +18,10 @@ cdef class Neighbours:
     cdef int[::1] marks
 
     cdef int next_on(self, int vehicle, int lane) noexcept nogil
-    cdef int ahead(self, int vehicle, int lane, double sight) noexcept nogil
-    cdef int behind(self, int vehicle, int lane, double sight) noexcept nogil
+    cdef int ahead(self, int vehicle, int lane) noexcept nogil
+    cdef int behind(self, int vehicle, int lane) noexcept nogil
+    cdef int parallel(self, int vehicle, int lane, int side) noexcept nogil
+    cdef bint _is_whole(self, int way) noexcept nogil
+    cdef double _sight(self, int vehicle) noexcept nogil
     cdef int _coming(self, int lane, double gap, int depth) noexcept nogil
     cdef bint _leads(self, int one, int other) noexcept nogil

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     import cython
 
 _MOST_LANES = 8  # To look through in a row, so that a ring of tiny lanes ends.
+_FASTER = 1.3  # A driver looks out for others who are up to this much faster.
 
 
 class Neighbours:
@@ -41,8 +42,8 @@ class Neighbours:
         self.marks[lane] = leader
         return leader
 
-    def ahead(self, vehicle: cython.int, lane: cython.int, sight: cython.double) -> cython.int:
-        """Its leader on that lane, or on those that follow within `sight` metres; or -1."""
+    def ahead(self, vehicle: cython.int, lane: cython.int) -> cython.int:
+        """Its leader on that lane, or on those that follow within sight; or -1."""
         leader = self.next_on(vehicle, lane)
         start = -self.vehicles.positions[vehicle]  # Of the lane in hand.
         index: cython.int = self.vehicles.route_indices[vehicle]
@@ -55,22 +56,49 @@ class Neighbours:
                 self.gap = start - self.lanes.overhang(lane)
                 return self.lanes.last_out[lane]
             way = self.route_lanes.connection(vehicle, lane, index)
-            if way < 0 or start > sight:
+            if way < 0 or start > self._sight(vehicle):
                 break
             lane = self.network.to_lanes[way]
             index += lane < self.network.road_lanes
             leader = self.lanes.tails[lane]
         return -1
 
-    def behind(self, vehicle: cython.int, lane: cython.int, sight: cython.double) -> cython.int:
+    def behind(self, vehicle: cython.int, lane: cython.int) -> cython.int:
         """Its follower on that lane, or the nearest who is coming onto it; or -1."""
         leader = self.next_on(vehicle, lane)
         follower = self.vehicles.followers[leader] if leader >= 0 else self.lanes.heads[lane]
         if follower >= 0:
             self.gap = self.vehicles.back(vehicle) - self.vehicles.positions[follower]
             return follower
-        self.gap = sight
+        self.gap = self._sight(vehicle)
         return self._coming(lane, self.vehicles.back(vehicle), _MOST_LANES)
+
+    def parallel(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.int:
+        """The lane that it may use beside one that crosses a whole junction; or -1."""
+        way: cython.int
+        own = self.network.entries[self.network.first_connections[lane]]
+        start = self.network.beside(self.network.from_lanes[own], side)
+        end = self.network.beside(self.network.exit_lanes[own], side)
+        if start < 0 or end < 0 or not self._is_whole(own):
+            return -1
+        for way in range(
+            self.network.first_connections[start], self.network.first_connections[start + 1]
+        ):
+            if self.network.exit_lanes[way] == end and self._is_whole(way):
+                return self.network.to_lanes[way] if self.route_lanes.may_use(vehicle, way) else -1
+        return -1
+
+    def _is_whole(self, way: cython.int) -> cython.bint:
+        """Whether a connection has one internal lane, and so no place to wait."""
+        inside = self.network.to_lanes[way]
+        return (
+            inside >= self.network.road_lanes
+            and self.network.to_lanes[self.network.first_connections[inside]]
+            < self.network.road_lanes
+        )
+
+    def _sight(self, vehicle: cython.int) -> cython.double:
+        return self.vehicles.reach(vehicle, _FASTER * self.vehicles.cruises[vehicle])
 
     def _coming(self, lane: cython.int, gap: cython.double, depth: cython.int) -> cython.int:
         """The nearest who is bound for a lane that begins `gap` behind, if nearer than `self.gap`.

@@ -18,6 +18,7 @@ cdef class RouteLanes:
 
     cdef void plan(self, int vehicle) noexcept nogil
     cdef bint admits(self, int vehicle, int lane) noexcept nogil
+    cdef bint may_use(self, int vehicle, int way) noexcept nogil
     cdef int connection(self, int vehicle, int lane, int index) noexcept nogil
     cdef double reach(self, int lane, int index) noexcept nogil
     cdef int offset(self, int lane, int index) noexcept nogil

@@ -83,6 +83,11 @@ class RouteLanes:
         bits: cython.longlong = self.open_classes[lane] >> self.vehicles.class_numbers[vehicle]
         return bits & 1 != 0
 
+    def may_use(self, vehicle: cython.int, way: cython.int) -> cython.bint:
+        bits: cython.longlong = self.network.connection_classes[way]
+        bits &= self.open_classes[self.network.exit_lanes[way]]
+        return bits >> self.vehicles.class_numbers[vehicle] & 1 != 0
+
     def connection(self, vehicle: cython.int, lane: cython.int, index: cython.int) -> cython.int:
         """By which it will leave that lane, at that route index; -1 if none follows its route."""
         if lane >= self.network.road_lanes:
@@ -104,21 +109,18 @@ class RouteLanes:
         length: cython.double = self.network.lane_lengths[lane]
         self.ways[entry], self.reaches[entry], self.offsets[entry] = -1, length, 0
         if self.vehicles.is_on_last_edge(vehicle, index):
-            self.reaches[entry] = _ENDLESS
             return _ENDLESS
         best = -_ENDLESS
-        bit: cython.longlong = 1
-        bit <<= self.vehicles.class_numbers[vehicle]
         for way in range(
             self.network.first_connections[lane], self.network.first_connections[lane + 1]
         ):
             onward = self.network.exit_lanes[way]
             if self.network.lane_edges[onward] != self.vehicles.edges[index + 1]:
                 continue
-            if self.network.connection_classes[way] & self.open_classes[onward] & bit:
+            if self.may_use(vehicle, way):
                 reach = self.reach(onward, index + 1)
                 if reach > self.horizon:
-                    reach = merit = _ENDLESS
+                    merit = _ENDLESS
                 else:
                     merit = reach - 0.001 * abs(self.offset(onward, index + 1))
                 if merit > best:
