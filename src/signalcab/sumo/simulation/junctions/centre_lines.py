@@ -29,6 +29,14 @@ class CentreLine:
             self.xs = self.ys = array("d")
         self.length = length
 
+    def drawn_length(self) -> cython.double:
+        k: cython.int
+        drawn = 0.0
+        for k in range(len(self.xs) - 1):
+            dx, dy = self.xs[k + 1] - self.xs[k], self.ys[k + 1] - self.ys[k]
+            drawn += sqrt(dx * dx + dy * dy)
+        return drawn if drawn < 1e9 else 0.0
+
     def zone(self, other: CentreLine, width: cython.double) -> tuple[float, float]:
         """From where to where it is within `width` of the other. Without shapes, all of it is."""
         k: cython.int

@@ -45,6 +45,7 @@ class Conflicts:
         self.junctions, self.rows = array("i", [0]) * count, array("i", [0]) * count
         self.bits = array("q", [0]) * count
         self.lengths, self.gates = array("d", [0]) * count, array("d", [0]) * count
+        self.spans = array("d", [0]) * count  # The length, or without internal lanes the width.
         self.keeps_clear = array("b", map(attrgetter("keeps_clear"), layout.ways))
         # The paths of junction `k` are those of `members` from `first_members[k]` on.
         self.members = array("i", [w for placed in layout.junctions for w in placed.ways])
@@ -54,7 +55,7 @@ class Conflicts:
         known: dict[object, int] = {}
         for number, placed in enumerate(layout.junctions):
             self.first_members[number + 1] = self.first_members[number] + len(placed.ways)
-            form = [self._measured(way) for way in placed.ways]
+            form = [self._measured(layout, way) for way in placed.ways]
             key = placed.junction.gives_way, placed.junction.foes, *form
             row = known.setdefault(key, len(rows))
             if row == len(rows):
@@ -83,9 +84,12 @@ class Conflicts:
         self.foe_starts, self.foe_ends = array("d", columns[6]), array("d", columns[7])
 
     def foe_path(self, way: cython.int, conflict: cython.int) -> cython.int:
-        return self.members[self.first_members[self.junctions[way]] + self.places[conflict]]
+        path: cython.int = self.members[
+            self.first_members[self.junctions[way]] + self.places[conflict]
+        ]
+        return path
 
-    def _measured(self, way: cython.int) -> tuple[float, float, bool]:
+    def _measured(self, layout: LaneLayout, way: cython.int) -> tuple[float, float, bool]:
         """Note the path's length and gate. With its being in use, they tell junctions apart."""
         lane = self.network.to_lanes[way]
         if self.network.may_enter[way]:
@@ -93,6 +97,7 @@ class Conflicts:
         while lane >= self.network.road_lanes:
             self.lengths[way] += self.network.lane_lengths[lane]
             lane = self.network.to_lanes[self.network.first_connections[lane]]
+        self.spans[way] = self.lengths[way] or _width(layout, way)
         return self.lengths[way], self.gates[way], self.network.connection_classes[way] != 0
 
     def _rows(
@@ -124,6 +129,13 @@ class Conflicts:
                     inside = theirs and not mine and self.network.may_enter[other] != 0
                     rows[j].append((k, theirs, inside, is_parting, *there, *here))
         return rows
+
+
+def _width(layout: LaneLayout, way: int) -> float:
+    """From where one edge is drawn to end to where the next begins."""
+    edges, own = layout.roads.edges, layout.ways[way]
+    ends = edges[own.source].shape.rpartition(" ")[2], edges[own.target].shape.partition(" ")[0]
+    return CentreLine(ends, 0).drawn_length()
 
 
 def _is_set(requests: tuple[str, ...], row: int, column: int) -> bool:

@@ -9,7 +9,7 @@ from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
-cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _MOST_LANES_BACK
+cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _MOST_EDGES_BACK, _EDGES_SEEN_IN_MERGING
 cdef double _SPEEDING
 
 @cython.final
@@ -21,14 +21,17 @@ cdef class GapAcceptance:
     cdef RouteLanes route_lanes
     cdef Lights lights
     cdef Waiting waiting
-    cdef double margin, impatience_a_step
-    cdef double[::1] impatiences
+    cdef double margin, rear_clearance, impatience_a_step
+    cdef double[::1] impatiences, arrivals, critical_gaps, exit_braking
 
-    cdef int foe_too_near(self, int vehicle, int way, double distance, bint is_inside) noexcept nogil
+    cdef int foe_too_near(
+        self, int vehicle, int way, double distance, bint is_inside, double top
+    ) noexcept nogil
     cdef int _coming(
-        self, int vehicle, double arrival, double critical, int path, int way, double beyond, int depth
+        self, int vehicle, int path, bint merges, int way, double beyond, int depth
     ) noexcept nogil
     cdef inline bint _is_bound_for(self, int foe, int path, int depth) noexcept nogil
     cdef inline bint _is_too_near(
-        self, int vehicle, double arrival, double critical, int foe, int path, double distance
+        self, int vehicle, int foe, int path, bint merges, double distance
     ) noexcept nogil
+    cdef inline double _impatience(self, int vehicle) noexcept nogil

@@ -7,7 +7,10 @@ impatience it shrinks to the least in which the other could still brake. Times a
 
 from __future__ import annotations
 
+from array import array
+
 from signalcab.sumo.model.roads import PRIORITY
+from signalcab.sumo.model.settings import NEVER
 from signalcab.sumo.simulation.junctions.conflicts import Conflicts
 from signalcab.sumo.simulation.junctions.parameters import JUNCTIONS
 from signalcab.sumo.simulation.junctions.waiting import Waiting
@@ -31,7 +34,8 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.setup import RunSetup
 
 _PRIORITY, _ZIPPER, _YELLOW, _RED = PRIORITY, ZIPPER, YELLOW, RED
-_MOST_LANES_BACK = 8
+_MOST_EDGES_BACK = 5
+_EDGES_SEEN_IN_MERGING = 1  # Before the last. Measured: those further back count only when near.
 _SPEEDING = 1.3  # Hardly anybody drives at more than this share of the limit.
 
 
@@ -49,30 +53,41 @@ class GapAcceptance:
         self.network: LaneNetwork = setup.network
         self.conflicts, self.vehicles, self.lanes = conflicts, vehicles, lanes
         self.route_lanes, self.lights, self.waiting = route_lanes, lights, waiting
-        self.margin = JUNCTIONS.safety_margin / vehicles.step_length
+        self.margin = JUNCTIONS.safety_margin / vehicles.step_length - 0.5
+        self.rear_clearance = JUNCTIONS.rear_clearance
         self.impatiences = setup.fleet.impatiences
         self.impatience_a_step = vehicles.step_ticks / setup.settings.time_to_impatience
+        if setup.settings.time_to_impatience == NEVER:
+            self.impatience_a_step = 0.0
+        # What each driver reckons with while looking: when it would be at the line, its critical
+        # gap, and its braking distance as it leaves the junction.
+        zeros = array("d", [0]) * vehicles.count
+        self.arrivals, self.critical_gaps, self.exit_braking = zeros[:], zeros[:], zeros[:]
 
     def foe_too_near(
-        self, vehicle: cython.int, way: cython.int, distance: cython.double, is_inside: cython.bint
+        self,
+        vehicle: cython.int,
+        way: cython.int,
+        distance: cython.double,
+        is_inside: cython.bint,
+        top: cython.double,
     ) -> cython.int:
         """One for whom it must wait `distance` ahead, at the stop line of that path or at its
-        waiting place; or -1."""
+        waiting place; or -1. It reckons with crossing at no more than speed `top`."""
         speed, accel = self.vehicles.speeds[vehicle], self.vehicles.accels[vehicle]
-        top = self.vehicles.cruise(vehicle, self.network.to_lanes[way])
-        across = self.conflicts.lengths[way] - (self.conflicts.gates[way] if is_inside else 0.0)
-        across += distance + self.vehicles.lengths[vehicle]
-        arrival = time_to_cover(distance, speed, accel, max(top, speed))
-        critical = time_to_cover(across, speed, accel, top) + self.margin
+        to_exit = distance + self.conflicts.spans[way] - is_inside * self.conflicts.gates[way]
+        to_clear = to_exit + self.vehicles.lengths[vehicle] * (1 + self.rear_clearance)
+        self.arrivals[vehicle] = time_to_cover(distance, speed, accel, max(top, speed))
+        self.critical_gaps[vehicle] = time_to_cover(to_clear, speed, accel, top) + self.margin
+        exit_speed_squared = min(speed * speed + 2 * accel * to_exit, top * top)
+        self.exit_braking[vehicle] = exit_speed_squared / (2 * self.vehicles.decels[vehicle])
         row = self.conflicts.rows[way]
         for conflict in range(self.conflicts.firsts[row], self.conflicts.firsts[row + 1]):
-            if (
-                self.conflicts.waits_inside[conflict]
-                if is_inside
-                else self.conflicts.gives_way[conflict]
-            ):
+            is_here: cython.bint = self.conflicts.waits_inside[conflict] or not is_inside
+            if is_here and self.conflicts.gives_way[conflict]:
                 path = self.conflicts.foe_path(way, conflict)
-                foe = self._coming(vehicle, arrival, critical, path, path, 0.0, 0)
+                merges: cython.bint = self.network.exit_lanes[path] == self.network.exit_lanes[way]
+                foe = self._coming(vehicle, path, merges, path, 0.0, 0)
                 if foe >= 0:
                     return foe
         return -1
@@ -80,15 +95,14 @@ class GapAcceptance:
     def _coming(
         self,
         vehicle: cython.int,
-        arrival: cython.double,
-        critical: cython.double,
         path: cython.int,
+        merges: cython.bint,
         way: cython.int,
         beyond: cython.double,
         depth: cython.int,
     ) -> cython.int:
         """The first who is too near `path` on the lane that `way` leaves, or further upstream. That
-        lane ends `beyond` metres and `depth` lanes before the path."""
+        lane ends `beyond` metres and `depth` edges before the path."""
         lane, rule = self.network.from_lanes[way], self.lights.rules[way]
         foe = self.lanes.heads[lane]
         if rule == _RED or (foe >= 0 and self.waiting.is_jammed[lane]):
@@ -96,30 +110,31 @@ class GapAcceptance:
         if depth > 0 and rule not in (_PRIORITY, _ZIPPER, _YELLOW):
             return -1  # They have yet to find a gap of their own.
         length = self.network.lane_lengths[lane]
-        fastest = self.vehicles.lane_speeds[lane] * _SPEEDING
+        horizon = self.critical_gaps[vehicle] * self.vehicles.lane_speeds[lane] * _SPEEDING
+        if merges and depth <= _EDGES_SEEN_IN_MERGING and self._impatience(vehicle) > 0:
+            horizon = 1e9
         while foe >= 0:
             distance = length - self.vehicles.positions[foe]
-            is_far: cython.bint = beyond + distance > critical * max(
-                fastest, self.vehicles.cruises[foe]
-            )
-            if is_far or self.vehicles.halts[foe] >= 0:
+            if beyond + distance > horizon or self.vehicles.halts[foe] >= 0:
                 return -1
             if rule == _YELLOW and self.vehicles.braking[foe] <= distance:
                 return -1
             if (
                 foe != vehicle
                 and self._is_bound_for(foe, path, depth)
-                and self._is_too_near(vehicle, arrival, critical, foe, path, beyond + distance)
+                and self._is_too_near(vehicle, foe, path, merges, beyond + distance)
             ):
                 return foe
             if self.waiting.stands(foe):  # Nobody behind it is coming.
                 return -1
             foe = self.vehicles.followers[foe]
-        if beyond + length > critical * fastest or depth == _MOST_LANES_BACK:
+        depth += lane < self.network.road_lanes
+        if beyond + length > horizon or depth > _MOST_EDGES_BACK:
             return -1
         for k in range(self.network.first_feeders[lane], self.network.first_feeders[lane + 1]):
-            feeder = self.network.feeders[k]
-            foe = self._coming(vehicle, arrival, critical, path, feeder, beyond + length, depth + 1)
+            foe = self._coming(
+                vehicle, path, merges, self.network.feeders[k], beyond + length, depth
+            )
             if foe >= 0:
                 break
         return foe
@@ -127,9 +142,8 @@ class GapAcceptance:
     def _is_bound_for(self, foe: cython.int, path: cython.int, depth: cython.int) -> cython.bint:
         way: cython.int = self.vehicles.connections[foe]
         index: cython.int = self.vehicles.route_indices[foe]
-        for _ in range(depth):
-            if way < 0:
-                break
+        last = index + depth
+        while way >= 0 and index < last:
             lane = self.network.to_lanes[way]
             index += lane < self.network.road_lanes
             way = self.route_lanes.connection(foe, lane, index)
@@ -138,10 +152,9 @@ class GapAcceptance:
     def _is_too_near(
         self,
         vehicle: cython.int,
-        arrival: cython.double,
-        critical: cython.double,
         foe: cython.int,
         path: cython.int,
+        merges: cython.bint,
         distance: cython.double,
     ) -> cython.bint:
         if self.waiting.waves_on(foe, vehicle):
@@ -150,12 +163,21 @@ class GapAcceptance:
         top = max(self.vehicles.cruises[foe], speed)
         lag = time_to_cover(distance, speed, self.vehicles.accels[foe], top)
         turning = self.vehicles.cruise(foe, self.network.to_lanes[path])
-        if turning < speed:
+        if turning < speed:  # The time that it loses in slowing down.
             lag += (speed - turning) * (speed - turning) / (2 * decel * speed)
-        if lag + (self.conflicts.lengths[path] + self.vehicles.lengths[foe]) / turning < arrival:
-            return False  # It will have gone by.
-        impatience = (
-            self.impatiences[vehicle] + self.vehicles.waits[vehicle] * self.impatience_a_step
-        )
-        least = arrival + max(speed / (2 * decel), 1 / self.vehicles.step_length)
-        return lag < critical - min(max(impatience, 0.0), 1.0) * max(critical - least, 0.0)
+        passing = (self.conflicts.spans[path] + self.vehicles.lengths[foe]) / turning
+        if lag + passing < self.arrivals[vehicle]:
+            return False
+        impatience, halting = self._impatience(vehicle), speed / (2 * decel)
+        # Measured: once impatient at all, sumo's drivers cut in ahead of a faster vehicle only if
+        # braking to their speed takes no more of its way than their impatience, as a share.
+        braking = speed * halting - self.exit_braking[vehicle]
+        if merges and impatience > 0 and braking > impatience * max(distance - speed, 0.0):
+            return True
+        least = self.arrivals[vehicle] + max(halting, 1 / self.vehicles.step_length)
+        critical = self.critical_gaps[vehicle]
+        return lag < critical - impatience * max(critical - least, 0.0)
+
+    def _impatience(self, vehicle: cython.int) -> cython.double:
+        grown = self.vehicles.waits[vehicle] * self.impatience_a_step
+        return min(max(self.impatiences[vehicle] + grown, 0.0), 1.0)

@@ -102,7 +102,9 @@ class Occupancy:
             return speed
         if self.conflicts.is_parting[conflict]:
             back = front - self.vehicles.lengths[foe]
-            if front <= place or back > self.conflicts.foe_ends[conflict]:
+            # Measured: one who turns by way of a waiting place is followed right through.
+            has_gate: cython.bint = self.conflicts.gates[self.conflicts.foe_path(way, conflict)] > 0
+            if front <= place or (back > self.conflicts.foe_ends[conflict] and not has_gate):
                 return speed
             allowed = self.vehicles.follow(vehicle, foe, back - place)
         elif self.waiting.waves_on(foe, vehicle) or self.vehicles.waits[foe] > self.longest_block:
@@ -141,10 +143,12 @@ class Occupancy:
             shift = self.conflicts.lengths[way] - self.conflicts.lengths[path]
             if place > gate and place > front + shift:
                 return _ANY_SPEED
-            allowed = self.vehicles.follow(vehicle, foe, back + shift - place)
+            gap = back + shift - place
+            is_behind: cython.bint = gap >= self.vehicles.min_gaps[vehicle] or place > gate
+            allowed = self.vehicles.follow(vehicle, foe, gap) if is_behind else 0.0
             return max(allowed, safe_speed(gate - place - _LINE_GAP, decel, 1.0))
-        start, to_clear = self.conflicts.starts[conflict], self.conflicts.foe_ends[conflict] - back
-        if to_clear <= 0 or place > start:
+        start = self.conflicts.starts[conflict]
+        if back >= self.conflicts.foe_ends[conflict] or place > start:
             return _ANY_SPEED
         is_later: cython.bint = (
             front <= self.conflicts.foe_starts[conflict]
@@ -153,6 +157,4 @@ class Occupancy:
         if place > gate and is_later:
             return _ANY_SPEED
         room = max(start - self.vehicles.min_gaps[vehicle], min(gate, start) - _LINE_GAP) - place
-        # It need not brake for one who will have gone by the time it gets there.
-        in_time = room * min(self.vehicles.speeds[foe] / to_clear, 1.0)
-        return max(safe_speed(room, decel, 1.0), in_time)
+        return safe_speed(room, decel, 1.0)

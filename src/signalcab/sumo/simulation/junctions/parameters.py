@@ -5,9 +5,12 @@ from dataclasses import dataclass
 
 @dataclass
 class JunctionParameters:
-    # s between a driver's leaving the junction and the coming of one with priority. Measured: the
-    # shortest lag that sumo's drivers accept, less the time in which they cross. Then swept.
-    safety_margin: float = 1.1
+    # s, less half a step, between a driver's clearing the junction and the coming of one with
+    # priority. Measured: the shortest lag that sumo's drivers accept, less their time to cross.
+    safety_margin: float = 1.35
+    # Vehicle lengths by which the back must be past the junction to have cleared it. Measured by
+    # how that lag grows from a car to a lorry and to a vehicle of 15 m.
+    rear_clearance: float = 0.5
     # m from another path's centre line within which one is in its way: half a lane. Measured by
     # where sumo's drivers stop for a vehicle that crawls across.
     crossing_clearance: float = 1.6

@@ -11,7 +11,7 @@ from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
-cdef int _PRIORITY, _FULL_STOP, _ALL_WAY_STOP, _ZIPPER, _YELLOW, _MOST_LANES_AHEAD
+cdef int _PRIORITY, _FULL_STOP, _ALL_WAY_STOP, _AMONG_EQUALS, _ZIPPER, _YELLOW, _MOST_LANES_AHEAD
 cdef double _LINE_GAP, _RED_LIGHT_GAP, _AT_LINE
 cdef long long _NOT_YET
 

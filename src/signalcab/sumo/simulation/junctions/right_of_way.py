@@ -16,7 +16,7 @@ from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.parameters import PARAMETERS
 from signalcab.sumo.simulation.signals.lights import Lights
 from signalcab.sumo.simulation.state.lanes import Lanes
-from signalcab.sumo.simulation.state.layout import ALL_WAY_STOP, YELLOW, ZIPPER
+from signalcab.sumo.simulation.state.layout import ALL_WAY_STOP, AMONG_EQUALS, YELLOW, ZIPPER
 from signalcab.sumo.simulation.state.network import LaneNetwork
 from signalcab.sumo.simulation.state.vehicles import Vehicles
 
@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.setup import RunSetup
 
 _PRIORITY, _FULL_STOP, _ALL_WAY_STOP = PRIORITY, FULL_STOP, ALL_WAY_STOP
-_ZIPPER, _YELLOW = ZIPPER, YELLOW
+_AMONG_EQUALS, _ZIPPER, _YELLOW = AMONG_EQUALS, ZIPPER, YELLOW
 _LINE_GAP, _RED_LIGHT_GAP = PARAMETERS.line_gap, PARAMETERS.red_light_gap
 _AT_LINE = PARAMETERS.red_light_gap + 2 * PARAMETERS.line_gap  # Metres before it.
 _NOT_YET = 2**62
@@ -126,14 +126,18 @@ class RightOfWay:
                 return self._held(vehicle, speed, halting, vehicle, -1)
         elif halting >= speed or (is_entry and self.network.may_enter[way]):
             return speed
-        elif distance > max(self.network.sights[way], _AT_LINE):
-            return self._held(vehicle, speed, halting, vehicle, -1)
+        is_blind: cython.bint = distance > max(self.network.sights[way], _AT_LINE)
         entry = self.network.entries[way]
         if rule == _ALL_WAY_STOP:
             foe = self._stopped_sooner(vehicle, way)
+        elif is_blind and rule != _AMONG_EQUALS:  # Among equals, its foe may close a cycle.
+            pass
         elif is_entry or self.network.from_lanes[way] == self.network.to_lanes[entry]:
-            foe = self.gaps.foe_too_near(vehicle, entry, distance, not is_entry)
-        return speed if foe < 0 else self._held(vehicle, speed, halting, vehicle, foe)
+            top = self.vehicles.cruise(vehicle, self.network.to_lanes[entry])
+            if self.waiting.awaited[vehicle] >= 0:  # One inside slows it, who knows how long.
+                top = min(top, max(speed, self.vehicles.standing_speed))
+            foe = self.gaps.foe_too_near(vehicle, entry, distance, not is_entry, top)
+        return self._held(vehicle, speed, halting, vehicle, foe) if is_blind or foe >= 0 else speed
 
     def speed_in_zipper(
         self, vehicle: cython.int, way: cython.int, distance: cython.double, speed: cython.double

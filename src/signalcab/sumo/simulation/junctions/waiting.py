@@ -50,21 +50,26 @@ class Waiting:
         return self.is_waved_on[vehicle] != 0 and self.stands(foe)
 
     def _end_cycle(self, first: cython.int) -> None:
-        """If its wait leads back to it within one junction, the one who has waited longest goes.
+        """If its wait leads back to it within one junction, the last to come is waved on.
         A ring of queues round a block is real gridlock, and stays."""
         junction = self._junction(first)
-        vehicle, chosen = first, first
+        vehicle = first
+        chosen: cython.int = -1
         for _ in range(_LONGEST_CYCLE):
             foe = self.awaited[vehicle]
-            if foe >= 0 and self.vehicles.waits[vehicle] > self.vehicles.waits[chosen]:
+            if (
+                foe >= 0
+                and self.stands(foe)
+                and (chosen < 0 or self.vehicles.waits[vehicle] < self.vehicles.waits[chosen])
+            ):
                 chosen = vehicle
-            onward = foe if foe >= 0 else self.vehicles.obstacles[vehicle]
-            if onward == first:
-                self.is_waved_on[chosen], self.awaited[chosen] = True, -1
+            vehicle = foe if foe >= 0 else self.vehicles.obstacles[vehicle]
+            if vehicle < 0 or self._junction(vehicle) != junction:
                 return
-            if onward < 0 or not self.stands(onward) or self._junction(onward) != junction:
+            if vehicle == first:
+                if chosen >= 0:
+                    self.is_waved_on[chosen], self.awaited[chosen] = True, -1
                 return
-            vehicle = onward
 
     def _junction(self, vehicle: cython.int) -> cython.int:
         """The one that it is in or before; -1 if none."""
