@@ -4,7 +4,7 @@ from itertools import zip_longest
 
 from signalcab.errors import InputError
 from signalcab.sumo.formats import values
-from signalcab.sumo.model.rings import rings_of
+from signalcab.sumo.model.rings import phase_numbers, rings_of
 from signalcab.sumo.model.signals import Phase, Program
 
 _STRENGTH = "rsgG"  # Where the rings differ on a link, the later letter holds.
@@ -16,6 +16,8 @@ def nema_stages(program: Program) -> list[Phase]:
     for phase in program.phases:
         for name in ("yellow", "red", "vehext"):
             values.number(dict(phase.given), name, 0, most=3600)
+    for name in ("minRecall", "maxRecall", "latchingDetectors"):
+        phase_numbers(program, name)
     rings = rings_of(program)
     if any({phase.side for phase in ring} != {0, 1} for ring in rings):
         raise InputError("expected the parameters ring1 and ring2, with phases beyond each barrier")
@@ -26,7 +28,7 @@ def nema_stages(program: Program) -> list[Phase]:
             links = zip(*(own.phase.state for own in both), strict=False)
             green = "".join(max(letters, key=_STRENGTH.find) for letters in links)
             least = max(own.phase.shortest for own in both) or 1
-            change = max(own.ticks("yellow") + own.ticks("red") for own in both) or 1
+            change = max(own.clearance for own in both) or 1
             yellow = green.replace("G", "y").replace("g", "y")
             stages += [
                 Phase(least, least, least, green, 0),

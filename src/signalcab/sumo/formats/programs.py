@@ -22,7 +22,8 @@ _NUMBERS = {
     **dict.fromkeys(("jam-threshold", "detectorRange"), -1),
     **dict.fromkeys(("passing-time", "cycleTime", "cycle-length", "total-cycle-length"), 0.001),
 }
-# A level crossing is open, yellow, closed and opening in turn.
+# A level crossing is open, yellow, closed and opening in turn. The seconds are measured in sumo;
+# the first and the third are the least.
 _LEVEL_CROSSING = ((5, "G"), (5, "y"), (1, "r"), (3, "u"))
 
 
@@ -216,8 +217,8 @@ def _phases(elements: list[Element]) -> list[Phase]:
 
 
 def _successors(attributes: Attributes, count: int) -> list[int]:
-    """The phases that `next` names, of which there is at least one."""
-    words = attributes["next"].split() or [""]
+    """The phases that `next` names. To sumo, -1 is none."""
+    words = [word for word in attributes.get("next", "").split() if word != "-1"]
     return [values.whole({"next": word}, "next", most=count - 1) for word in words]
 
 
@@ -229,7 +230,7 @@ def _phase(element: Element, index: int, count: int) -> Phase:
     state = values.text(attributes, "state")
     if state.strip(OPEN + CLOSED):
         raise values.unexpected(attributes, "state", f"only the letters {OPEN}{CLOSED}")
-    choices = _successors(attributes, count) if "next" in attributes else [(index + 1) % count]
+    choices = _successors(attributes, count) or [(index + 1) % count]
     shortest = values.ticks(attributes, "minDur", -1, least=-1)
     longest = values.ticks(attributes, "maxDur", -1, least=-1)
     return Phase(

@@ -3,6 +3,7 @@ cimport cython
 from signalcab.sumo.simulation.signals.actuated cimport ActuatedControl
 from signalcab.sumo.simulation.signals.delay_based cimport DelayControl
 from signalcab.sumo.simulation.signals.detectors cimport Detectors
+from signalcab.sumo.simulation.signals.dual_ring cimport DualRings
 from signalcab.sumo.simulation.signals.level_crossings cimport LevelCrossings
 from signalcab.sumo.simulation.signals.phases cimport Phases
 from signalcab.sumo.simulation.state.lanes cimport Lanes
@@ -16,9 +17,10 @@ cdef class Lights:
     cdef readonly Phases phases
     cdef ActuatedControl actuated
     cdef DelayControl delay_based
+    cdef DualRings dual_rings
     cdef LevelCrossings level_crossings
     cdef object programs, shown
-    cdef long long step_ticks, soonest
+    cdef long long soonest
     cdef readonly signed char[::1] rules
     cdef signed char[::1] controls, kinds
     cdef int[::1] callers

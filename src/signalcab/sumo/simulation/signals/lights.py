@@ -9,6 +9,7 @@ from signalcab.sumo.model.settings import NEVER
 from signalcab.sumo.simulation.signals.actuated import ActuatedControl
 from signalcab.sumo.simulation.signals.delay_based import DelayControl
 from signalcab.sumo.simulation.signals.detectors import Detectors
+from signalcab.sumo.simulation.signals.dual_ring import DualRings
 from signalcab.sumo.simulation.signals.level_crossings import LevelCrossings
 from signalcab.sumo.simulation.signals.phases import Phases
 from signalcab.sumo.simulation.state.lanes import Lanes
@@ -31,6 +32,7 @@ _KINDS = {
     "rail_crossing": _LEVEL_CROSSING,
     "actuated": _ACTUATED,
     "delay_based": _DELAY_BASED,
+    "NEMA": _DUAL_RING,
 }
 _SETTLING = 32  # Decisions on empty streets, after which a controller has forgotten the traffic.
 
@@ -62,10 +64,12 @@ class Lights:
         self.actuated = ActuatedControl(setup, groups[_ACTUATED], phases, loops)
         areas = Detectors(setup, groups[_DELAY_BASED], phases, vehicles, lanes)
         self.delay_based = DelayControl(groups[_DELAY_BASED], phases, areas, vehicles, lanes)
+        zones = Detectors(setup, groups[_DUAL_RING], phases, vehicles, lanes)
+        self.dual_rings = DualRings(groups[_DUAL_RING], phases, zones, setup.begin)
         self.level_crossings = LevelCrossings(
             setup, groups[_LEVEL_CROSSING], phases, vehicles, lanes
         )
-        self.step_ticks, self.soonest = vehicles.step_ticks, -NEVER  # When any is due.
+        self.soonest = -NEVER  # When any is due.
         for k, program in enumerate(programs):
             index, elapsed = program.position(setup.begin) if program.phases else (0, 0)
             if self.kinds[k] == _LEVEL_CROSSING:
@@ -93,7 +97,7 @@ class Lights:
     def switch(self) -> None:
         """At the start of a step. Steps on empty streets are skipped, perhaps for days."""
         program: cython.int
-        end = self.phases.now() + self.step_ticks
+        end = self.phases.now() + self.phases.step_ticks
         if self.soonest < end:
             self.soonest = _NEVER
             for program in range(len(self.kinds)):
@@ -104,6 +108,7 @@ class Lights:
     def detect(self) -> None:
         """Once all have moved."""
         self.actuated.loops.detect()
+        self.dual_rings.zones.detect()
         self.delay_based.detect()
 
     def phase_times(self) -> dict[str, list[PhaseTimes]]:
@@ -149,6 +154,8 @@ class Lights:
             self.actuated.begin(program, phase, time)
         elif kind == _DELAY_BASED:
             self.delay_based.begin(program, phase, time)
+        elif kind == _DUAL_RING:
+            self.phases.due[program] = self.phases.step_start(time)
         else:
             self.phases.enter(program, phase, time)
             self.phases.due[program] = time + self.phases.durations[phase]
@@ -159,6 +166,8 @@ class Lights:
             self.actuated.decide(program, time)
         elif kind == _DELAY_BASED:
             self.delay_based.decide(program, time)
+        elif kind == _DUAL_RING:
+            self.dual_rings.decide(program, time)
         elif kind == _LEVEL_CROSSING:
             self.level_crossings.decide(program, time)
         else:

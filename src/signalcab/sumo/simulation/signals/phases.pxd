@@ -8,6 +8,7 @@ cdef long long _SECOND
 cdef class Phases:
     cdef Vehicles vehicles
     cdef bint is_measured
+    cdef long long step_ticks
     cdef readonly int[::1] first_phases, current
     cdef int[::1] following, first_letters, first_links, links, places, callers
     cdef long long[::1] durations, shortest, longest, began, due, tallies

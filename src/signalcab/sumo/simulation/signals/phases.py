@@ -36,6 +36,7 @@ class Phases:
         self, setup: RunSetup, programs: Sequence[Program], vehicles: Vehicles, is_measured: bool
     ) -> None:
         self.vehicles, self.is_measured = vehicles, is_measured
+        self.step_ticks = vehicles.step_ticks
         own_phases = [*map(setup.plans.phases, programs)]
         phases = [phase for own in own_phases for phase in own]
         self.first_phases = first_phases = firsts(own_phases)
@@ -83,10 +84,10 @@ class Phases:
         self.due[program] = time + max((self.now() - time) // _SECOND, 1) * _SECOND
 
     def now(self) -> cython.longlong:
-        return self.vehicles.now * self.vehicles.step_ticks
+        return self.vehicles.now * self.step_ticks
 
     def step_start(self, time: cython.longlong) -> cython.longlong:
-        return time - time % self.vehicles.step_ticks
+        return time - time % self.step_ticks
 
     def times(self, program: cython.int) -> list[PhaseTimes]:
         phases = range(self.first_phases[program], self.first_phases[program + 1])

@@ -1,6 +1,7 @@
 """Where a program's detectors lie, and what each means to each phase."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from signalcab.sumo.model.settings import SumoSettings
@@ -9,7 +10,9 @@ from signalcab.sumo.simulation.signals.approaches import Approach, upstream
 from signalcab.sumo.simulation.signals.parameters import SIGNALS
 from signalcab.sumo.simulation.state.layout import LaneLayout
 
-SERVED, STOPPED = 1, 2  # A detector's roles in a phase, as bits.
+# A detector's roles in a phase, as bits: the phase is its lane's green; it has a red for the lane;
+# or the detector is another phase's, and only extends this one.
+SERVED, STOPPED, LENT = 1, 2, 4
 _GREEN = {"G", "g"}
 
 
@@ -113,4 +116,16 @@ def _area(
 def _stop_line_zone(
     program: Program, approach: Approach, layout: LaneLayout, settings: SumoSettings
 ) -> _Placed:
-    return [], []
+    """It serves the phases that give its lane priority."""
+    turns_left = all(turn.direction in "lLt" for turn in approach.turns)
+    metres = program.number(
+        "detector-length" + "-leftTurnLane" * turns_left, SIGNALS.stop_line_zone
+    )
+    names = [dict(phase.given).get("name", "") for phase in program.phases]
+    served = ["G" in approach.letters(phase.state) for phase in program.phases]
+    lenders = {*compress(names, served)}
+    return upstream(layout, approach.lane, metres, passes_forks=False)[-1:], [
+        SERVED * is_served
+        + LENT * (program.parameters.get(f"crossPhaseSwitching:{name}") in lenders)
+        for name, is_served in zip(names, served, strict=True)
+    ]
