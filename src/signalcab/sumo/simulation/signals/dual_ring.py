@@ -110,7 +110,7 @@ class DualRings:
                 settings = self.settings[slot]
                 has_call: cython.bint = self._is_occupied(program, slot, is_green, time)
                 if settings & _LATCHING:
-                    has_call = has_call or self.is_latched[slot]
+                    has_call = has_call or self.is_latched[slot] > 0
                     self.is_latched[slot] = has_call and not is_green
                 has_call = has_call or settings & (_MIN_RECALL | _MAX_RECALL) != 0
                 if has_call and is_held and not settings & _COORDINATED:

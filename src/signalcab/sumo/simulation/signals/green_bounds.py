@@ -46,7 +46,8 @@ class GreenBounds:
                     self.opens[first + index] = phase.earliest_end
                     self.closes[first + index] = phase.latest_end
                 if limited[k]:
-                    self.next_greens[first + index] = first + next(program.greens_after(index), (0, index))[1]
+                    _, green = next(program.greens_after(index), (0, index))
+                    self.next_greens[first + index] = first + green
         # The links whose greens have limits of their own.
         self.first_limits = firsts(limited)
         limits = [limit for limits in limited for limit in limits]
@@ -80,7 +81,7 @@ class GreenBounds:
         cycle, earliest = self.cycles[program], self.earliest[program]
         opens, closes = self.opens[phase], self.closes[phase]
         start: cython.longlong = time - (time - self.origins[program]) % cycle  # Of this cycle.
-        has_run: cython.bint = self.is_coordinated[program] and self.last_began[phase] >= start
+        has_run: cython.bint = self.is_coordinated[program] > 0 and self.last_began[phase] >= start
         is_late: cython.bint = earliest > start + closes
         opening: cython.longlong = start + opens
         if opens >= 0:
