@@ -176,7 +176,7 @@ def test_a_program_switches_when_sumos_does(tmp_path, kind, offset, begin, phase
     assert shown[:100] == [int(s.get("phase")) for s in ET.parse("states.xml").getroot()]
 
 
-@pytest.mark.parametrize("following", ["2", "-1", "", "1.0", "0,1", "1 7"])
+@pytest.mark.parametrize("following", ["2", "-2", "1.0", "0,1", "1 7"])
 def test_a_next_phase_that_sumo_refuses_is_refused(cli, tmp_path, following):
     net = converted(tmp_path, "A:0:0 B:99:0 C:200:0", ["AB", "BC"], "--tls.set", "B")
     net.write_text(net.read_text().replace("<phase ", f'<phase next="{following}" ', 1))
@@ -185,6 +185,14 @@ def test_a_next_phase_that_sumo_refuses_is_refused(cli, tmp_path, following):
     assert "next: expected" in cli("route", "-n", net, "-r", routes, "-o", "out.xml").refusal
     with pytest.raises(AssertionError, match="next"):
         tool("sumo", "-n", net)
+
+
+@pytest.mark.parametrize("following", ["-1", ""])
+def test_a_next_that_names_no_phase_is_passed_over(tmp_path, following):
+    net = converted(tmp_path, "A:0:0 B:99:0 C:200:0", ["AB", "BC"], "--tls.set", "B")
+    net.write_text(net.read_text().replace("<phase ", f'<phase next="{following}" '))
+    phases = read_network(str(net), 0, print).running["B"].phases
+    assert [phase.following for phase in phases] == [1, 2, 0]
 
 
 @pytest.mark.parametrize("version", ["0.27", "1", "1.2", "1.3", "1.19", "1.20"])

@@ -217,7 +217,7 @@ def _phases(elements: list[Element]) -> list[Phase]:
 
 
 def _successors(attributes: Attributes, count: int) -> list[int]:
-    """The phases that `next` names. To sumo, -1 is none."""
+    """The phases that `next` names. An empty one and -1 name none."""
     words = [word for word in attributes.get("next", "").split() if word != "-1"]
     return [values.whole({"next": word}, "next", most=count - 1) for word in words]
 

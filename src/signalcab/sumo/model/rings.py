@@ -109,7 +109,8 @@ def ring_timing(program: Program, begin: int) -> RingTiming:
         yield_point = (program.offset + lead - main.clearance) % cycle - cycle
         # A run begins with the phase that is due, and the second ring on the side of the first.
         sides = (timed[0].slots[timed[0].start].side,) if timed else (0, 1)
-        waits = [(slot.force_off + yield_point - begin - 1) % cycle for slot in own]
+        ends = [s.force_off + (s.clearance if s.settings & COORDINATED else -1) for s in own]
+        waits = [(end + yield_point - begin) % cycle for end in ends]
         start = min((k for k in range(len(own)) if own[k].side in sides), key=waits.__getitem__)
         timed.append(Ring(own, yield_point, start))
     return RingTiming(timed, cycle, program.is_set("fixForceOff"))

@@ -18,9 +18,9 @@ cdef class DualRings:
 
     cdef void decide(self, int program, long long time) noexcept nogil
     cdef void display(self, int program, long long time) noexcept nogil
-    cdef void _read_calls(self, int program, long long time) noexcept nogil
+    cdef int _read_calls(self, int program, long long time) noexcept nogil
     cdef bint _is_occupied(self, int program, int slot, bint is_green, long long time) noexcept nogil
-    cdef void _time_green(self, int ring, bint must_cross, long long time) noexcept nogil
+    cdef void _time_green(self, int ring, bint must_cross, bint may_go_back, long long time) noexcept nogil
     cdef bint _is_extended(self, int ring, long long time) noexcept nogil
     cdef long long _max_out(self, int ring, long long time) noexcept nogil
     cdef void _end_green(self, int ring, int target, long long time) noexcept nogil

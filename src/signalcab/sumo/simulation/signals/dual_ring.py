@@ -62,7 +62,7 @@ class DualRings:
 
     def decide(self, program: cython.int, time: cython.longlong) -> None:
         one, other = 2 * program, 2 * program + 1
-        self._read_calls(program, time)
+        waiting_sides = self._read_calls(program, time)
         for ring in range(one, other + 1):
             if self.targets[ring] >= 0 and time >= self.red_until[ring]:
                 self._start_green(ring, time)
@@ -72,7 +72,7 @@ class DualRings:
         )
         for ring in range(one, other + 1):
             if self.targets[ring] < 0:
-                self._time_green(ring, must_cross, time)
+                self._time_green(ring, must_cross, not waiting_sides & (2 >> side), time)
         if must_cross and self.is_done[one] and self.is_done[other]:
             for ring in range(one, other + 1):
                 target = self._first_call(ring, 1 - side)
@@ -100,10 +100,12 @@ class DualRings:
             is_open: cython.bint = clearing < 0 or shown == _PRIORITY
             self.phases.rules[self.phases.links[k]] = shown if is_open else clearing
 
-    def _read_calls(self, program: cython.int, time: cython.longlong) -> None:
-        """While a coordinated phase is green, a call counts only in its permissive period."""
+    def _read_calls(self, program: cython.int, time: cython.longlong) -> cython.int:
+        """Returns a bit for each side on which a phase waits. While a coordinated phase is green,
+        a call counts only in its permissive period."""
         one, other = 2 * program, 2 * program + 1
         is_held: cython.bint = self._is_coordinated(one) or self._is_coordinated(other)
+        waiting_sides: cython.int = 0
         for ring in range(one, other + 1):
             for slot in range(self.first_slots[ring], self.end_slots[ring]):
                 is_green: cython.bint = slot == self.slots[ring] and self.targets[ring] < 0
@@ -113,9 +115,15 @@ class DualRings:
                     has_call = has_call or self.is_latched[slot] > 0
                     self.is_latched[slot] = has_call and not is_green
                 has_call = has_call or settings & (_MIN_RECALL | _MAX_RECALL) != 0
-                if has_call and is_held and not settings & _COORDINATED:
+                if has_call and not is_green:
+                    waiting_sides |= 1 << self.sides[slot]
+                if has_call and is_held:
                     has_call = self.opens[slot] <= self._in_cycle(ring, time) < self.closes[slot]
                 self.has_call[slot] = has_call
+        if self.cycles[program]:  # The coordinated phases are never passed over.
+            for ring in range(one, other + 1):
+                self.has_call[self._last(ring, 0)] = waiting_sides != 0
+        return waiting_sides
 
     def _is_occupied(
         self, program: cython.int, slot: cython.int, is_green: cython.bint, time: cython.longlong
@@ -128,11 +136,17 @@ class DualRings:
                     return True
         return False
 
-    def _time_green(self, ring: cython.int, must_cross: cython.bint, time: cython.longlong) -> None:
-        """With no conflicting call it rests. A ring goes back only if none waits to cross."""
+    def _time_green(
+        self,
+        ring: cython.int,
+        must_cross: cython.bint,
+        may_go_back: cython.bint,
+        time: cython.longlong,
+    ) -> None:
+        """With no conflicting call it rests."""
         slot = self.slots[ring]
         target = self._next_call(ring, slot + 1, self.sides[slot])
-        if target < 0 and not must_cross:
+        if target < 0 and may_go_back and not must_cross:
             target = self._first_call(ring, self.sides[slot])
         if target in (-1, slot) and not must_cross:
             self.called_from[ring], self.is_done[ring] = _NEVER, False
