@@ -20,11 +20,13 @@ cdef class LaneChanges:
     cdef double[::1] cooperations
     cdef double free_desire, sync_desire, cooperation_desire, safe_braking
     cdef double falling_back, undertaking, congested_speed
+    cdef int helpers
     cdef double x1, x2, x3, x4
     cdef long long[::1] next_tries
 
     cdef void change(self) noexcept nogil
     cdef void _consider(self, int vehicle, int lane) noexcept nogil
+    cdef bint _pursue(self, int vehicle, int target, double desire) noexcept nogil
     cdef void _consider_in_junction(self, int vehicle, int lane) noexcept nogil
     cdef int _open(self, int vehicle, int lane) noexcept nogil
     cdef void _move_over(self, int vehicle, int target, int leader) noexcept nogil
@@ -35,5 +37,5 @@ cdef class LaneChanges:
     cdef void _stay_behind(self, int vehicle, int left) noexcept nogil
     cdef void _slow_to(self, int vehicle, double speed) noexcept nogil
     cdef bint _needs(self, int vehicle, int target) noexcept nogil
-    cdef bint _swap(self, int vehicle, int lane, int target) noexcept nogil
+    cdef bint _swap(self, int vehicle, int target) noexcept nogil
     cdef bint _fits(self, int vehicle, int other) noexcept nogil

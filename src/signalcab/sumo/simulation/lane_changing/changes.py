@@ -42,6 +42,7 @@ class LaneChanges:
         self.falling_back = model.falling_back * step
         self.undertaking = model.undertaking * step
         self.congested_speed = model.congested_speed * step
+        self.helpers = model.helpers
         self.x1, self.x2, self.x3, self.x4 = model.x1, model.x2, model.x3, model.x4
         # The step in which each driver next thinks of changing.
         self.next_tries = array("q", [0]) * vehicles.count
@@ -70,20 +71,31 @@ class LaneChanges:
         self.next_tries[vehicle] = self.incentives.look(vehicle, right, left)
         to_right = self.incentives.desire(vehicle, lane, right) if right >= 0 else 0.0
         to_left = self.incentives.desire(vehicle, lane, left) if left >= 0 else 0.0
-        desire, target = max(to_left, to_right), left if to_left > to_right else right
-        if desire >= self.free_desire:
-            self.next_tries[vehicle] = self.vehicles.now + 1
-            if self._has_gap(vehicle, target, desire):
-                self._move_over(vehicle, target, self.neighbours.next_on(vehicle, target))
-                return
-        if desire >= self.sync_desire:
-            if self.vehicles.waits[vehicle] > 0 and self._swap(vehicle, lane, target):
-                return
-            self._synchronise(vehicle, target)
-            if desire >= self.cooperation_desire:
-                self._ask_for_room(vehicle, target)
-        elif left >= 0 and self.vehicles.speeds[vehicle] > self.congested_speed:
+        is_done: cython.bint
+        if to_left > to_right:
+            is_done = self._pursue(vehicle, left, to_left) or self._pursue(vehicle, right, to_right)
+        else:
+            is_done = self._pursue(vehicle, right, to_right) or self._pursue(vehicle, left, to_left)
+        if is_done or left < 0 or max(to_left, to_right) >= self.sync_desire:
+            return
+        if self.vehicles.speeds[vehicle] > self.congested_speed:
             self._stay_behind(vehicle, left)
+
+    def _pursue(self, vehicle: cython.int, target: cython.int, desire: cython.double) -> cython.bint:
+        """Whether it has changed to that lane."""
+        if desire < self.free_desire:
+            return False
+        self.next_tries[vehicle] = self.vehicles.now + 1
+        if self._has_gap(vehicle, target, desire):
+            self._move_over(vehicle, target, self.neighbours.next_on(vehicle, target))
+            return True
+        if desire >= self.sync_desire:
+            if self.vehicles.waits[vehicle] > 0 and self._swap(vehicle, target):
+                return True
+            self._synchronise(vehicle, target)
+        if desire >= self.cooperation_desire:
+            self._ask_for_room(vehicle, target)
+        return False
 
     def _consider_in_junction(self, vehicle: cython.int, lane: cython.int) -> None:
         """Here a driver takes a free gap for the route's sake, and no more."""
@@ -145,7 +157,9 @@ class LaneChanges:
         """Of the first driver behind who can still fall in behind it. Those before drive past."""
         other = self.neighbours.behind(vehicle, target)
         gap, speed = self.neighbours.gap, self.vehicles.speeds[vehicle]
-        while other >= 0:
+        for _ in range(self.helpers):
+            if other < 0:
+                return
             closing = max(self.vehicles.speeds[other] - speed, 0.0)
             spare = gap - self.vehicles.min_gaps[other] + self.vehicles.braking[vehicle]
             if 2 * spare * self.vehicles.decels[other] >= closing * closing * (1 + self.x2):
@@ -181,9 +195,9 @@ class LaneChanges:
         offset = self.route_lanes.offset(lane, self.vehicles.route_indices[vehicle])
         return offset * (target - lane) > 0
 
-    def _swap(self, vehicle: cython.int, lane: cython.int, target: cython.int) -> cython.bint:
+    def _swap(self, vehicle: cython.int, target: cython.int) -> cython.bint:
         """Two who stand side by side, and each need the other's lane, trade places."""
-        other = self.neighbours.next_on(vehicle, target)
+        lane, other = self.vehicles.lanes[vehicle], self.neighbours.next_on(vehicle, target)
         if other < 0 or self.vehicles.waits[other] == 0 or not self._needs(other, lane):
             return False
         if not self._fits(vehicle, other) or not self._fits(other, vehicle):

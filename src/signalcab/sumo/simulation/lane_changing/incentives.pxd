@@ -13,7 +13,7 @@ cdef class Incentives:
     cdef Neighbours neighbours
     cdef double[::1] route_eagerness, speed_eagerness, right_eagerness
     cdef double[::1] leanings
-    cdef double free_desire, most_voluntary
+    cdef double free_desire, most_voluntary, queue_share, reluctance, x4
     cdef int look_interval
     cdef long long[::1] next_looks
     cdef double route_distance, route_time_left, route_time_right, passing_distance, passing_room

@@ -47,6 +47,8 @@ class Incentives:
         self.right_stretch = model.right_stretch / step**2
         self.fading = max(1 - interval / model.memory, 0)
         self.congested_speed = model.congested_speed * step
+        self.queue_share, self.reluctance = model.queue_share, model.reluctance / step
+        self.x4 = model.x4
         self.most_voluntary = model.most_voluntary
         self.next_looks = array("q", [0]) * vehicles.count
         # Each driver's voluntary desires, for the right and for the left.
@@ -66,7 +68,7 @@ class Incentives:
             to_left = self.gain_left * eagerness * (self._lane_speed(vehicle, left) - here)
         if right >= 0:
             gain = self._lane_speed(vehicle, right) - here
-            if gain < 0 or here < self.congested_speed:
+            if gain < 0 or here < self.congested_speed or self.x4 > 0:
                 to_right = self.gain_right * eagerness * gain
             if gain >= 0 and self.right_eagerness[vehicle] > 0:
                 bias = self.bias_right * self.right_eagerness[vehicle]
@@ -126,7 +128,7 @@ class Incentives:
         if self.route_lanes.offset(lane, index) * (target - lane) > 0:
             urge = self.urge_to_leave(vehicle, lane, index, position)
         else:
-            urge = -self.urge_to_leave(vehicle, target, index, position)
+            urge = -self.urge_to_leave(vehicle, target, index, position + self.reluctance * self.vehicles.cruises[vehicle])
         own, other = self._blockage(vehicle, lane), self._blockage(vehicle, target)
         if other < own and self._leads_past(vehicle, lane, other):
             return min(urge, 0.0) - self._urge(other - position, self.passing_distance)
@@ -144,7 +146,9 @@ class Incentives:
         steps = self.route_time_left if offset > 0 else self.route_time_right
         steps *= self.route_eagerness[vehicle]
         notice = abs(offset) * (self.route_distance + steps * self.vehicles.cruises[vehicle])
-        return self._urge(self.route_lanes.reach(lane, index) - position, notice)
+        reach = self.route_lanes.reach(lane, index)
+        queue = self.neighbours.queue(vehicle, lane + offset, index, reach)
+        return self._urge(reach - position - self.queue_share * queue, notice)
 
     def _urge(self, distance: cython.double, notice: cython.double) -> cython.double:
         """It calls for a change at a distance of `notice`, and rises evenly to 1 at none."""

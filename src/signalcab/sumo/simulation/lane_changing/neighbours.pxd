@@ -20,6 +20,7 @@ cdef class Neighbours:
     cdef int next_on(self, int vehicle, int lane) noexcept nogil
     cdef int ahead(self, int vehicle, int lane) noexcept nogil
     cdef int behind(self, int vehicle, int lane) noexcept nogil
+    cdef double queue(self, int vehicle, int lane, int index, double reach) noexcept nogil
     cdef int parallel(self, int vehicle, int lane, int side) noexcept nogil
     cdef bint _is_whole(self, int way) noexcept nogil
     cdef double _sight(self, int vehicle) noexcept nogil

@@ -73,6 +73,22 @@ class Neighbours:
         self.gap = self._sight(vehicle)
         return self._coming(lane, self.vehicles.back(vehicle), _MOST_LANES)
 
+    def queue(
+        self, vehicle: cython.int, lane: cython.int, index: cython.int, reach: cython.double
+    ) -> cython.double:
+        """The metres that all would take in a queue who are on the vehicle's way from that lane on,
+        on the lanes that begin within `reach` of its start."""
+        metres = 0.0
+        for _ in range(_MOST_LANES):
+            metres += self.lanes.taken[lane]
+            reach -= self.network.lane_lengths[lane]
+            way = self.route_lanes.connection(vehicle, lane, index)
+            if way < 0 or reach < 1:
+                break
+            lane = self.network.exit_lanes[way]
+            index += 1
+        return metres
+
     def parallel(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.int:
         """The lane that it may use beside one that crosses a whole junction; or -1."""
         way: cython.int

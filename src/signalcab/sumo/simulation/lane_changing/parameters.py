@@ -25,6 +25,9 @@ class LaneChanging:
     undertaking: float = 2.0
     look_interval: float = 1.0  # s between two looks at the other lanes.
     most_voluntary: float = 0.4
+    queue_share: float = 1
+    reluctance: float = 0
+    helpers: int = 9
     x1: float = 0
     x2: float = 0
     x3: float = 0

@@ -14,7 +14,7 @@ cdef class Lanes:
     cdef RouteLanes route_lanes
     cdef readonly int busy_count, vehicle_count
     cdef readonly int[::1] heads, tails, standing, last_out, busy
-    cdef double[::1] left_at
+    cdef double[::1] left_at, taken
     cdef long long[::1] stopped_until
     cdef signed char[::1] is_busy
 

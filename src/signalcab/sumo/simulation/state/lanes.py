@@ -29,6 +29,7 @@ class Lanes:
         nobody = array("i", [-1]) * count
         self.heads, self.tails = nobody[:], nobody[:]
         self.standing = array("i", [0]) * count  # Its vehicles that stood in the last move.
+        self.taken = array("d", [0]) * count  # The metres that its vehicles would take in a queue.
         self.stopped_until = array("q", [-9]) * count  # The last step of any stop made on it.
         self.last_out = nobody[:]  # The last vehicle to leave it,
         self.left_at = array("d", [0]) * count  # and that one's odometer at the lane's end.
@@ -47,6 +48,7 @@ class Lanes:
         self._link(lane, leader, vehicle)
         self._link(lane, vehicle, follower)
         self.vehicle_count += 1
+        self.taken[lane] += self.vehicles.space(vehicle)
         self.look_round(vehicle)
         if not self.is_busy[lane]:
             self.is_busy[lane], self.busy[self.busy_count] = 1, lane
@@ -55,8 +57,9 @@ class Lanes:
     def part(self, vehicle: cython.int) -> None:
         lane = self.vehicles.lanes[vehicle]
         self._link(lane, self.vehicles.leaders[vehicle], self.vehicles.followers[vehicle])
+        self.taken[lane] -= self.vehicles.space(vehicle)
         if self.heads[lane] < 0:
-            self.standing[lane] = 0
+            self.standing[lane], self.taken[lane] = 0, 0.0
         self.vehicle_count -= 1
         self.vehicles.lanes[vehicle] = -1
 
