@@ -16,8 +16,9 @@ from signalcab.sumo.model.vehicle_types import VehicleType
 
 _Number = TypeVar("_Number", int, float)
 # A vehicle's `departLane` is a lane's number, or one of these.
-BEST_LANE, FREE_LANE, FIRST_LANE, RANDOM_LANE = range(-4, 0)
+LIKELY_LANE, BEST_LANE, FREE_LANE, FIRST_LANE, RANDOM_LANE = range(-5, 0)
 _LANE_WORDS = {"free": FREE_LANE, "allowed": FREE_LANE, "first": FIRST_LANE, "random": RANDOM_LANE}
+_LANE_WORDS["best_prob"] = LIKELY_LANE
 
 
 class Fleet:
@@ -39,7 +40,7 @@ class Fleet:
         self.speed_factors, self.deviations = column("speed_factor"), column("speed_deviation")
         self.sigmas, self.taus = column("sigma"), column("tau")
         self.impatiences = column("impatience")
-        self.cooperations = array("d", [min(max(kind.cooperation, 0), 1) for kind in kinds])
+        self.cooperations = column("cooperation")
         self.route_eagerness = column("route_eagerness")
         self.speed_eagerness = column("speed_eagerness")
         self.right_eagerness = column("right_eagerness")

@@ -6,7 +6,7 @@ from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.recording.recorder cimport Recorder
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
-cdef int _BEST_LANE, _FIRST_LANE, _RANDOM_LANE
+cdef int _BEST_LANE, _FIRST_LANE, _LIKELY_LANE, _RANDOM_LANE
 cdef int _DISCARDED
 cdef double _FAR, _MARGIN
 
@@ -23,6 +23,7 @@ cdef class Insertion:
     cdef double[::1] depart_speeds
     cdef signed char[::1] adapts_speed, random_starts, random_ends
     cdef long long longest_delay
+    cdef double outer_chance
     cdef int[::1] depart_lanes, queue_heads, queue_tails, queue_sizes, queued_behind
     cdef int[::1] queued_edges, absent
 
@@ -36,6 +37,8 @@ cdef class Insertion:
     cdef inline bint _skip_edge(self, int vehicle) noexcept nogil
     cdef inline void _enqueue(self, int vehicle) noexcept nogil
     cdef inline int _departure_lane(self, int vehicle, int edge) noexcept nogil
+    cdef inline int _likely_lane(self, int vehicle, int edge) noexcept nogil
+    cdef inline bint _is_good(self, int vehicle, int lane) noexcept nogil
     cdef inline int _best_lane(self, int vehicle, int edge, bint heeds_route) noexcept nogil
     cdef inline double _departure_speed(self, int vehicle, int lane) noexcept nogil
     cdef inline double _room(self, int vehicle, int lane) noexcept nogil

@@ -6,7 +6,8 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.model.measures import DISCARDED
-from signalcab.sumo.simulation.fleet import BEST_LANE, FIRST_LANE, RANDOM_LANE
+from signalcab.sumo.simulation.fleet import BEST_LANE, FIRST_LANE, LIKELY_LANE, RANDOM_LANE
+from signalcab.sumo.simulation.lane_changing.parameters import LANE_CHANGING
 from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.recording.recorder import Recorder
 from signalcab.sumo.simulation.state.lanes import Lanes
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from signalcab.sumo.simulation.fleet import Fleet
 
 _BEST_LANE, _FIRST_LANE, _RANDOM_LANE = BEST_LANE, FIRST_LANE, RANDOM_LANE
-_DISCARDED = DISCARDED
+_LIKELY_LANE, _DISCARDED = LIKELY_LANE, DISCARDED
 _FAR = 1e9
 _MARGIN = 0.001  # Metres, so that rounding cannot leave a gap just too short.
 
@@ -43,6 +44,7 @@ class Insertion:
         self.departs, self.depart_speeds = fleet.departs, fleet.depart_speeds
         self.depart_lanes, self.adapts_speed = fleet.depart_lanes, fleet.adapts_depart_speed
         self.random_starts, self.random_ends = fleet.random_starts, fleet.random_ends
+        self.outer_chance = LANE_CHANGING.start_further_left
         self.longest_delay = self.vehicles.settings.max_depart_delay
         nobody, edges, count = array("i", [-1]), len(self.network.first_lanes), len(fleet.departs)
         self.next_to_depart = 0
@@ -191,6 +193,10 @@ class Insertion:
         first = self.network.first_lanes[edge]
         count = self.network.first_lanes[edge + 1] - first
         wanted: cython.int = self.depart_lanes[vehicle]
+        if count == 1:
+            return first
+        if wanted == _LIKELY_LANE:
+            return self._likely_lane(vehicle, edge)
         if wanted == _RANDOM_LANE:
             wanted = int(self.vehicles.draw(vehicle) * count)
         elif wanted == _FIRST_LANE:
@@ -201,6 +207,28 @@ class Insertion:
             return first + wanted
         return self._best_lane(vehicle, edge, wanted == _BEST_LANE)
 
+    def _likely_lane(self, vehicle: cython.int, edge: cython.int) -> cython.int:
+        """The default: of the best lanes, a driver tends to take one further left for each whose
+        last driver is a slower one. Among drivers who are alike it is the one with most room."""
+        lane: cython.int
+        chosen: cython.int = -1
+        moves: cython.int = 0
+        for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
+            if self._is_good(vehicle, lane):
+                if chosen < 0 or moves > 0:
+                    chosen, moves = lane, max(moves - 1, 0)
+                tail = self.lanes.tails[lane]
+                lead = self.vehicles.factors[vehicle] - self.vehicles.factors[tail] if tail >= 0 else -1.0
+                if lead == 0:
+                    return self._best_lane(vehicle, edge, True)
+                if lead > 0 and self.vehicles.draw(vehicle) < self.outer_chance:
+                    moves += 1
+        return chosen if chosen >= 0 else self.network.first_lanes[edge]
+
+    def _is_good(self, vehicle: cython.int, lane: cython.int) -> cython.bint:
+        offset = self.route_lanes.offset(lane, self.vehicles.route_indices[vehicle])
+        return offset == 0 and self.route_lanes.admits(vehicle, lane)
+
     def _best_lane(
         self, vehicle: cython.int, edge: cython.int, heeds_route: cython.bint
     ) -> cython.int:
@@ -210,8 +238,7 @@ class Insertion:
         for lane in range(self.network.first_lanes[edge], self.network.first_lanes[edge + 1]):
             tail = self.lanes.tails[lane]
             room = self.vehicles.positions[tail] if tail >= 0 else _FAR
-            offset = self.route_lanes.offset(lane, self.vehicles.route_indices[vehicle])
-            is_good: cython.bint = not heeds_route or offset == 0
+            is_good: cython.bint = not heeds_route or self._is_good(vehicle, lane)
             if room > most and is_good and self.route_lanes.admits(vehicle, lane):
                 best, most = lane, room
         return best

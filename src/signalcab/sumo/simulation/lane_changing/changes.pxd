@@ -34,8 +34,9 @@ cdef class LaneChanges:
     cdef bint _can_follow(self, int vehicle, int leader, double gap, double desire) noexcept nogil
     cdef void _synchronise(self, int vehicle, int target) noexcept nogil
     cdef void _ask_for_room(self, int vehicle, int target) noexcept nogil
+    cdef bint _make_way(self, int vehicle, int lane, int side) noexcept nogil
     cdef void _stay_behind(self, int vehicle, int left) noexcept nogil
-    cdef void _slow_to(self, int vehicle, double speed) noexcept nogil
+    cdef void _slow_to(self, int vehicle, double speed, double share) noexcept nogil
     cdef bint _needs(self, int vehicle, int target) noexcept nogil
     cdef bint _swap(self, int vehicle, int target) noexcept nogil
     cdef bint _fits(self, int vehicle, int other) noexcept nogil

@@ -151,7 +151,7 @@ class LaneChanges:
                     self.vehicles.speeds[leader] - self.falling_back,
                     self.x1 * self.vehicles.step_length,
                 )
-            self._slow_to(vehicle, speed)
+            self._slow_to(vehicle, speed, 1.0)
 
     def _ask_for_room(self, vehicle: cython.int, target: cython.int) -> None:
         """Of the first driver behind who can still fall in behind it. Those before drive past."""
@@ -163,12 +163,28 @@ class LaneChanges:
             closing = max(self.vehicles.speeds[other] - speed, 0.0)
             spare = gap - self.vehicles.min_gaps[other] + self.vehicles.braking[vehicle]
             if 2 * spare * self.vehicles.decels[other] >= closing * closing * (1 + self.x2):
-                if self.cooperations[other] > 0:
-                    self._slow_to(other, self.vehicles.follow(other, vehicle, gap - _MARGIN))
+                room = self.vehicles.follow(other, vehicle, gap - _MARGIN)
+                if room < self.vehicles.free_speed(other) and not self._make_way(other, target, target - self.vehicles.lanes[vehicle]):
+                    if self.cooperations[other] > 0:
+                        self._slow_to(other, room, min(self.cooperations[other], 1.0))
                 return
             gap += self.vehicles.positions[other]
             other = self.vehicles.followers[other]
             gap -= self.vehicles.positions[other] if other >= 0 else 0.0
+
+    def _make_way(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.bint:
+        """Whether it has left that lane to that side, as a courtesy."""
+        if self.vehicles.lanes[vehicle] != lane or self.cooperations[vehicle] < 0 or self.x3 > 0:
+            return False
+        target = self._open(vehicle, self.network.beside(lane, side))
+        if target < 0 or self.vehicles.is_at_stop(vehicle):
+            return False
+        if self.incentives.for_route(vehicle, lane, target) < 0:
+            return False
+        if not self._has_gap(vehicle, target, 0.0):
+            return False
+        self._move_over(vehicle, target, self.neighbours.next_on(vehicle, target))
+        return True
 
     def _stay_behind(self, vehicle: cython.int, left: cython.int) -> None:
         """Nobody overtakes on the right, but in congestion."""
@@ -178,13 +194,14 @@ class LaneChanges:
         wish = self.vehicles.free_speed(vehicle)
         speed = max(self.vehicles.speeds[leader] + self.undertaking, self.congested_speed)
         if speed < wish:
-            speed = max(speed, self.vehicles.follow(vehicle, leader, self.neighbours.gap + self.x3))
+            speed = max(speed, self.vehicles.follow(vehicle, leader, self.neighbours.gap))
         if speed < wish:
-            self._slow_to(vehicle, speed)
+            self._slow_to(vehicle, speed, 1.0)
             self.next_tries[vehicle] = self.vehicles.now + 1
 
-    def _slow_to(self, vehicle: cython.int, speed: cython.double) -> None:
-        speed = max(speed, self.vehicles.speeds[vehicle] - self.vehicles.decels[vehicle])
+    def _slow_to(self, vehicle: cython.int, speed: cython.double, share: cython.double) -> None:
+        """In the next step, with at most that share of its deceleration."""
+        speed = max(speed, self.vehicles.speeds[vehicle] - share * self.vehicles.decels[vehicle])
         self.vehicles.speed_caps[vehicle] = min(self.vehicles.speed_caps[vehicle], speed)
 
     def _needs(self, vehicle: cython.int, target: cython.int) -> cython.bint:

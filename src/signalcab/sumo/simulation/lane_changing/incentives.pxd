@@ -25,7 +25,7 @@ cdef class Incentives:
     cdef void _lean(self, int place, double more) noexcept nogil
     cdef double _lane_speed(self, int vehicle, int lane) noexcept nogil
     cdef double _freedom(self, int vehicle, int lane) noexcept nogil
-    cdef double _for_route(self, int vehicle, int lane, int target) noexcept nogil
+    cdef double for_route(self, int vehicle, int lane, int target) noexcept nogil
     cdef double urge_to_leave(
         self, int vehicle, int lane, int index, double position
     ) noexcept nogil

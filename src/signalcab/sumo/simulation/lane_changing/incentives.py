@@ -82,7 +82,7 @@ class Incentives:
 
     def desire(self, vehicle: cython.int, lane: cython.int, target: cython.int) -> cython.double:
         """The route overrules the other incentives once it is pressing."""
-        route = self._for_route(vehicle, lane, target)
+        route = self.for_route(vehicle, lane, target)
         voluntary = self.leanings[2 * vehicle + (1 if target > lane else 0)]
         return (
             max(route, min(route + voluntary, self.most_voluntary))
@@ -119,7 +119,7 @@ class Incentives:
             steps = min(steps, spare / (cruise - self.vehicles.speeds[leader]))
         return min(max(steps / (self.right_stretch * cruise), 0.0), 1.0)
 
-    def _for_route(
+    def for_route(
         self, vehicle: cython.int, lane: cython.int, target: cython.int
     ) -> cython.double:
         """The urge to leave its lane, or less than 0 for the urge to leave the other again."""
