@@ -25,7 +25,8 @@ cdef class Crossings:
     cdef double free_distance(self, int vehicle, int lane, double distance) noexcept nogil
     cdef void claim(self, int crossing) noexcept nogil
     cdef double leave_kerb(self, int crossing, double time) noexcept nogil
-    cdef void occupy(self, int crossing, int is_backward, double walked) noexcept nogil
+    cdef bint occupy(self, int crossing, int is_backward, double walked) noexcept nogil
+    cdef bint _is_covered(self, int lane, double position) noexcept nogil
     cdef bint has_gap(self, int crossing, double steps, double waited) noexcept nogil
     cdef bint _is_anyone_due(self, int way, double beyond, double steps, int depth) noexcept nogil
     cdef bint _is_due(self, int vehicle, double distance, double steps) noexcept nogil

@@ -75,14 +75,30 @@ class Crossings:
         self.next_starts[crossing] = time + 1 / (self.specific_flow * self.widths[crossing])
         return time
 
-    def occupy(self, crossing: cython.int, is_backward: cython.int, walked: cython.double) -> None:
-        """The zones that a pedestrian is in or nears, `walked` metres from their kerb."""
+    def occupy(
+        self, crossing: cython.int, is_backward: cython.int, walked: cython.double
+    ) -> cython.bint:
+        """The zones that a pedestrian is in or nears, `walked` metres from their kerb. Returns
+        whether a vehicle is in their way."""
+        is_barred: cython.bint = False
         self.is_in_use = True
         for zone in range(self.first_of_crossing[crossing], self.first_of_crossing[crossing + 1]):
             middle = self.middles[zone]
             ahead = (self.lengths[crossing] - middle if is_backward else middle) - max(walked, 0.0)
             if -self.half_lane < ahead < self.half_lane + self.look_aside:
                 self.occupied_at[zone] = self.vehicles.now
+            if ahead > 0 and not is_barred:
+                line = self.starts[zone] + self.widths[crossing] / 2
+                is_barred = self._is_covered(self.zone_lanes[zone], line)
+        return is_barred
+
+    def _is_covered(self, lane: cython.int, position: cython.double) -> cython.bint:
+        vehicle = self.lanes.heads[lane]
+        while vehicle >= 0 and self.vehicles.positions[vehicle] > position:
+            if self.vehicles.back(vehicle) < position:
+                return True
+            vehicle = self.vehicles.followers[vehicle]
+        return self.lanes.overhang(lane) > self.network.lane_lengths[lane] - position
 
     def has_gap(
         self, crossing: cython.int, steps: cython.double, waited: cython.double

@@ -17,8 +17,9 @@ class WalkingParameters:
     patience: float = 60.0  # s of waiting, over which the critical gap shrinks
     least_gap: float = 2.5  # to this many seconds.
     longest_wait: float = 300.0  # s, after which they cross without a gap.
+    longest_hold: float = 10.0  # s before one squeezes past a vehicle on the crossing.
     # Chosen by the sweeps:
-    notice: float = 2.5  # s before a pedestrian with priority reaches the kerb that drivers yield.
+    notice: float = 2.0  # s before a pedestrian with priority reaches the kerb that drivers yield.
     specific_flow: float = 1.0  # Persons a second who leave the kerb, for each metre of width.
 
 

@@ -14,11 +14,11 @@ cdef class Persons:
     cdef Stops stops
     cdef Lights lights
     cdef int first_link, next_to_depart, active_count, stopped_count
-    cdef double notice
+    cdef double notice, longest_hold
     cdef long long[::1] departs, untils, boarding_ticks, doors_free
     cdef signed char[::1] kinds, is_backward, states
     cdef double[::1] amounts, crossing_waits, speeds, ends
-    cdef int[::1] targets, first_rides, rides, ride_ends, seats
+    cdef int[::1] targets, first_rides, rides, ride_ends, seats, holds
     cdef int[::1] crossing_counts, stages, active, waiting, alighting, behind, stopped
 
     cdef long long next_event(self) noexcept nogil

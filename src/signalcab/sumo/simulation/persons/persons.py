@@ -58,10 +58,11 @@ class Persons:
         factors = [min(max(random.gauss(1, deviation), 0.2), 2) for deviation in crowd.deviations]
         share = step * WALKING.speed_share
         self.speeds = array("d", [share * crowd.top_speeds[k] * factors[k] for k in range(count)])
-        self.notice = WALKING.notice / step
+        self.notice, self.longest_hold = WALKING.notice / step, WALKING.longest_hold / step
         # For each person: the stage, the state in it, and when that is over.
         self.stages, self.states = crowd.first_stages[:], array("b", [_AWAY]) * count
         self.ends = array("d", [0]) * count
+        self.holds = array("i", [0]) * count  # Steps that a vehicle has stood in their way.
         self.next_to_depart = 0
         self.active, self.active_count = array("i", [0]) * count, 0  # All who are not away.
         # Lists of those who wait for each ride, and of those who will alight at each stop.
@@ -134,7 +135,11 @@ class Persons:
         if self.states[person] == _CROSSING:
             rest = (self.ends[person] - now) * self.speeds[person]
             walked = self.crossings.lengths[crossing] - rest
-            self.crossings.occupy(crossing, self.is_backward[stage], walked)
+            if not self.crossings.occupy(crossing, self.is_backward[stage], walked):
+                self.holds[person] = 0
+            elif self.holds[person] < self.longest_hold:
+                self.holds[person] += 1
+                self.ends[person] += 1
         elif self.lights.rules[self.first_link + crossing] == _PRIORITY:
             self.crossings.claim(crossing)
 
