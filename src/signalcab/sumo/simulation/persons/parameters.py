@@ -19,7 +19,7 @@ class WalkingParameters:
     longest_wait: float = 300.0  # s, after which they cross without a gap.
     longest_hold: float = 10.0  # s before one squeezes past a vehicle on the crossing.
     # Chosen by the sweeps:
-    notice: float = 2.0  # s before a pedestrian with priority reaches the kerb that drivers yield.
+    notice: float = 1.75  # s before a pedestrian with priority reaches the kerb that drivers yield.
     specific_flow: float = 1.0  # Persons a second who leave the kerb, for each metre of width.
 
 
