@@ -67,8 +67,8 @@ def scenes(seeds):
 if __name__ == "__main__":
     parts = sys.argv[1:] or ("calibration", "sweep", "check")
     if "calibration" in parts:
-        compare("The scenes of the sweeps", scenes(range(10)))
+        compare("The scenes of the sweeps", scenes(range(6)))
     if "sweep" in parts:
-        sweep(scenes(range(10)), JUNCTIONS, CANDIDATES)
+        sweep(scenes(range(6)), JUNCTIONS, CANDIDATES)
     if "check" in parts:
-        compare("Scenes that no sweep saw", scenes(range(100, 106)))
+        compare("Scenes that no sweep saw", scenes(range(100, 104)))

@@ -21,7 +21,7 @@ cdef class GapAcceptance:
     cdef RouteLanes route_lanes
     cdef Lights lights
     cdef Waiting waiting
-    cdef double margin, rear_clearance, impatience_a_step
+    cdef double margin, caution, impatience_a_step
     cdef double[::1] impatiences, arrivals, critical_gaps, exit_braking
 
     cdef int foe_too_near(

@@ -54,7 +54,7 @@ class GapAcceptance:
         self.conflicts, self.vehicles, self.lanes = conflicts, vehicles, lanes
         self.route_lanes, self.lights, self.waiting = route_lanes, lights, waiting
         self.margin = JUNCTIONS.safety_margin / vehicles.step_length - 0.5
-        self.rear_clearance = JUNCTIONS.rear_clearance
+        self.caution = JUNCTIONS.caution
         self.impatiences = setup.fleet.impatiences
         self.impatience_a_step = vehicles.step_ticks / setup.settings.time_to_impatience
         if setup.settings.time_to_impatience == NEVER:
@@ -76,9 +76,11 @@ class GapAcceptance:
         waiting place; or -1. It reckons with crossing at no more than speed `top`."""
         speed, accel = self.vehicles.speeds[vehicle], self.vehicles.accels[vehicle]
         to_exit = distance + self.conflicts.spans[way] - is_inside * self.conflicts.gates[way]
-        to_clear = to_exit + self.vehicles.lengths[vehicle] * (1 + self.rear_clearance)
+        to_clear = to_exit + self.vehicles.lengths[vehicle]
         self.arrivals[vehicle] = time_to_cover(distance, speed, accel, max(top, speed))
-        self.critical_gaps[vehicle] = time_to_cover(to_clear, speed, accel, top) + self.margin
+        self.critical_gaps[vehicle] = (
+            self.caution * time_to_cover(to_clear, speed, accel, top) + self.margin
+        )
         exit_speed_squared = min(speed * speed + 2 * accel * to_exit, top * top)
         self.exit_braking[vehicle] = exit_speed_squared / (2 * self.vehicles.decels[vehicle])
         row = self.conflicts.rows[way]

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 @dataclass
 class JunctionParameters:
-    # s, less half a step, between a driver's clearing the junction and the coming of one with
-    # priority. Measured: the shortest lag that sumo's drivers accept, less their time to cross.
-    safety_margin: float = 1.35
-    # Vehicle lengths by which the back must be past the junction to have cleared it. Measured by
-    # how that lag grows from a car to a lorry and to a vehicle of 15 m.
-    rear_clearance: float = 0.5
+    # The critical gap is `caution` times the time to cross, plus `safety_margin` seconds, less half
+    # a step. Measured: a line through the shortest lags that sumo's drivers accept, from 2.9 s for a
+    # rolling car to 7 s for a sluggish one from rest, at steps from 0.1 to 1 s. Then swept.
+    caution: float = 1.15
+    safety_margin: float = 1.0
     # m from another path's centre line within which one is in its way: half a lane. Measured by
     # where sumo's drivers stop for a vehicle that crawls across.
     crossing_clearance: float = 1.6

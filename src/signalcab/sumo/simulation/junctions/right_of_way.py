@@ -134,6 +134,7 @@ class RightOfWay:
             pass
         elif is_entry or self.network.from_lanes[way] == self.network.to_lanes[entry]:
             top = self.vehicles.cruise(vehicle, self.network.to_lanes[entry])
+            top = max(top, self.vehicles.speeds[vehicle])
             if self.waiting.awaited[vehicle] >= 0:  # One inside slows it, who knows how long.
                 top = min(top, max(speed, self.vehicles.standing_speed))
             foe = self.gaps.foe_too_near(vehicle, entry, distance, not is_entry, top)
