@@ -156,7 +156,7 @@ class Occupancy:
         )
         if place > gate and is_later:
             return _ANY_SPEED
-        if place <= gate and self.waiting.stands(vehicle) and not self.waiting.stands(foe):
-            return 0.0  # It lets the other go by before it sets off.
+        if place <= gate and self.waiting.stands(vehicle):
+            self.waiting.awaited[vehicle] = foe  # Even if there is room to set off.
         room = max(start - self.vehicles.min_gaps[vehicle], min(gate, start) - _LINE_GAP) - place
         return safe_speed(room, decel, 1.0)

@@ -150,7 +150,7 @@ class RightOfWay:
         gentlest = self.vehicles.speeds[vehicle] - self.vehicles.decels[vehicle]
         for conflict in range(self.conflicts.firsts[row], self.conflicts.firsts[row + 1]):
             path = self.conflicts.foe_path(way, conflict)
-            if self.network.exit_lanes[path] != self.network.exit_lanes[way]:
+            if not self.conflicts.gives_way[conflict]:
                 continue
             lane = self.network.from_lanes[path]
             leader: cython.int = -1

@@ -20,4 +20,5 @@ cdef class Waiting:
     cdef bint stands(self, int vehicle) noexcept nogil
     cdef bint waves_on(self, int foe, int vehicle) noexcept nogil
     cdef void _end_cycle(self, int first) noexcept nogil
+    cdef inline void _wave_on(self, int vehicle) noexcept nogil
     cdef inline int _junction(self, int vehicle) noexcept nogil

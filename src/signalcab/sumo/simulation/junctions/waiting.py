@@ -68,8 +68,18 @@ class Waiting:
                 return
             if vehicle == first:
                 if chosen >= 0:
-                    self.is_waved_on[chosen], self.awaited[chosen] = True, -1
+                    self._wave_on(chosen)
                 return
+
+    def _wave_on(self, vehicle: cython.int) -> None:
+        """And those who wait beside it, who would otherwise each need a turn of their own."""
+        lane = self.network.rightmost_lanes[self.vehicles.lanes[vehicle]]
+        self.is_waved_on[vehicle], self.awaited[vehicle] = True, -1
+        while lane >= 0:
+            head = self.lanes.heads[lane]
+            if head >= 0 and self.awaited[head] >= 0:
+                self.is_waved_on[head], self.awaited[head] = True, -1
+            lane = self.network.left_lanes[lane]
 
     def _junction(self, vehicle: cython.int) -> cython.int:
         """The one that it is in or before; -1 if none."""
