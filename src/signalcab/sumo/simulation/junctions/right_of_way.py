@@ -101,7 +101,13 @@ class RightOfWay:
     ) -> cython.double:
         """At most `speed`, for a connection `distance` ahead that it takes at that route index."""
         rule, decel = self.lights.rules[way], self.vehicles.decels[vehicle]
-        is_entry: cython.bint = self.network.entries[way] == way
+        entry = self.network.entries[way]
+        is_entry: cython.bint = entry == way
+        is_waiting_place: cython.bint = self.network.may_enter[entry] and (
+            self.network.from_lanes[way] == self.network.to_lanes[entry]
+        )
+        if is_waiting_place and self.lights.rules[entry] == _PRIORITY:  # A protected turn.
+            return speed
         if is_entry:
             speed = self.occupancy.speed_on(vehicle, way, -distance, speed)
         if self.vehicles.braking[vehicle] > distance + self.vehicles.standing_speed:
@@ -127,12 +133,11 @@ class RightOfWay:
         elif halting >= speed or (is_entry and self.network.may_enter[way]):
             return speed
         is_blind: cython.bint = distance > max(self.network.sights[way], _AT_LINE)
-        entry = self.network.entries[way]
         if rule == _ALL_WAY_STOP:
             foe = self._stopped_sooner(vehicle, way)
         elif is_blind and rule != _AMONG_EQUALS:  # Among equals, its foe may close a cycle.
             pass
-        elif is_entry or self.network.from_lanes[way] == self.network.to_lanes[entry]:
+        elif is_entry or is_waiting_place:
             top = self.vehicles.cruise(vehicle, self.network.to_lanes[entry])
             top = max(top, self.vehicles.speeds[vehicle])
             if self.waiting.awaited[vehicle] >= 0:  # One inside slows it, who knows how long.
