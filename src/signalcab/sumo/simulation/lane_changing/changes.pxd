@@ -21,7 +21,7 @@ cdef class LaneChanges:
     cdef double free_desire, sync_desire, cooperation_desire, safe_braking
     cdef double falling_back, undertaking, congested_speed
     cdef int helpers
-    cdef double x1, x2, x3, x4
+    cdef double rolling_time, x1, x2, x3, x4
     cdef long long[::1] next_tries
 
     cdef void change(self) noexcept nogil

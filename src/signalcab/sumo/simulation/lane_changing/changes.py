@@ -42,6 +42,7 @@ class LaneChanges:
         self.falling_back = model.falling_back * step
         self.undertaking = model.undertaking * step
         self.congested_speed = model.congested_speed * step
+        self.rolling_time = model.rolling_time / step
         self.helpers = model.helpers
         self.x1, self.x2, self.x3, self.x4 = model.x1, model.x2, model.x3, model.x4
         # The step in which each driver next thinks of changing.
@@ -145,12 +146,13 @@ class LaneChanges:
         leader = self.neighbours.ahead(vehicle, target)
         if leader >= 0:
             speed = self.vehicles.follow(vehicle, leader, self.neighbours.gap - _MARGIN)
-            if not self._needs(leader, self.vehicles.lanes[vehicle]):
-                speed = max(
-                    speed,
-                    self.vehicles.speeds[leader] - self.falling_back,
-                    self.x1 * self.vehicles.step_length,
-                )
+            lane = self.vehicles.lanes[vehicle]
+            if not self._needs(leader, lane):
+                reach = self.route_lanes.reach(lane, self.vehicles.route_indices[vehicle])
+                rolling = (reach - self.vehicles.positions[vehicle] - self.x1) / self.rolling_time
+                if self.lanes.stopped_until[lane] >= self.vehicles.now:
+                    rolling = 0.0
+                speed = max(speed, self.vehicles.speeds[leader] - self.falling_back, rolling)
             self._slow_to(vehicle, speed, 1.0)
 
     def _ask_for_room(self, vehicle: cython.int, target: cython.int) -> None:

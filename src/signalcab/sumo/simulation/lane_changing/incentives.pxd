@@ -12,8 +12,8 @@ cdef class Incentives:
     cdef RouteLanes route_lanes
     cdef Neighbours neighbours
     cdef double[::1] route_eagerness, speed_eagerness, right_eagerness
-    cdef double[::1] leanings
-    cdef double free_desire, most_voluntary, queue_share, reluctance, x4
+    cdef double[::1] leanings, paces
+    cdef double free_desire, most_voluntary, queue_share, reluctance, x4, mix, slowing
     cdef int look_interval
     cdef long long[::1] next_looks
     cdef double route_distance, route_time_left, route_time_right, passing_distance, passing_room

@@ -48,7 +48,9 @@ class Incentives:
         self.fading = max(1 - interval / model.memory, 0)
         self.congested_speed = model.congested_speed * step
         self.queue_share, self.reluctance = model.queue_share, model.reluctance / step
-        self.x4 = model.x4
+        self.x4, self.mix = model.x4, model.mix
+        self.slowing = max(1 - interval / model.pace_memory, 0)
+        self.paces = array("d", [0]) * vehicles.count
         self.most_voluntary = model.most_voluntary
         self.next_looks = array("q", [0]) * vehicles.count
         # Each driver's voluntary desires, for the right and for the left.
@@ -61,6 +63,7 @@ class Incentives:
             return self.next_looks[vehicle]
         self.next_looks[vehicle] = self.vehicles.now + self.look_interval
         cruise = self.vehicles.cruises[vehicle]
+        self.paces[vehicle] = max(self.vehicles.speeds[vehicle], self.paces[vehicle] * self.slowing)
         here = self._lane_speed(vehicle, self.vehicles.lanes[vehicle])
         eagerness = max(self.speed_eagerness[vehicle], 0.0) / cruise
         to_right = to_left = 0.0
@@ -82,8 +85,12 @@ class Incentives:
 
     def desire(self, vehicle: cython.int, lane: cython.int, target: cython.int) -> cython.double:
         """The route overrules the other incentives once it is pressing."""
-        route = self.for_route(vehicle, lane, target)
         voluntary = self.leanings[2 * vehicle + (1 if target > lane else 0)]
+        offset = self.route_lanes.offset(lane, self.vehicles.route_indices[vehicle])
+        is_blocked: cython.bint = self.lanes.stopped_until[lane] >= self.vehicles.now
+        if voluntary < self.free_desire and offset * (target - lane) <= 0 and not is_blocked:
+            return 0.0
+        route = self.for_route(vehicle, lane, target)
         return (
             max(route, min(route + voluntary, self.most_voluntary))
             if route >= 0
@@ -128,7 +135,7 @@ class Incentives:
         if self.route_lanes.offset(lane, index) * (target - lane) > 0:
             urge = self.urge_to_leave(vehicle, lane, index, position)
         else:
-            urge = -self.urge_to_leave(vehicle, target, index, position + self.reluctance * self.vehicles.cruises[vehicle])
+            urge = -self.urge_to_leave(vehicle, target, index, position + self.reluctance * self.paces[vehicle])
         own, other = self._blockage(vehicle, lane), self._blockage(vehicle, target)
         if other < own and self._leads_past(vehicle, lane, other):
             return min(urge, 0.0) - self._urge(other - position, self.passing_distance)
@@ -145,7 +152,7 @@ class Incentives:
             return 0.0
         steps = self.route_time_left if offset > 0 else self.route_time_right
         steps *= self.route_eagerness[vehicle]
-        notice = abs(offset) * (self.route_distance + steps * self.vehicles.cruises[vehicle])
+        notice = abs(offset) * (self.route_distance + steps * max(self.paces[vehicle], self.mix * self.vehicles.cruises[vehicle]))
         reach = self.route_lanes.reach(lane, index)
         queue = self.neighbours.queue(vehicle, lane + offset, index, reach)
         return self._urge(reach - position - self.queue_share * queue, notice)

@@ -26,9 +26,12 @@ class LaneChanging:
     look_interval: float = 1.0  # s between two looks at the other lanes.
     most_voluntary: float = 0.4
     queue_share: float = 1
-    reluctance: float = 25
+    reluctance: float = 0
     start_further_left: float = 0.8
     helpers: int = 2
+    mix: float = 0
+    pace_memory: float = 10
+    rolling_time: float = 1e9
     x1: float = 0
     x2: float = 0
     x3: float = 0
