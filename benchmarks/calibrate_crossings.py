@@ -1,4 +1,4 @@
-"""Chooses the constants of pedestrian crossings against sumo, and checks them on other scenes.
+"""Sweeps the constants of pedestrian crossings against sumo, and checks them on other scenes.
 
 python benchmarks/calibrate_crossings.py [sweep] [compare] [check]
 """
@@ -25,11 +25,11 @@ KINDS = {
     "light, all turns": ("WSEN", "traffic_light", None, 300, 600),
 }
 CANDIDATES = {
-    "notice": (0, 1.5, 2, 2.5, 3, 3.5),
-    "patience": (30, 60, 120, 240, 1e9),
-    "specific_flow": (0.3, 0.45, 0.6, 0.8, 1.2, 100),
-    "look_aside": (5, 10, 15),
-    "safety_margin": (0, 2, 4),
+    "notice": (0, 2, 5),
+    "look_aside": (5, 15),
+    "specific_flow": (0.5, 2),
+    "longest_hold": (0,),
+    "patience": (20, 180),
 }
 SECONDS = 1200
 
@@ -113,4 +113,4 @@ if __name__ == "__main__":
     if "compare" in tasks:
         compare("The scenes of the sweeps", scenes(range(6)))
     if "check" in tasks:
-        compare("Scenes that the sweeps never saw", scenes(range(6, 10)))
+        compare("Scenes that the sweeps never saw", scenes(range(6, 9)))

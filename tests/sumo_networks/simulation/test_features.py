@@ -151,6 +151,53 @@ def test_pedestrians_without_priority_wait_for_drivers_who_queue_on_a_minor_road
     assert_like_sumo(net, driving + walkers(["NX XS", "SX XN"], 0.1), plain=main_road)
 
 
+def mid_block(lanes, has_priority):
+    crossing = f'<crossing node="X" edges="XE EX" priority="{has_priority}"/>'
+    flags = ["--sidewalks.guess", "-x", write(Path("c.xml"), "connections", crossing)]
+    streets = [f'{street} numLanes="{lanes}"' for street in ("WX", "XE", "EX", "XW")]
+    return converted(Path(), "W:-300:0 X:0:0 E:300:0", streets, "--no-turnarounds", *flags)
+
+
+@pytest.mark.parametrize("lanes, step", [(1, 1), (1, 0.2), (3, 0.5)])
+def test_a_zebra_crossing_between_junctions(lanes, step):
+    driving = cars({"WX XE": 0.12, "EX XW": 0.12})
+    timed = driving + walkers(["WX XW", "EX XE"], 0.06)
+    assert_like_sumo(mid_block(lanes, True), timed, options={"step-length": step}, plain=driving)
+
+
+def test_pedestrians_without_priority_leave_a_busy_road_undisturbed():
+    """If they did not wait for gaps, the trips would be as long as at a zebra crossing."""
+    net, driving = mid_block(1, False), cars({"WX XE": 0.2, "EX XW": 0.2})
+    timed = sorted(driving + walkers(["WX XW", "EX XE"], 0.08))
+    routes = write(Path("r.xml"), "routes", *(text for _, text in timed))
+    ours = signalcab.load_project(net=net, routes=routes).simulate(3)
+    assert ours.mean_trip == pytest.approx(mean(trips_in_sumo(net, routes).values()), rel=0.05)
+
+
+@pytest.mark.parametrize(
+    "stages",
+    [
+        *(f'departPos="{position}">' for position in (69, 71, 109, 111)),
+        'departPos="0"><walk edges="WX" arrivalPos="100"/>',
+    ],
+)
+def test_a_bus_waits_for_those_who_get_near_enough_in_time(stages):
+    """The walker would be in time at their top speed, but is not at their mean speed."""
+    net = converted(Path(), "W:-300:0 X:0:0 E:300:0", ["WX", "XE"], "--sidewalks.guess")
+    routes = write(
+        Path("r.xml"),
+        "routes",
+        '<vType id="steady" vClass="pedestrian" speedDev="0"/>',
+        '<vType id="bus" vClass="bus" sigma="0" speedDev="0" boardingDuration="60"/>',
+        f'<person id="p" type="steady" depart="0" {stages}<ride from="WX" to="XE" lines="b"/>'
+        "</person>",
+        '<vehicle id="b" type="bus" depart="40"><route edges="WX XE"/>'
+        '<stop lane="WX_1" startPos="80" endPos="100" until="76"/></vehicle>',
+    )
+    ours = signalcab.load_project(net=net, routes=routes).simulate()
+    assert ours.mean_trip == pytest.approx(trips_in_sumo(net, routes, "-e", 400)["b"], abs=2)
+
+
 def test_those_who_turn_slow_down_for_a_crossing_that_is_empty():
     turning = cars({"WX XS": 0.16, "EX XN": 0.16})
     assert_like_sumo(junction(*CROSSINGS), turning, plain=turning[::2], error=0.05)

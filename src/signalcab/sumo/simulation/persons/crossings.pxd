@@ -1,5 +1,6 @@
 cimport cython
 
+from signalcab.sumo.simulation.driving.car_following cimport time_to_cover
 from signalcab.sumo.simulation.signals.lights cimport Lights
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
@@ -14,7 +15,7 @@ cdef class Crossings:
     cdef Vehicles vehicles
     cdef Lanes lanes
     cdef Lights lights
-    cdef double[::1] lengths, widths, starts, middles, next_starts
+    cdef double[::1] lengths, widths, starts, middles, lags, next_starts
     cdef int[::1] zone_lanes, zone_crossings, first_of_crossing, first_of_lane, by_lane
     cdef signed char[::1] has_right_of_way
     cdef long long[::1] occupied_at, claimed_at
@@ -23,7 +24,9 @@ cdef class Crossings:
     cdef bint is_in_use
 
     cdef double free_distance(self, int vehicle, int lane, double distance) noexcept nogil
-    cdef void claim(self, int crossing) noexcept nogil
+    cdef bint _is_claimed(self, int zone, int vehicle, double distance) noexcept nogil
+    cdef double _time_for(self, int vehicle, double distance, double top) noexcept nogil
+    cdef void claim(self, int crossing, double lag) noexcept nogil
     cdef double leave_kerb(self, int crossing, double time) noexcept nogil
     cdef bint occupy(self, int crossing, int is_backward, double walked) noexcept nogil
     cdef bint _is_covered(self, int lane, double position) noexcept nogil

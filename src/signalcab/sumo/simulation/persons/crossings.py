@@ -15,10 +15,16 @@ from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.layout import RED
 from signalcab.sumo.simulation.state.vehicles import Vehicles
 
+try:
+    import cython
+except ImportError:
+    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
+
+if not cython.compiled:  # Compiled, this is a C function; see the .pxd file.
+    from signalcab.sumo.simulation.driving.car_following import time_to_cover
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import cython
-
     from signalcab.sumo.simulation.setup import RunSetup
 
 _RED = RED
@@ -43,6 +49,7 @@ class Crossings:
         # The last step in which each zone was occupied, and each crossing claimed from the kerb.
         self.occupied_at = array("q", [-1]) * len(zones.lanes)
         self.claimed_at = array("q", [-1]) * len(self.lengths)
+        self.lags = array("d", [0]) * len(self.lengths)  # Until the first who claims it is there.
         self.next_starts = array("d", [0]) * len(self.lengths)  # When each has room for one more.
         self.is_in_use = False  # While it is not, drivers need not ask for `free_distance`.
 
@@ -59,15 +66,28 @@ class Crossings:
             zone = self.by_lane[k]
             edge = distance + self.starts[zone]
             line = min(distance, edge)
-            if self.claimed_at[self.zone_crossings[zone]] == self.vehicles.now and line >= least:
+            if line >= least and self._is_claimed(zone, vehicle, distance):
                 free = min(free, line - self.stand_off)
             elif self.occupied_at[zone] == self.vehicles.now and edge >= least:
                 free = min(free, edge - self.stand_off)
         return free
 
-    def claim(self, crossing: cython.int) -> None:
-        """A pedestrian with priority is about to step on to it."""
-        self.claimed_at[crossing], self.is_in_use = self.vehicles.now, True
+    def _is_claimed(
+        self, zone: cython.int, vehicle: cython.int, distance: cython.double
+    ) -> cython.bint:
+        """Whether a pedestrian would step out before the vehicle has cleared the zone's lane."""
+        crossing, lane = self.zone_crossings[zone], self.zone_lanes[zone]
+        if self.claimed_at[crossing] != self.vehicles.now:
+            return False
+        across = distance + self.network.lane_lengths[lane] + self.vehicles.lengths[vehicle]
+        top = self.vehicles.cruise(vehicle, lane)
+        return self.lags[crossing] < self._time_for(vehicle, across, top)
+
+    def claim(self, crossing: cython.int, lag: cython.double) -> None:
+        """A pedestrian with priority will step on to it in `lag` steps."""
+        if self.claimed_at[crossing] != self.vehicles.now or lag < self.lags[crossing]:
+            self.claimed_at[crossing], self.lags[crossing] = self.vehicles.now, lag
+        self.is_in_use = True
 
     def leave_kerb(self, crossing: cython.int, time: cython.double) -> cython.double:
         """When one sets off who may from `time` on. The platoons of both kerbs share its width."""
@@ -141,5 +161,10 @@ class Crossings:
     ) -> cython.bint:
         if self.vehicles.halts[vehicle] >= 0 or self.vehicles.is_at_stop(vehicle):
             return False
-        speed = self.vehicles.speeds[vehicle] + self.vehicles.accels[vehicle] * steps / 2
-        return distance < steps * min(speed, self.vehicles.cruises[vehicle])
+        return self._time_for(vehicle, distance, self.vehicles.cruises[vehicle]) < steps
+
+    def _time_for(
+        self, vehicle: cython.int, distance: cython.double, top: cython.double
+    ) -> cython.double:
+        speed = self.vehicles.speeds[vehicle]
+        return time_to_cover(distance, speed, self.vehicles.accels[vehicle], max(speed, top))

@@ -66,6 +66,13 @@ class Crowd:
         self.first_link = len(layout.entries)  # The crossings' place among the connections.
         self.crossing_lengths = array("d", [own.length for own in crossings.values()])
         self.crossing_widths = array("d", [max(c.width, _NARROWEST) for c in crossings.values()])
+        # For each end of each crossing, the metres across the walking area there.
+        self.kerb_depths = array("d", [0]) * (2 * len(crossings))
+        for one, other in layout.roads.footway_joins if crossings else ():
+            for end, (area, crossing) in enumerate(((one, other), (other, one))):
+                if crossing in numbers:
+                    depth = layout.roads.walking_areas.get(area, 0)
+                    self.kerb_depths[2 * numbers[crossing] + end] = depth
         targets = zip(self.kinds, self.targets, strict=True)
         self.zones = Zones(layout, {target for kind, target in targets if kind == WALK} - {-1})
 

@@ -17,7 +17,7 @@ cdef class Persons:
     cdef double notice, longest_hold
     cdef long long[::1] departs, untils, boarding_ticks, doors_free
     cdef signed char[::1] kinds, is_backward, states
-    cdef double[::1] amounts, crossing_waits, speeds, ends
+    cdef double[::1] amounts, crossing_waits, speeds, ends, kerb_depths
     cdef int[::1] targets, first_rides, rides, ride_ends, seats, holds
     cdef int[::1] crossing_counts, stages, active, waiting, alighting, behind, stopped
 

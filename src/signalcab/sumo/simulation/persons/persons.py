@@ -52,7 +52,7 @@ class Persons:
             crowd.ride_ends,
         )
         self.boarding_ticks, self.seats = crowd.boarding_ticks, crowd.capacities[:]
-        self.first_link = crowd.first_link
+        self.first_link, self.kerb_depths = crowd.first_link, crowd.kerb_depths
         self.crossing_waits, self.crossing_counts = results.crossing_waits, results.crossing_counts
         count, step = len(crowd.departs), self.vehicles.step_length
         factors = [min(max(random.gauss(1, deviation), 0.2), 2) for deviation in crowd.deviations]
@@ -141,7 +141,10 @@ class Persons:
                 self.holds[person] += 1
                 self.ends[person] += 1
         elif self.lights.rules[self.first_link + crossing] == _PRIORITY:
-            self.crossings.claim(crossing)
+            lag = self.ends[person] - now
+            depth = self.kerb_depths[2 * crossing + self.is_backward[stage]]
+            if lag * self.speeds[person] < depth:  # Drivers see them on the walking area.
+                self.crossings.claim(crossing, lag)
 
     def _at_kerb(self, person: cython.int, crossing: cython.int) -> None:
         link, now = self.first_link + crossing, self.vehicles.now
