@@ -116,10 +116,10 @@ def copied(configuration):
 
 
 def project_in_sumo(configuration):
-    """The mean trip for each seed. A vehicle that is still driving counts until the end."""
+    """The mean trip for each seed. A vehicle that has not arrived counts until the end."""
     kept, info = WORK / f"{configuration.parent.name}.json", WORK / "project.tripinfo.xml"
     if not kept.exists():
-        output, means = ["--tripinfo-output", info, "--tripinfo-output.write-unfinished"], []
+        output, means = ["--tripinfo-output", info, "--tripinfo-output.write-undeparted"], []
         for seed in PROJECT_SEEDS:
             run(BIN / "sumo", "-c", copied(configuration), "--seed", seed, *output)
             trips = ET.parse(info).iter("tripinfo")
