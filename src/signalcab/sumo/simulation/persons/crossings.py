@@ -118,7 +118,8 @@ class Crossings:
             if self.vehicles.back(vehicle) < position:
                 return True
             vehicle = self.vehicles.followers[vehicle]
-        return self.lanes.overhang(lane) > self.network.lane_lengths[lane] - position
+        beyond: cython.double = self.network.lane_lengths[lane] - position
+        return self.lanes.overhang(lane) > beyond
 
     def has_gap(
         self, crossing: cython.int, steps: cython.double, waited: cython.double
