@@ -194,11 +194,13 @@ class DualRings:
         self.red_until[ring] = time + self.clearances[self.slots[ring]]
 
     def _start_green(self, ring: cython.int, time: cython.longlong) -> None:
-        """Beyond a barrier, a call that came during the clearance still has its turn."""
-        slot, last = self.targets[ring], self.slots[ring]
-        if self.sides[slot] != self.sides[last] and not self.settings[last] & _COORDINATED:
-            first = self._first_call(ring, self.sides[slot])
-            slot = first if 0 <= first < slot else slot
+        """Beyond a barrier, a call that came during the clearance still has its turn if it fits."""
+        slot = self.targets[ring]
+        first = self._first_call(ring, self.sides[slot])
+        if 0 <= first < slot and self.sides[slot] != self.sides[self.slots[ring]]:
+            latest = self.force_offs[first] - self.phases.shortest[self.slot_phases[first]]
+            if not self.cycles[ring // 2] or self._in_cycle(ring, time) <= latest:
+                slot = first
         self.slots[ring], self.targets[ring] = slot, -1
         self.green_from[ring], self.called_from[ring] = time, _NEVER
 

@@ -33,7 +33,9 @@ class LevelCrossings:
     ) -> None:
         self.phases, self.vehicles, self.lanes = phases, vehicles, lanes
         self.warning_steps = SIGNALS.warning_time / vehicles.step_length
-        self.clearing_time = round(SIGNALS.clearing_time * TICKS_PER_SECOND)
+        self.clearing_time = max(
+            round(SIGNALS.clearing_time * TICKS_PER_SECOND) - vehicles.step_ticks, 1
+        )  # From the last step that shows a train where it was a step before.
         watched = [
             setup.plans.tracks_before(own[k].light) if k in own else []
             for k in range(len(phases.current))
@@ -60,7 +62,7 @@ class LevelCrossings:
             for k in range(self.first_watched[program], self.first_watched[program + 1]):
                 if self._has_train(k):
                     self.closed_until[program] = time + self.clearing_time
-        is_needed: cython.bint = time <= self.closed_until[program]
+        is_needed: cython.bint = time < self.closed_until[program]
         if (stage == _OPEN and not is_needed) or (stage == _CLOSED and is_needed):
             self.phases.due[program] = time + self.vehicles.step_ticks
             if stage == _OPEN:

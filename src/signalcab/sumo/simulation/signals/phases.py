@@ -41,8 +41,12 @@ class Phases:
         phases = [phase for own in own_phases for phase in own]
         self.first_phases = first_phases = firsts(own_phases)
         self.durations = array("q", [phase.duration for phase in phases])
-        # Every phase takes some time, so that a round of them does.
-        self.shortest = array("q", [phase.shortest or 1 for phase in phases])
+        # A phase may take no time, but not two in a row, so that every round of them takes some.
+        self.shortest = array("q", [phase.shortest for phase in phases])
+        for first, own in zip(first_phases, own_phases, strict=False):
+            for k, phase in enumerate(own, first):
+                if not phase.shortest and not all(own[j].shortest for j in phase.successors):
+                    self.shortest[k] = 1
         self.longest = array("q", [max(phase.longest, phase.shortest) for phase in phases])
         numbered = zip(first_phases, own_phases, strict=False)
         self.following = array("i", [k + phase.following for k, own in numbered for phase in own])
