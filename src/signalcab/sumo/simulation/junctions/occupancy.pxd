@@ -1,6 +1,6 @@
 cimport cython
 
-from signalcab.sumo.simulation.driving.car_following cimport safe_speed
+from signalcab.sumo.simulation.driving.car_following cimport safe_speed, time_to_cover
 from signalcab.sumo.simulation.junctions.conflicts cimport Conflicts
 from signalcab.sumo.simulation.junctions.waiting cimport Waiting
 from signalcab.sumo.simulation.state.lanes cimport Lanes

@@ -21,8 +21,8 @@ try:
 except ImportError:
     from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
 
-if not cython.compiled:  # Compiled, this is a C function; see the .pxd file.
-    from signalcab.sumo.simulation.driving.car_following import safe_speed
+if not cython.compiled:  # Compiled, these are C functions; see the .pxd file.
+    from signalcab.sumo.simulation.driving.car_following import safe_speed, time_to_cover
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -159,4 +159,18 @@ class Occupancy:
         if place <= gate and self.waiting.stands(vehicle):
             self.waiting.awaited[vehicle] = foe  # Even if there is room to set off.
         room = max(start - self.vehicles.min_gaps[vehicle], min(gate, start) - _LINE_GAP) - place
-        return safe_speed(room, decel, 1.0)
+        allowed = safe_speed(room, decel, 1.0)
+        if (
+            self.network.is_minor[way]
+            and place > -self.vehicles.min_gaps[vehicle]
+            and not self.waiting.stands(foe)
+        ):
+            # From a minor road one creeps up, so as to be rolling when the other has gone by.
+            steps = time_to_cover(
+                self.conflicts.foe_ends[conflict] - back,
+                self.vehicles.speeds[foe],
+                self.vehicles.accels[foe],
+                self.vehicles.cruises[foe],
+            )
+            allowed = min(allowed, max(room, 0.0) / max(steps, 1.0))
+        return allowed

@@ -10,9 +10,9 @@ class JunctionParameters:
     # rolling car to 7 s for a sluggish one from rest, at steps from 0.1 to 1 s. Then swept.
     caution: float = 1.15
     safety_margin: float = 1.0
-    # m from another path's centre line within which one is in its way: half a lane. Measured by
-    # where sumo's drivers stop for a vehicle that crawls across.
-    crossing_clearance: float = 1.6
+    # m from another path's centre line within which one is in its way. It lies between half a
+    # car, 0.9, and half a lane, 1.6, where sumo's drivers stop for one that crawls across. Swept.
+    crossing_clearance: float = 1.2
     # m by which two paths from one lane have parted when the second driver stops following the
     # first. Measured behind a crawling vehicle as between 1.9 and 2.7.
     parting_clearance: float = 2.3

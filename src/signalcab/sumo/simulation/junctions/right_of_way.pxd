@@ -28,6 +28,7 @@ cdef class RightOfWay:
     cdef GapAcceptance gaps
     cdef double zipper_taper
     cdef long long[::1] stopped_at
+    cdef signed char[::1] was_protected
 
     cdef void survey(self) noexcept nogil
     cdef void note_new_lane(self, int vehicle, double time) noexcept nogil
@@ -39,6 +40,7 @@ cdef class RightOfWay:
     cdef double speed_in_zipper(
         self, int vehicle, int way, double distance, double speed
     ) noexcept nogil
+    cdef inline bint _is_protected(self, int way) noexcept nogil
     cdef inline double _held(
         self, int vehicle, double speed, double allowed, int obstacle, int awaited
     ) noexcept nogil

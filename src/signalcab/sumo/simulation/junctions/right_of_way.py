@@ -61,6 +61,7 @@ class RightOfWay:
         # The step in which each came to a halt at its stop sign. To other drivers, the present step
         # must mean the same as none, as another thread may be writing it.
         self.stopped_at = array("q", [_NOT_YET]) * vehicles.count
+        self.was_protected = array("b", [0]) * len(setup.layout.ways)  # In its last green.
 
     def survey(self) -> None:
         """Before the drivers choose their speeds: see who is inside, and who waits for whom."""
@@ -68,6 +69,11 @@ class RightOfWay:
         for k in range(self.lanes.busy_count):
             lane = self.lanes.busy[k]
             self.waiting.review(lane)
+            head = self.lanes.heads[lane]
+            if head >= 0 and self.vehicles.connections[head] >= 0:
+                way = self.network.entries[self.vehicles.connections[head]]
+                if self.network.may_enter[way]:
+                    self.was_protected[way] = self._is_protected(way)
             if lane >= self.network.road_lanes:
                 self.occupancy.note_busy(lane)
 
@@ -106,7 +112,7 @@ class RightOfWay:
         is_waiting_place: cython.bint = self.network.may_enter[entry] and (
             self.network.from_lanes[way] == self.network.to_lanes[entry]
         )
-        if is_waiting_place and self.lights.rules[entry] == _PRIORITY:  # A protected turn.
+        if is_waiting_place and self._is_protected(entry):
             return speed
         if is_entry:
             speed = self.occupancy.speed_on(vehicle, way, -distance, speed)
@@ -173,6 +179,11 @@ class RightOfWay:
                 allowed = max(self.vehicles.follow(vehicle, leader, gap), gentlest)
                 speed = self._held(vehicle, speed, allowed, leader, leader)
         return speed
+
+    def _is_protected(self, way: cython.int) -> cython.bint:
+        """Whether a turn may pass its waiting place without looking."""
+        rule = self.lights.rules[way]
+        return self.was_protected[way] != 0 if rule >= _YELLOW else rule == _PRIORITY
 
     def _held(
         self,
