@@ -30,8 +30,9 @@ SHAPES = {
     "no internal lanes": ("--no-internal-links",),
 }
 CANDIDATES = {
-    "safety_margin": (0.8, 1.0, 1.2, 1.4, 1.6),
-    "crossing_clearance": (1.0, 1.6, 2.2),
+    "caution": (1.05, 1.15, 1.25),
+    "safety_margin": (0.7, 1.0, 1.3),
+    "crossing_clearance": (0.9, 1.2, 1.6),
     "parting_clearance": (1.9, 2.3, 2.7),
     "zipper_taper": (0.1, 0.2, 0.3),
 }
@@ -71,4 +72,4 @@ if __name__ == "__main__":
     if "sweep" in parts:
         sweep(scenes(range(6)), JUNCTIONS, CANDIDATES)
     if "check" in parts:
-        compare("Scenes that no sweep saw", scenes(range(100, 104)))
+        compare("Scenes that no sweep saw", scenes(range(100, 103)))

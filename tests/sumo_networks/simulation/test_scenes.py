@@ -60,7 +60,7 @@ def test_a_queue_that_needs_two_greens(compared, tmp_path):
 def test_a_minor_road_waits_for_gaps(compared, tmp_path, goal):
     net = converted(tmp_path, CROSS, ['WX priority="2"', 'XE priority="2"', "NX", "XS"])
     times = compared(net, [flow("major", "WX", "XE", 3, 30), flow("minor", "NX", goal, 9, 6)])
-    assert_close(times, "minor", 90, 0.1)
+    assert_close(times, "minor", 90, 0.08)
     assert_close(times, "major", 40, 0.05)
 
 
@@ -74,8 +74,8 @@ def test_a_left_turn_waits_for_oncoming_traffic_and_holds_up_its_lane(compared, 
         flow("behind", "WX", "XE", 5, 5, 10),
     ]
     times = compared(net, demand)
-    assert_close(times, "left", 65, 0.1)
-    assert_close(times, "behind", 55, 0.1)
+    assert_close(times, "left", 65, 0.08)
+    assert_close(times, "behind", 55, 0.08)
 
 
 def test_a_full_lane_blocks_the_junction_behind_and_the_way_in(compared, tmp_path):
@@ -90,7 +90,7 @@ def test_a_full_lane_blocks_the_junction_behind_and_the_way_in(compared, tmp_pat
     times = compared(
         net, [flow("ahead", "WX", "YE", 3, 22), flow("off", "WX", "XS", 9, 3, 70)], [light]
     )
-    assert_close(times, "off", 120, 0.1)
+    assert_close(times, "off", 120, 0.08)
     assert_close(times, "ahead", 140, 0.05)
 
 
@@ -108,7 +108,7 @@ def test_an_actuated_light_delays_by_its_load(compared, tmp_path, period, least)
     actuated = ["--tls.set", "X", "--tls.default-type", "actuated"]
     net = converted(tmp_path, CROSS, ["WX", "XE", "NX", "XS"], *actuated)
     demand = [flow("f1", "WX", "XE", period, 60), flow("f2", "NX", "XS", period + 0.3, 60)]
-    assert_close(compared(net, demand), "f", least - 10, 0.1)
+    assert_close(compared(net, demand), "f", least - 10, 0.08)
 
 
 @pytest.mark.parametrize("kind", ["", 'type="bus"'])
@@ -143,7 +143,7 @@ def test_an_actuated_program_of_ones_own(compared, tmp_path, first, period):
         'duration="3" state="rryy"',
     )
     demand = [flow("f1", "WX", "XE", period, 30), flow("f2", "NX", "XS", period + 1, 30, 1)]
-    assert_close(compared(net, demand, [light]), "f", 45, 0.1)
+    assert_close(compared(net, demand, [light]), "f", 45, 0.08)
 
 
 def test_a_wait_at_an_actuated_red_is_time_at_a_red_light(cli, tmp_path):

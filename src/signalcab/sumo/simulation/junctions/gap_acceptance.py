@@ -170,13 +170,14 @@ class GapAcceptance:
         passing = (self.conflicts.spans[path] + self.vehicles.lengths[foe]) / turning
         if lag + passing < self.arrivals[vehicle]:
             return False
-        impatience, halting = self._impatience(vehicle), speed / (2 * decel)
+        impatience = self._impatience(vehicle)
         # Measured: once impatient at all, sumo's drivers cut in ahead of a faster vehicle only if
         # braking to their speed takes no more of its way than their impatience, as a share.
-        braking = speed * halting - self.exit_braking[vehicle]
+        squared = min(speed * speed + 2 * self.vehicles.accels[foe] * distance, top * top)
+        braking = squared / (2 * decel) - self.exit_braking[vehicle]
         if merges and impatience > 0 and braking > impatience * max(distance - speed, 0.0):
             return True
-        least = self.arrivals[vehicle] + max(halting, 1 / self.vehicles.step_length)
+        least = self.arrivals[vehicle] + max(speed / (2 * decel), 1 / self.vehicles.step_length)
         critical = self.critical_gaps[vehicle]
         return lag < critical - impatience * max(critical - least, 0.0)
 
