@@ -191,7 +191,6 @@ class _NetworkReader:
             self.level_crossings.add(name)
         elif kind == "rail_signal":
             self.roads.rail_signals.add(name)
-            self.unsupported["rail signals"] += 1
 
 
 def _as_written(attributes: Attributes) -> Permission:

@@ -6,6 +6,7 @@ from signalcab.sumo.simulation.signals.detectors cimport Detectors
 from signalcab.sumo.simulation.signals.dual_ring cimport DualRings
 from signalcab.sumo.simulation.signals.level_crossings cimport LevelCrossings
 from signalcab.sumo.simulation.signals.phases cimport Phases
+from signalcab.sumo.simulation.signals.rail_blocks cimport RailBlocks
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
@@ -19,6 +20,7 @@ cdef class Lights:
     cdef DelayControl delay_based
     cdef DualRings dual_rings
     cdef LevelCrossings level_crossings
+    cdef readonly RailBlocks blocks
     cdef object programs, shown
     cdef long long soonest
     cdef readonly signed char[::1] rules

@@ -12,6 +12,7 @@ from signalcab.sumo.simulation.signals.detectors import Detectors
 from signalcab.sumo.simulation.signals.dual_ring import DualRings
 from signalcab.sumo.simulation.signals.level_crossings import LevelCrossings
 from signalcab.sumo.simulation.signals.phases import Phases
+from signalcab.sumo.simulation.signals.rail_blocks import RailBlocks
 from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.layout import YELLOW
 from signalcab.sumo.simulation.state.vehicles import Vehicles
@@ -69,6 +70,7 @@ class Lights:
         self.level_crossings = LevelCrossings(
             setup, groups[_LEVEL_CROSSING], phases, vehicles, lanes
         )
+        self.blocks = RailBlocks(setup, phases, vehicles)
         self.soonest = -NEVER  # When any is due.
         for k, program in enumerate(programs):
             index, elapsed = program.position(setup.begin) if program.phases else (0, 0)
@@ -97,6 +99,7 @@ class Lights:
     def switch(self) -> None:
         """At the start of a step. Steps on empty streets are skipped, perhaps for days."""
         program: cython.int
+        self.blocks.switch()
         end = self.phases.now() + self.phases.step_ticks
         if self.soonest < end:
             self.soonest = _NEVER
