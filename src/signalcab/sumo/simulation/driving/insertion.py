@@ -218,7 +218,11 @@ class Insertion:
                 if chosen < 0 or moves > 0:
                     chosen, moves = lane, max(moves - 1, 0)
                 tail = self.lanes.tails[lane]
-                lead = self.vehicles.factors[vehicle] - self.vehicles.factors[tail] if tail >= 0 else -1.0
+                lead = (
+                    self.vehicles.factors[vehicle] - self.vehicles.factors[tail]
+                    if tail >= 0
+                    else -1.0
+                )
                 if lead == 0:
                     return self._best_lane(vehicle, edge, True)
                 if lead > 0 and self.vehicles.draw(vehicle) < self.outer_chance:

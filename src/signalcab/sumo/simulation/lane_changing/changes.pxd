@@ -21,7 +21,6 @@ cdef class LaneChanges:
     cdef double free_desire, sync_desire, cooperation_desire, safe_braking
     cdef double falling_back, undertaking, congested_speed
     cdef int helpers
-    cdef double rolling_time, x1, x2, x3, x4
     cdef long long[::1] next_tries
 
     cdef void change(self) noexcept nogil
@@ -34,6 +33,7 @@ cdef class LaneChanges:
     cdef bint _can_follow(self, int vehicle, int leader, double gap, double desire) noexcept nogil
     cdef void _synchronise(self, int vehicle, int target) noexcept nogil
     cdef void _ask_for_room(self, int vehicle, int target) noexcept nogil
+    cdef void _give_room(self, int vehicle, int changer, int lane, double gap) noexcept nogil
     cdef bint _make_way(self, int vehicle, int lane, int side) noexcept nogil
     cdef void _stay_behind(self, int vehicle, int left) noexcept nogil
     cdef void _slow_to(self, int vehicle, double speed, double share) noexcept nogil

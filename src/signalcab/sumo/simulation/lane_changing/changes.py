@@ -42,9 +42,7 @@ class LaneChanges:
         self.falling_back = model.falling_back * step
         self.undertaking = model.undertaking * step
         self.congested_speed = model.congested_speed * step
-        self.rolling_time = model.rolling_time / step
         self.helpers = model.helpers
-        self.x1, self.x2, self.x3, self.x4 = model.x1, model.x2, model.x3, model.x4
         # The step in which each driver next thinks of changing.
         self.next_tries = array("q", [0]) * vehicles.count
 
@@ -82,7 +80,9 @@ class LaneChanges:
         if self.vehicles.speeds[vehicle] > self.congested_speed:
             self._stay_behind(vehicle, left)
 
-    def _pursue(self, vehicle: cython.int, target: cython.int, desire: cython.double) -> cython.bint:
+    def _pursue(
+        self, vehicle: cython.int, target: cython.int, desire: cython.double
+    ) -> cython.bint:
         """Whether it has changed to that lane."""
         if desire < self.free_desire:
             return False
@@ -142,44 +142,46 @@ class LaneChanges:
         return excess <= bound * self.vehicles.taus[vehicle]
 
     def _synchronise(self, vehicle: cython.int, target: cython.int) -> None:
-        """It falls in behind its leader on that lane."""
+        """It falls in behind its leader on that lane, and at once if the two must trade lanes."""
         leader = self.neighbours.ahead(vehicle, target)
         if leader >= 0:
             speed = self.vehicles.follow(vehicle, leader, self.neighbours.gap - _MARGIN)
-            lane = self.vehicles.lanes[vehicle]
-            if not self._needs(leader, lane):
-                reach = self.route_lanes.reach(lane, self.vehicles.route_indices[vehicle])
-                rolling = (reach - self.vehicles.positions[vehicle] - self.x1) / self.rolling_time
-                if self.lanes.stopped_until[lane] >= self.vehicles.now:
-                    rolling = 0.0
-                speed = max(speed, self.vehicles.speeds[leader] - self.falling_back, rolling)
+            if not self._needs(leader, self.vehicles.lanes[vehicle]):
+                speed = max(speed, self.vehicles.speeds[leader] - self.falling_back)
             self._slow_to(vehicle, speed, 1.0)
 
     def _ask_for_room(self, vehicle: cython.int, target: cython.int) -> None:
         """Of the first driver behind who can still fall in behind it. Those before drive past."""
         other = self.neighbours.behind(vehicle, target)
-        gap, speed = self.neighbours.gap, self.vehicles.speeds[vehicle]
+        gap = self.neighbours.gap
         for _ in range(self.helpers):
             if other < 0:
                 return
-            closing = max(self.vehicles.speeds[other] - speed, 0.0)
+            closing = max(self.vehicles.speeds[other] - self.vehicles.speeds[vehicle], 0.0)
             spare = gap - self.vehicles.min_gaps[other] + self.vehicles.braking[vehicle]
-            if 2 * spare * self.vehicles.decels[other] >= closing * closing * (1 + self.x2):
-                room = self.vehicles.follow(other, vehicle, gap - _MARGIN)
-                if room < self.vehicles.free_speed(other) and not self._make_way(other, target, target - self.vehicles.lanes[vehicle]):
-                    if self.cooperations[other] > 0:
-                        self._slow_to(other, room, min(self.cooperations[other], 1.0))
+            if 2 * spare * self.vehicles.decels[other] >= closing * closing:
+                self._give_room(other, vehicle, target, gap)
                 return
             gap += self.vehicles.positions[other]
             other = self.vehicles.followers[other]
             gap -= self.vehicles.positions[other] if other >= 0 else 0.0
 
+    def _give_room(
+        self, vehicle: cython.int, changer: cython.int, lane: cython.int, gap: cython.double
+    ) -> None:
+        """By moving over if it can, and else by braking as hard as its driver is willing to."""
+        speed = self.vehicles.follow(vehicle, changer, gap - _MARGIN)
+        cooperation = self.cooperations[vehicle]
+        if cooperation < 0 or speed >= self.vehicles.free_speed(vehicle):
+            return
+        side = lane - self.vehicles.lanes[changer]
+        if not self._make_way(vehicle, lane, side) and cooperation > 0:
+            self._slow_to(vehicle, speed, min(cooperation, 1.0))
+
     def _make_way(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.bint:
         """Whether it has left that lane to that side, as a courtesy."""
-        if self.vehicles.lanes[vehicle] != lane or self.cooperations[vehicle] < 0 or self.x3 > 0:
-            return False
         target = self._open(vehicle, self.network.beside(lane, side))
-        if target < 0 or self.vehicles.is_at_stop(vehicle):
+        if target < 0 or self.vehicles.lanes[vehicle] != lane or self.vehicles.is_at_stop(vehicle):
             return False
         if self.incentives.for_route(vehicle, lane, target) < 0:
             return False

@@ -5,6 +5,8 @@ from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
+cdef double _NOWHERE
+
 @cython.final
 cdef class Incentives:
     cdef Vehicles vehicles
@@ -13,11 +15,11 @@ cdef class Incentives:
     cdef Neighbours neighbours
     cdef double[::1] route_eagerness, speed_eagerness, right_eagerness
     cdef double[::1] leanings, paces
-    cdef double free_desire, most_voluntary, queue_share, reluctance, x4, mix, slowing
-    cdef int look_interval
     cdef long long[::1] next_looks
-    cdef double route_distance, route_time_left, route_time_right, passing_distance, passing_room
-    cdef double gain_left, gain_right, bias_right, right_stretch, fading, congested_speed
+    cdef int look_interval, queue_interval
+    cdef double free_desire, most_voluntary, fading, slowing, congested_speed
+    cdef double route_distance, route_time_left, route_time_right, queue_share
+    cdef double passing_distance, passing_room, gain_left, gain_right, bias_right, right_stretch
 
     cdef long long look(self, int vehicle, int right, int left) noexcept nogil
     cdef void forget(self, int vehicle) noexcept nogil

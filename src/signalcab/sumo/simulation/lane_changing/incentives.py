@@ -1,5 +1,9 @@
 # cython: infer_types=True
-"""A driver's desire for the next lane: to follow the route, to gain speed and to keep right."""
+"""A driver's desire for the next lane: to follow the route, to gain speed and to keep right.
+
+The route's incentive depends on the place alone. The two voluntary ones build up over time, since
+a driver does not move over for an advantage of a moment.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +20,8 @@ if TYPE_CHECKING:
     import cython
 
     from signalcab.sumo.simulation.fleet import Fleet
+
+_NOWHERE = 1e18
 
 
 class Incentives:
@@ -37,7 +43,9 @@ class Incentives:
         self.route_time_left = model.route_time_left / step
         self.route_time_right = model.route_time_right / step
         self.passing_distance, self.passing_room = model.passing_distance, model.passing_room
+        self.queue_share = model.queue_share
         self.look_interval = steps = max(round(model.look_interval / step), 1)
+        self.queue_interval = max(round(model.queue_interval / step), 1)
         interval = steps * step
         # The desire that a look adds for a lane that promises all of the desired speed,
         self.gain_left = model.free_desire * interval / model.patience_left
@@ -45,14 +53,14 @@ class Incentives:
         # and for a free lane on the right.
         self.bias_right = model.free_desire * interval / model.right_delay
         self.right_stretch = model.right_stretch / step**2
+        # Nobody slows down, or is given room, for a voluntary change.
+        self.most_voluntary = (model.free_desire + model.sync_desire) / 2
+        # What is left after a look of a desire without a cause, and of a former speed.
         self.fading = max(1 - interval / model.memory, 0)
-        self.congested_speed = model.congested_speed * step
-        self.queue_share, self.reluctance = model.queue_share, model.reluctance / step
-        self.x4, self.mix = model.x4, model.mix
         self.slowing = max(1 - interval / model.pace_memory, 0)
-        self.paces = array("d", [0]) * vehicles.count
-        self.most_voluntary = model.most_voluntary
-        self.next_looks = array("q", [0]) * vehicles.count
+        self.congested_speed = model.congested_speed * step
+        self.next_looks = array("q", [0]) * vehicles.count  # A step.
+        self.paces = array("d", [0]) * vehicles.count  # The speed at which it has lately driven.
         # Each driver's voluntary desires, for the right and for the left.
         self.leanings = array("d", [0]) * (2 * vehicles.count)
 
@@ -61,9 +69,10 @@ class Incentives:
         the step of its next look."""
         if self.next_looks[vehicle] > self.vehicles.now:
             return self.next_looks[vehicle]
-        self.next_looks[vehicle] = self.vehicles.now + self.look_interval
-        cruise = self.vehicles.cruises[vehicle]
+        pause = self.queue_interval if self.vehicles.waits[vehicle] > 0 else self.look_interval
+        self.next_looks[vehicle] = self.vehicles.now + pause
         self.paces[vehicle] = max(self.vehicles.speeds[vehicle], self.paces[vehicle] * self.slowing)
+        cruise = self.vehicles.cruises[vehicle]
         here = self._lane_speed(vehicle, self.vehicles.lanes[vehicle])
         eagerness = max(self.speed_eagerness[vehicle], 0.0) / cruise
         to_right = to_left = 0.0
@@ -71,7 +80,7 @@ class Incentives:
             to_left = self.gain_left * eagerness * (self._lane_speed(vehicle, left) - here)
         if right >= 0:
             gain = self._lane_speed(vehicle, right) - here
-            if gain < 0 or here < self.congested_speed or self.x4 > 0:
+            if gain < 0 or here < self.congested_speed:
                 to_right = self.gain_right * eagerness * gain
             if gain >= 0 and self.right_eagerness[vehicle] > 0:
                 bias = self.bias_right * self.right_eagerness[vehicle]
@@ -84,18 +93,14 @@ class Incentives:
         self.leanings[2 * vehicle] = self.leanings[2 * vehicle + 1] = 0.0
 
     def desire(self, vehicle: cython.int, lane: cython.int, target: cython.int) -> cython.double:
-        """The route overrules the other incentives once it is pressing."""
+        """The sum of the incentives, or 0 where that cannot call for a change."""
         voluntary = self.leanings[2 * vehicle + (1 if target > lane else 0)]
         offset = self.route_lanes.offset(lane, self.vehicles.route_indices[vehicle])
         is_blocked: cython.bint = self.lanes.stopped_until[lane] >= self.vehicles.now
         if voluntary < self.free_desire and offset * (target - lane) <= 0 and not is_blocked:
             return 0.0
         route = self.for_route(vehicle, lane, target)
-        return (
-            max(route, min(route + voluntary, self.most_voluntary))
-            if route >= 0
-            else route + voluntary
-        )
+        return max(route, min(route + voluntary, self.most_voluntary))
 
     def _lean(self, place: cython.int, more: cython.double) -> None:
         leaning = self.leanings[place]
@@ -126,16 +131,15 @@ class Incentives:
             steps = min(steps, spare / (cruise - self.vehicles.speeds[leader]))
         return min(max(steps / (self.right_stretch * cruise), 0.0), 1.0)
 
-    def for_route(
-        self, vehicle: cython.int, lane: cython.int, target: cython.int
-    ) -> cython.double:
-        """The urge to leave its lane, or less than 0 for the urge to leave the other again."""
+    def for_route(self, vehicle: cython.int, lane: cython.int, target: cython.int) -> cython.double:
+        """The urge to leave its lane, or less than 0 for the urge to leave the other again. A
+        vehicle at a stop ends its lane for those who can pass it."""
         index = self.vehicles.route_indices[vehicle]
         position = self.vehicles.positions[vehicle]
         if self.route_lanes.offset(lane, index) * (target - lane) > 0:
             urge = self.urge_to_leave(vehicle, lane, index, position)
         else:
-            urge = -self.urge_to_leave(vehicle, target, index, position + self.reluctance * self.paces[vehicle])
+            urge = -self.urge_to_leave(vehicle, target, index, position)
         own, other = self._blockage(vehicle, lane), self._blockage(vehicle, target)
         if other < own and self._leads_past(vehicle, lane, other):
             return min(urge, 0.0) - self._urge(other - position, self.passing_distance)
@@ -146,13 +150,14 @@ class Incentives:
     def urge_to_leave(
         self, vehicle: cython.int, lane: cython.int, index: cython.int, position: cython.double
     ) -> cython.double:
-        """For its route's sake, were it at that position of that lane."""
+        """For its route's sake, were it at that position of that lane. The change must be made
+        before the end of the queue on the lane that it needs."""
         offset = self.route_lanes.offset(lane, index)
         if offset == 0 or self.route_eagerness[vehicle] < 0:
             return 0.0
         steps = self.route_time_left if offset > 0 else self.route_time_right
         steps *= self.route_eagerness[vehicle]
-        notice = abs(offset) * (self.route_distance + steps * max(self.paces[vehicle], self.mix * self.vehicles.cruises[vehicle]))
+        notice = abs(offset) * (self.route_distance + steps * self.paces[vehicle])
         reach = self.route_lanes.reach(lane, index)
         queue = self.neighbours.queue(vehicle, lane + offset, index, reach)
         return self._urge(reach - position - self.queue_share * queue, notice)
@@ -169,7 +174,7 @@ class Incentives:
                 other = self.vehicles.leaders[other]
             if other >= 0:
                 return self.vehicles.positions[other]
-        return 1e18
+        return _NOWHERE
 
     def _leads_past(
         self, vehicle: cython.int, lane: cython.int, position: cython.double

@@ -40,8 +40,7 @@ class RouteLanes:
         self.reaches = array("d", [0])
         # and the changes to the nearest best lane, positive to the left.
         self.offsets = array("h", [0])
-        most = max(len(edge.lanes) for edge in setup.layout.roads.edges) if vehicles.count else 0
-        self.merits = array("d", [0]) * (most + 1)  # Of the lanes of the edge being planned.
+        self.merits = array("d", [0]) * setup.network.road_lanes  # Of the edge being planned.
         self.add_route(0, len(vehicles.edges))
 
     def add_route(self, first: cython.int, end: cython.int) -> None:
@@ -67,7 +66,7 @@ class RouteLanes:
             edge = self.vehicles.edges[index]
             first, end = self.network.first_lanes[edge], self.network.first_lanes[edge + 1]
             for lane in range(first, end):
-                self.merits[lane - first] = self._connect(vehicle, lane, index)
+                self.merits[lane] = self._connect(vehicle, lane, index)
             later = stop
             while (
                 stop > self.vehicles.next_stops[vehicle]
@@ -142,7 +141,7 @@ class RouteLanes:
             wanted += 1
         for lane in range(first, end):
             reach = _ENDLESS if lane == wanted else self.vehicles.stop_positions[stop]
-            self.merits[lane - first] = self.reaches[self.bases[index] + lane] = reach
+            self.merits[lane] = self.reaches[self.bases[index] + lane] = reach
 
     def _find_offsets(
         self, vehicle: cython.int, index: cython.int, first: cython.int, end: cython.int
@@ -151,15 +150,15 @@ class RouteLanes:
         lane: cython.int
         for lane in range(first, end):
             best = lane
-            merit = self.merits[lane - first] if self.admits(vehicle, lane) else -2 * _ENDLESS
+            merit = self.merits[lane] if self.admits(vehicle, lane) else -2 * _ENDLESS
             other: cython.int = lane - 1
             while other >= first and self.admits(vehicle, other):
-                if self.merits[other - first] > merit:
-                    best, merit = other, self.merits[other - first]
+                if self.merits[other] > merit:
+                    best, merit = other, self.merits[other]
                 other -= 1
             other = lane + 1
             while other < end and self.admits(vehicle, other):
-                own = self.merits[other - first]
+                own = self.merits[other]
                 if own > merit or (own == merit and other - lane < lane - best):
                     best, merit = other, own
                 other += 1
