@@ -59,7 +59,7 @@ CROSSING = [(0, 0, "AX XY YD"), (0, 0, "BX XY YC")]
 @pytest.mark.parametrize("length", [40, 120])
 def test_two_who_each_need_the_others_lane(length):
     ours, theirs = in_both(weaving_section(length), CROSSING)
-    assert mean(ours) == pytest.approx(mean(theirs), rel=0.08)
+    assert mean(ours) == pytest.approx(mean(theirs), abs=3)
 
 
 def test_two_who_stand_side_by_side_trade_places():

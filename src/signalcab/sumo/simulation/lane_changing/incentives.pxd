@@ -18,7 +18,7 @@ cdef class Incentives:
     cdef long long[::1] next_looks
     cdef int look_interval, queue_interval
     cdef double free_desire, most_voluntary, fading, slowing, congested_speed
-    cdef double route_distance, route_time_left, route_time_right, queue_share
+    cdef double route_distance, route_time_left, route_time_right, queue_share, overtaking_time
     cdef double passing_distance, passing_room, gain_left, gain_right, bias_right, right_stretch
 
     cdef long long look(self, int vehicle, int right, int left) noexcept nogil

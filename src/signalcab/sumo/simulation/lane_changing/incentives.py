@@ -43,7 +43,7 @@ class Incentives:
         self.route_time_left = model.route_time_left / step
         self.route_time_right = model.route_time_right / step
         self.passing_distance, self.passing_room = model.passing_distance, model.passing_room
-        self.queue_share = model.queue_share
+        self.queue_share, self.overtaking_time = model.queue_share, model.overtaking_time / step
         self.look_interval = steps = max(round(model.look_interval / step), 1)
         self.queue_interval = max(round(model.queue_interval / step), 1)
         interval = steps * step
@@ -139,7 +139,8 @@ class Incentives:
         if self.route_lanes.offset(lane, index) * (target - lane) > 0:
             urge = self.urge_to_leave(vehicle, lane, index, position)
         else:
-            urge = -self.urge_to_leave(vehicle, target, index, position)
+            ahead = self.overtaking_time * self.vehicles.cruises[vehicle] if target > lane else 0.0
+            urge = -self.urge_to_leave(vehicle, target, index, position + ahead)
         own, other = self._blockage(vehicle, lane), self._blockage(vehicle, target)
         if other < own and self._leads_past(vehicle, lane, other):
             return min(urge, 0.0) - self._urge(other - position, self.passing_distance)

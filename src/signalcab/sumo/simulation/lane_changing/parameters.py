@@ -19,15 +19,17 @@ class LaneChangeParameters:
     route_distance: float = 15.0
     route_time_left: float = 20.0
     route_time_right: float = 10.0
-    pace_memory: float = 5.0  # s over which a driver forgets having driven faster (swept).
+    pace_memory: float = 10.0  # s over which a driver forgets having driven faster (swept).
     queue_share: float = 1.0  # Of the queue on the wanted lane, that comes on top (measured).
     horizon: float = 3000.0  # m. Lanes that lead further are equally good (measured: 2500 to 4000).
+    # s of driving that a lane must last beyond all that, to be worth overtaking on (swept).
+    overtaking_time: float = 25.0
     passing_distance: float = 100.0  # m before a stopped vehicle, to pull out (measured).
     passing_room: float = 25.0  # m to pull in again after it: about three cars in a queue.
     # s that a driver loses against the next lane before they move there (measured).
     patience_left: float = 0.2
     patience_right: float = 2.0
-    memory: float = 10.0  # s over which a desire fades once its cause is gone (swept).
+    memory: float = 10.0  # s over which a desire fades once its cause is gone (our choice).
     right_delay: float = 5.5  # s until a driver returns to a free lane on the right (measured),
     right_stretch: float = 7.0  # if it is free for so many s for each m/s of speed (measured).
     congested_speed: float = 60 / 3.6  # m/s, up to which one may pass on the right (the paper).
@@ -40,7 +42,7 @@ class LaneChangeParameters:
     queue_interval: float = 3.0  # and for one who stands (swept).
     # The chance that a slower driver on a lane sends a starting one further left (measured: on
     # three lanes 51%, 29% and 20% start from right to left).
-    start_further_left: float = 0.8
+    start_further_left: float = 0.55
 
 
 LANE_CHANGING = LaneChangeParameters()
