@@ -162,7 +162,7 @@ class GapAcceptance:
         if self.waiting.waves_on(foe, vehicle):
             return False
         speed, decel = self.vehicles.speeds[foe], self.vehicles.decels[foe]
-        top = max(self.vehicles.cruises[foe], speed)
+        top = max(self.vehicles.cruise(foe, self.network.from_lanes[path]), speed)
         lag = time_to_cover(distance, speed, self.vehicles.accels[foe], top)
         turning = self.vehicles.cruise(foe, self.network.to_lanes[path])
         if turning < speed:  # The time that it loses in slowing down.
@@ -173,9 +173,9 @@ class GapAcceptance:
         impatience = self._impatience(vehicle)
         # Measured: once impatient at all, sumo's drivers cut in ahead of a faster vehicle only if
         # braking to their speed takes no more of its way than their impatience, as a share.
-        squared = min(speed * speed + 2 * self.vehicles.accels[foe] * distance, top * top)
-        braking = squared / (2 * decel) - self.exit_braking[vehicle]
-        if merges and impatience > 0 and braking > impatience * max(distance - speed, 0.0):
+        reached = min(speed + self.vehicles.accels[foe] * lag, top)
+        braking = reached * reached / (2 * decel) - self.exit_braking[vehicle]
+        if merges and impatience > 0 and braking > impatience * reached * max(lag - 1, 0.0):
             return True
         least = self.arrivals[vehicle] + max(speed / (2 * decel), 1 / self.vehicles.step_length)
         critical = self.critical_gaps[vehicle]

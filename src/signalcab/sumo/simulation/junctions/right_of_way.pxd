@@ -2,6 +2,7 @@ cimport cython
 
 from signalcab.sumo.simulation.driving.car_following cimport safe_speed
 from signalcab.sumo.simulation.junctions.conflicts cimport Conflicts, conflicts_of
+from signalcab.sumo.simulation.junctions.exits cimport Exits
 from signalcab.sumo.simulation.junctions.gap_acceptance cimport GapAcceptance
 from signalcab.sumo.simulation.junctions.occupancy cimport Occupancy
 from signalcab.sumo.simulation.junctions.waiting cimport Waiting
@@ -11,7 +12,7 @@ from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
-cdef int _PRIORITY, _FULL_STOP, _ALL_WAY_STOP, _AMONG_EQUALS, _ZIPPER, _YELLOW, _MOST_LANES_AHEAD
+cdef int _PRIORITY, _FULL_STOP, _ALL_WAY_STOP, _AMONG_EQUALS, _ZIPPER, _YELLOW
 cdef double _LINE_GAP, _RED_LIGHT_GAP, _AT_LINE
 cdef long long _NOT_YET
 
@@ -21,11 +22,11 @@ cdef class RightOfWay:
     cdef Conflicts conflicts
     cdef Vehicles vehicles
     cdef Lanes lanes
-    cdef RouteLanes route_lanes
     cdef Lights lights
     cdef Waiting waiting
     cdef Occupancy occupancy
     cdef GapAcceptance gaps
+    cdef Exits exits
     cdef double zipper_taper
     cdef long long[::1] stopped_at
     cdef signed char[::1] was_protected
@@ -45,4 +46,3 @@ cdef class RightOfWay:
         self, int vehicle, double speed, double allowed, int obstacle, int awaited
     ) noexcept nogil
     cdef inline int _stopped_sooner(self, int vehicle, int way) noexcept nogil
-    cdef inline int _blocker_beyond(self, int vehicle, int way, int index) noexcept nogil

@@ -8,6 +8,7 @@ from array import array
 
 from signalcab.sumo.model.roads import FULL_STOP, PRIORITY
 from signalcab.sumo.simulation.junctions.conflicts import Conflicts
+from signalcab.sumo.simulation.junctions.exits import Exits
 from signalcab.sumo.simulation.junctions.gap_acceptance import GapAcceptance
 from signalcab.sumo.simulation.junctions.occupancy import Occupancy
 from signalcab.sumo.simulation.junctions.parameters import JUNCTIONS
@@ -38,7 +39,6 @@ _AMONG_EQUALS, _ZIPPER, _YELLOW = AMONG_EQUALS, ZIPPER, YELLOW
 _LINE_GAP, _RED_LIGHT_GAP = PARAMETERS.line_gap, PARAMETERS.red_light_gap
 _AT_LINE = PARAMETERS.red_light_gap + 2 * PARAMETERS.line_gap  # Metres before it.
 _NOT_YET = 2**62
-_MOST_LANES_AHEAD = 12
 
 
 class RightOfWay:
@@ -53,10 +53,11 @@ class RightOfWay:
         conflicts: Conflicts = conflicts_of(setup)
         self.network: LaneNetwork = setup.network
         self.conflicts, self.vehicles, self.lanes = conflicts, vehicles, lanes
-        self.route_lanes, self.lights = route_lanes, lights
+        self.lights = lights
         self.waiting = waiting = Waiting(setup.network, conflicts, vehicles, lanes)
         self.occupancy = Occupancy(setup, conflicts, vehicles, lanes, waiting)
         self.gaps = GapAcceptance(setup, conflicts, vehicles, lanes, route_lanes, lights, waiting)
+        self.exits = Exits(setup.network, conflicts, vehicles, lanes, route_lanes, lights)
         self.zipper_taper = JUNCTIONS.zipper_taper
         # The step in which each came to a halt at its stop sign. To other drivers, the present step
         # must mean the same as none, as another thread may be writing it.
@@ -120,7 +121,7 @@ class RightOfWay:
             return speed  # It is too late to halt.
         must_look: cython.bint = rule not in (_PRIORITY, _ZIPPER, _YELLOW)
         if is_entry and self.conflicts.keeps_clear[way]:
-            blocker = self._blocker_beyond(vehicle, way, index)
+            blocker = self.exits.blocker(vehicle, way, index)
             if blocker >= 0:
                 self.waiting.keeps_out[vehicle] |= way == self.vehicles.connections[vehicle]
                 gap = _LINE_GAP if must_look else _RED_LIGHT_GAP
@@ -211,39 +212,4 @@ class RightOfWay:
             is_sooner: cython.bint = theirs < own or (theirs == own and foe < vehicle)
             if self.conflicts.gives_way[conflict] and theirs < self.vehicles.now and is_sooner:
                 return foe
-        return -1
-
-    def _blocker_beyond(
-        self, vehicle: cython.int, way: cython.int, index: cython.int
-    ) -> cython.int:
-        """The standing vehicle behind which, once all between have closed up, there would be no
-        room for it beyond the junction; or -1."""
-        needed = self.vehicles.space(vehicle)
-        other = self.vehicles.leaders[vehicle]
-        while other >= 0:
-            if self.vehicles.connections[other] == way:
-                needed += self.vehicles.space(other)
-            other = self.vehicles.leaders[other]
-        room = 0.0
-        is_beyond: cython.bint = False
-        for _ in range(_MOST_LANES_AHEAD):
-            lane = self.network.to_lanes[way]
-            is_road: cython.bint = lane < self.network.road_lanes
-            is_beyond = is_beyond or is_road
-            other = self.lanes.tails[lane]
-            while other >= 0:
-                if is_road and room + self.vehicles.back(other) >= needed:
-                    return -1
-                if is_beyond and self.waiting.stands(other):
-                    return other
-                needed += self.vehicles.space(other)
-                other = self.vehicles.leaders[other]
-            if is_road or not self.conflicts.keeps_clear[self.network.entries[way]]:
-                room += self.network.lane_lengths[lane]
-            index += is_road
-            if room >= needed:
-                break
-            way = self.route_lanes.connection(vehicle, lane, index)
-            if way < 0:
-                break
         return -1
