@@ -76,18 +76,16 @@ class Neighbours:
     def queue(
         self, vehicle: cython.int, lane: cython.int, index: cython.int, reach: cython.double
     ) -> cython.double:
-        """The metres that all would take in a queue who are on the vehicle's way from that lane on,
-        on the lanes that begin within `reach` of its start."""
-        metres = 0.0
+        """The metres that its vehicles would take in a queue, of the last lane on the vehicle's way
+        from that one that begins within `reach` of its start."""
         for _ in range(_MOST_LANES):
-            metres += self.lanes.taken[lane]
             reach -= self.network.lane_lengths[lane]
             way = self.route_lanes.connection(vehicle, lane, index)
             if way < 0 or reach < 1:
                 break
             lane = self.network.exit_lanes[way]
             index += 1
-        return metres
+        return self.lanes.taken[lane]
 
     def parallel(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.int:
         """The lane that it may use beside one that crosses a whole junction; or -1."""
