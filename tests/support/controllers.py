@@ -8,6 +8,7 @@ import xml.etree.ElementTree as ET
 from itertools import groupby
 from pathlib import Path
 
+from signalcab.sumo.routing.walks import with_routed_walks
 from signalcab.sumo.simulation.builtin import BuiltinSimulator
 from signalcab.sumo.simulation.fleet import Fleet, Routes
 from support.networks import tool, write
@@ -197,7 +198,8 @@ def started(net, routes, additional, step=1):
     """Our simulation before its first step, and a function that reads the light's state."""
     scenery, _, demand, options = scenario_of(net, routes, additional)
     options = options._replace(sumo=options.sumo._replace(step_length=round(1000 * step)))
-    fleet, roads = Fleet([demand.vehicles[k] for k in demand.order]), scenery.roads
+    vehicles, roads = [demand.vehicles[k] for k in demand.order], scenery.roads
+    fleet = Fleet(vehicles, with_routed_walks(demand.persons, roads))
     paths = Routes(fleet, [vehicle.trip.given for vehicle in fleet.vehicles], roads)
     simulator = BuiltinSimulator(roads, fleet, options)
     simulation, _ = simulator.start(paths, 0)
