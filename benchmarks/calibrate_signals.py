@@ -30,7 +30,7 @@ TRAINS = (
 
 def drawn(kind, seed, drivers=controllers.STEADY, crossing="", lorries=0.0):
     """The network, the routes and the program."""
-    folder, random = folder_for(f"signals {kind} {seed} {bool(drivers)} {crossing}"), Random(seed)
+    folder, random = folder_for(f"signals {kind} {seed} {len(drivers)} {crossing}"), Random(seed)
     elements = controllers.traffic(random, drivers, lorries=lorries)
     if "bicycle" in crossing:
         elements = [
@@ -62,8 +62,10 @@ def constants():
     heading("Switches shared with sumo", "Constant", "Value", "Share")
     seeds, crossing = range(100, 106), [level_crossing()]
     cyclists = [drawn("actuated", k, crossing='allow="bicycle"') for k in seeds]
+    # For the slow, half a metre between two places of a loop is a measurable time.
+    crawlers = [drawn("actuated", k, f'{controllers.STEADY} maxSpeed="2"') for k in seeds]
     for name, values, scenes in (
-        ("passing_time", (1.8, 1.9, 2.0), [drawn("actuated", k) for k in seeds]),
+        ("passing_time", (1.7, 1.8, 1.9, 2.0, 2.1), crawlers),
         ("cycling_speed", (4.5, 20 / 3.6, 6.5, 14), cyclists),
         ("stop_line_zone", (15, 20, 25), [drawn("NEMA", k) for k in seeds]),
         ("warning_time", (19, 20, 21), crossing),

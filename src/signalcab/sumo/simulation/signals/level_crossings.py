@@ -32,10 +32,10 @@ class LevelCrossings:
         lanes: Lanes,
     ) -> None:
         self.phases, self.vehicles, self.lanes = phases, vehicles, lanes
-        self.warning_steps = SIGNALS.warning_time / vehicles.step_length
-        self.clearing_time = max(
-            round(SIGNALS.clearing_time * TICKS_PER_SECOND) - vehicles.step_ticks, 1
-        )  # From the last step that shows a train where it was a step before.
+        # A controller sees each train where it was a step before.
+        self.warning_steps = SIGNALS.warning_time / vehicles.step_length + 1
+        clearing_time = round(SIGNALS.clearing_time * TICKS_PER_SECOND)
+        self.clearing_time = max(clearing_time - vehicles.step_ticks, 1)
         watched = [
             setup.plans.tracks_before(own[k].light) if k in own else []
             for k in range(len(phases.current))
