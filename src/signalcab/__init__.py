@@ -5,7 +5,7 @@
 1620.0
 """
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "City",
     "Crossing",
