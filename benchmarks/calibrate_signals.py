@@ -8,6 +8,7 @@ trips      compares mean trips with random drivers, in scenes that the sweeps ne
 import json
 import sys
 import warnings
+import xml.etree.ElementTree as ET
 from hashlib import sha256
 from random import Random
 from statistics import mean
@@ -28,18 +29,36 @@ TRAINS = (
 )
 
 
-def drawn(kind, seed, drivers=controllers.STEADY, crossing="", lorries=0.0):
+def drawn(kind, seed, drivers=controllers.STEADY, lorries=0.0):
     """The network, the routes and the program."""
-    folder, random = folder_for(f"signals {kind} {seed} {len(drivers)} {crossing}"), Random(seed)
+    folder, random = folder_for(f"signals {kind} {seed} {bool(drivers)}"), Random(seed)
     elements = controllers.traffic(random, drivers, lorries=lorries)
-    if "bicycle" in crossing:
-        elements = [
-            text.replace('<vType id="car"', '<vType id="car" vClass="bicycle"') for text in elements
-        ]
     program = controllers.random_program(kind, random)
-    return controllers.junction(folder, crossing=crossing), *controllers.files_of(
-        folder, elements, program
-    )
+    return controllers.junction(folder), *controllers.files_of(folder, elements, program)
+
+
+def probed(name, program, nearest, vehicle_class="passenger"):
+    """Vehicles stand in turn on the northern arm, each 0.4 m further from the line."""
+    folder = folder_for(f"signals probe {name}")
+    net = controllers.junction(folder, crossing=f'allow="{vehicle_class}"')
+    length = float(ET.parse(net).find(".//lane[@id='NX_0']").get("length"))
+    elements = [
+        f'<vType id="own" vClass="{vehicle_class}" {controllers.STEADY}/>',
+        controllers.PARKED,
+    ]
+    for k in range(15):
+        place = length - nearest - 0.4 * k
+        elements.append(
+            f'<vehicle id="{k}" type="own" depart="{40 * k}" departLane="0" departSpeed="0" '
+            f'departPos="{place - 8}" arrivalPos="{place}"><route edges="NX"/>'
+            f'<stop lane="NX_0" endPos="{place}" until="{40 * k + 38}"/></vehicle>'
+        )
+    return net, *controllers.files_of(folder, elements, program)
+
+
+def northern_green(least):
+    green = {"duration": 9, "state": "GGrrrrrr", "minDur": least, "maxDur": least + 2}
+    return controllers.logic("actuated", [green, {"duration": 3, "state": "yyrrrrrr"}])
 
 
 def level_crossing():
@@ -48,32 +67,33 @@ def level_crossing():
     return net, *controllers.files_of(folder, [controllers.PARKED, *TRAINS])
 
 
-def shared(files):
-    """The share of sumo's switches that we make in the same step."""
+def shared(files, step=1):
+    """The share of sumo's switches that we make within half a second."""
     digest = sha256("".join(path.read_text() for path in files[1:]).encode()).hexdigest()
-    kept = files[0].with_name(f"{digest[:20]}.json")
+    kept = files[0].with_name(f"{digest[:20]}-{step}.json")
     if not kept.exists():
-        kept.write_text(json.dumps(controllers.switches_in_sumo(*files)))
-    theirs = {*map(tuple, json.loads(kept.read_text()))}
-    return len(theirs.intersection(controllers.our_switches(*files))) / len(theirs)
+        kept.write_text(json.dumps(controllers.switches_in_sumo(*files, step)))
+    ours = controllers.our_switches(*files, step)
+    return mean(
+        any(own == state and abs(k - when) * step < 0.5 for k, own in ours)
+        for when, state in json.loads(kept.read_text())
+    )
 
 
 def constants():
     heading("Switches shared with sumo", "Constant", "Value", "Share")
-    seeds, crossing = range(100, 106), [level_crossing()]
-    cyclists = [drawn("actuated", k, crossing='allow="bicycle"') for k in seeds]
-    # For the slow, half a metre between two places of a loop is a measurable time.
-    crawlers = [drawn("actuated", k, f'{controllers.STEADY} maxSpeed="2"') for k in seeds]
-    for name, values, scenes in (
-        ("passing_time", (1.7, 1.8, 1.9, 2.0, 2.1), crawlers),
-        ("cycling_speed", (4.5, 20 / 3.6, 6.5, 14), cyclists),
-        ("stop_line_zone", (15, 20, 25), [drawn("NEMA", k) for k in seeds]),
-        ("warning_time", (19, 20, 21), crossing),
-        ("clearing_time", (2, 3, 4), crossing),
+    rings, crossing = controllers.nema({}, {"minRecall": "2,6"}), level_crossing()
+    cyclists = probed("cycle lane", northern_green(9), 8, "bicycle")
+    for name, values, files, step in (
+        ("passing_time", (1.8, 1.9, 2.0), probed("loop", northern_green(4), 17), 1),
+        ("cycling_speed", (5, 20 / 3.6, 6), cyclists, 1),
+        ("stop_line_zone", (19, 20, 21), probed("zone", rings, 17.1), 1),
+        ("warning_time", (19, 20, 21), crossing, 0.2),
+        ("clearing_time", (2, 3, 4), crossing, 0.2),
     ):
         for value in values:
             with patch.object(SIGNALS, name, value):
-                row(name, f"{value:.3g}", f"{mean(map(shared, scenes)):.0%}")
+                row(name, f"{value:.3g}", f"{shared(files, step):.0%}")
 
 
 def switches():

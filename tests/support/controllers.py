@@ -166,7 +166,7 @@ def traffic(random, drivers=STEADY, rates=None, lorries=0.0):
     types = [f'<vType id="car" {drivers}/>', f'<vType id="lorry" vClass="truck" {drivers}/>']
     return (
         types
-        + [PARKED] * (STEADY in drivers)
+        + [PARKED] * (drivers == STEADY)
         + [
             f'<vehicle id="{time}/{k}" depart="{time}" departSpeed="max" departLane="{k % 2}" '
             f'type="{"lorry" if random.random() < lorries else "car"}">'
