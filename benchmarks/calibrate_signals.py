@@ -11,7 +11,6 @@ import warnings
 import xml.etree.ElementTree as ET
 from hashlib import sha256
 from random import Random
-from statistics import mean
 from unittest.mock import patch
 
 from field import Scene, compare, folder_for
@@ -58,7 +57,9 @@ def probed(name, program, nearest, vehicle_class="passenger"):
 
 def northern_green(least):
     green = {"duration": 9, "state": "GGrrrrrr", "minDur": least, "maxDur": least + 2}
-    return controllers.logic("actuated", [green, {"duration": 3, "state": "yyrrrrrr"}])
+    # Each cycle ends by the clock, so that one green which differs does not shift the rest.
+    red = {"duration": 9, "state": "r" * 8, "minDur": 1, "maxDur": 30, "earliestEnd": 19}
+    return controllers.logic("actuated", [green, red], {"coordinated": "true", "cycleTime": 20})
 
 
 def level_crossing():
@@ -68,16 +69,17 @@ def level_crossing():
 
 
 def shared(files, step=1):
-    """The share of sumo's switches that we make within half a second."""
+    """The share of the switches that both make within half a second."""
     digest = sha256("".join(path.read_text() for path in files[1:]).encode()).hexdigest()
     kept = files[0].with_name(f"{digest[:20]}-{step}.json")
     if not kept.exists():
         kept.write_text(json.dumps(controllers.switches_in_sumo(*files, step)))
     ours = controllers.our_switches(*files, step)
-    return mean(
+    theirs = json.loads(kept.read_text())
+    return sum(
         any(own == state and abs(k - when) * step < 0.5 for k, own in ours)
-        for when, state in json.loads(kept.read_text())
-    )
+        for when, state in theirs
+    ) / max(len(ours), len(theirs))
 
 
 def constants():

@@ -5,11 +5,12 @@ nobody gives way and steady drivers do the same in both simulators.
 """
 
 import xml.etree.ElementTree as ET
-from itertools import groupby
+from itertools import groupby, islice
 from pathlib import Path
 
 from signalcab.sumo.routing.walks import with_routed_walks
 from signalcab.sumo.simulation.builtin import BuiltinSimulator
+from signalcab.sumo.simulation.events import events
 from signalcab.sumo.simulation.fleet import Fleet, Routes
 from support.networks import tool, write
 from support.scenes import ARMS
@@ -195,7 +196,7 @@ def switches_in_sumo(net, routes, additional, step=1, seconds=SECONDS):
 
 
 def started(net, routes, additional, step=1):
-    """Our simulation before its first step, and a function that reads the light's state."""
+    """A function that takes our simulation on to a step, and gives the light's state in that."""
     scenery, _, demand, options = scenario_of(net, routes, additional)
     options = options._replace(sumo=options.sumo._replace(step_length=round(1000 * step)))
     vehicles, roads = [demand.vehicles[k] for k in demand.order], scenery.roads
@@ -204,14 +205,19 @@ def started(net, routes, additional, step=1):
     simulator = BuiltinSimulator(roads, fleet, options)
     simulation, _ = simulator.start(paths, 0)
     links = sorted((place, link) for link, place in simulator._setup.plans.lights["X"])
-    return simulation, lambda: "".join("Ggs???yr"[simulation.lights.rules[k]] for _, k in links)
+    coming = [*islice(events(simulator._setup, simulation), 9)]
+
+    def state_in(number):
+        while coming[0][0] <= round(1000 * step * number):
+            coming.pop(0)[1]()
+        simulation.advance(10**6, number + 1)
+        return "".join("Ggs???yr"[simulation.lights.rules[k]] for _, k in links)
+
+    return state_in
 
 
 def our_switches(net, routes, additional, step=1, seconds=SECONDS):
-    simulation, state = started(net, routes, additional, step)
-    return _switches(
-        simulation.advance(10**6, k + 1) or state() for k in range(round(seconds / step))
-    )
+    return _switches(map(started(net, routes, additional, step), range(round(seconds / step))))
 
 
 def _switches(states):

@@ -152,6 +152,34 @@ def standing(edge, lane, position, depart=0, until=500):
     )
 
 
+@pytest.mark.parametrize(
+    ("program", "key", "option", "value"),
+    [
+        (actuated, "detector-length", "tls.actuated.detector-length", 25),
+        (actuated, "jam-threshold", "tls.actuated.jam-threshold", 0.1),
+        (delay_based, "detectorRange", "tls.delay_based.detector-range", 20),
+    ],
+)
+def test_an_option_is_the_default_of_its_parameter(net, program, key, option, value):
+    def mean_trip(parameters, options):
+        routes, lights = files_of(".", traffic(Random(3), rates=[0.15] * 8), program(parameters))
+        project = signalcab.load_project(net=net, routes=routes, additional=lights, options=options)
+        return project.simulate(1).mean_trip
+
+    assert mean_trip({}, {option: value}) == mean_trip({key: value}, {}) != mean_trip({}, {})
+
+
+def test_a_waut_shows_programs_that_have_run_unseen_since_the_begin(net):
+    fixed = logic("static", arm_by_arm([{}] * 4), offset=7, name="fixed")
+    waut = (
+        '<WAUT id="w" startProg="fixed"><wautSwitch time="55" to="drawn"/>'
+        '<wautSwitch time="130" to="off"/><wautSwitch time="170" to="fixed"/></WAUT>'
+        '<wautJunction wautID="w" junctionID="X"/>'
+    )
+    files = net, *files_of(".", [PARKED], fixed, actuated({}), waut)
+    assert our_switches(*files, seconds=250) == switches_in_sumo(*files, seconds=250)
+
+
 @pytest.mark.parametrize("latching", ["", "4"])
 def test_a_latching_detector_keeps_the_call_of_a_vehicle_that_has_gone(net, latching):
     elements = PARKED, standing("WX", 0, 180), standing("NX", 0, 180, 12, 14)
@@ -215,11 +243,10 @@ def test_a_level_crossing_closes_and_opens_when_sumos_does(speed, length):
 def test_after_a_day_of_empty_streets_the_light_is_where_sumos_is(net, kind):
     elements = [PARKED.replace('depart="0"', 'depart="86000"')]
     files = net, *files_of(".", elements, random_program(kind, Random(2)))
-    simulation, state = started(*files)
+    state_in = started(*files)
     switches = switches_in_sumo(*files, seconds=86100)
     for now in range(86001, 86100):
-        simulation.advance(10**6, now + 1)
-        assert state() == switches[bisect(switches, (now + 1,)) - 1][1]
+        assert state_in(now) == switches[bisect(switches, (now + 1,)) - 1][1]
 
 
 @pytest.mark.parametrize(

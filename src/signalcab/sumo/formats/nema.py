@@ -21,6 +21,8 @@ def nema_stages(program: Program) -> list[Phase]:
     rings = rings_of(program)
     if any({phase.side for phase in ring} != {0, 1} for ring in rings):
         raise InputError("expected the parameters ring1 and ring2, with phases beyond each barrier")
+    if len({len(phase.state) for phase in program.phases}) > 1:
+        raise InputError("state: expected as many letters in every phase")
     stages: list[Phase] = []
     for side in (0, 1):
         for pair in zip_longest(*([p for p in ring if p.side == side] for ring in rings)):
