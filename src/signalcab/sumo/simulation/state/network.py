@@ -76,7 +76,6 @@ class LaneNetwork:
         self.sights = array("d", map(sights.__getitem__, layout.entries))
         # One enters at once, and gives way from inside the junction.
         self.may_enter = array("b", bytes([len(w.inside) > 1 for w in ways]) + inner)
-        self.is_straight = array("b", bytes([w.direction == "s" for w in ways]) + inner)
         self.is_minor = array("b", [w.rule != PRIORITY and not w.signal for w in ways])
         self.is_zipper = array("b", [0]) * count
         # A bit for each class of vehicle that may use it.
