@@ -66,6 +66,8 @@ class Driving:
                 - self.vehicles.positions[vehicle]
             )
             if gap < self.vehicles.min_gaps[vehicle] + _LINE_GAP:
+                self.right_of_way.look_anew(vehicle)
+                self.vehicles.obstacles[vehicle] = leader
                 return True
         if self.vehicles.resumes[vehicle] >= self.vehicles.now:
             self.vehicles.obstacles[vehicle] = vehicle

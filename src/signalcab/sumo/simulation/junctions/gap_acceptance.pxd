@@ -9,8 +9,8 @@ from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
-cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _MOST_EDGES_BACK, _EDGES_SEEN_IN_MERGING
-cdef double _SPEEDING
+cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _MOST_EDGES_BACK
+cdef double _SPEEDING, _SHORT_STRETCH
 
 @cython.final
 cdef class GapAcceptance:

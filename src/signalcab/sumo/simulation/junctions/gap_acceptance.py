@@ -35,7 +35,9 @@ if TYPE_CHECKING:
 
 _PRIORITY, _ZIPPER, _YELLOW, _RED = PRIORITY, ZIPPER, YELLOW, RED
 _MOST_EDGES_BACK = 5
-_EDGES_SEEN_IN_MERGING = 1  # Before the last. Measured: those further back count only when near.
+# Measured: a merging driver heeds distant traffic on the last two edges, and on earlier ones if
+# no more than these metres lie between them and the last. Other traffic counts only when near.
+_SHORT_STRETCH = 25.0
 _SPEEDING = 1.3  # Hardly anybody drives at more than this share of the limit.
 
 
@@ -113,8 +115,9 @@ class GapAcceptance:
             return -1  # They have yet to find a gap of their own.
         length = self.network.lane_lengths[lane]
         horizon = self.critical_gaps[vehicle] * self.vehicles.lane_speeds[lane] * _SPEEDING
-        if merges and depth <= _EDGES_SEEN_IN_MERGING and self._impatience(vehicle) > 0:
-            horizon = 1e9
+        if merges and self._impatience(vehicle) > 0:
+            between = beyond - self.network.lane_lengths[self.network.from_lanes[path]]
+            horizon = 1e9 if depth <= 1 or between < _SHORT_STRETCH else horizon
         while foe >= 0:
             distance = length - self.vehicles.positions[foe]
             if beyond + distance > horizon or self.vehicles.halts[foe] >= 0:

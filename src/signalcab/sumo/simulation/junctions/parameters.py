@@ -19,6 +19,11 @@ class JunctionParameters:
     # m of overlap with the other lane's vehicle that a driver allows for each metre still to go to
     # a zipper. Measured by where two who arrive abreast begin to fall into line. Then swept.
     zipper_taper: float = 0.2
+    # m/s at which drivers close up to a zipper's line even when abreast, as sumo's queues are seen
+    # to. They then start from rest in turn, which lowers the capacity. Swept.
+    zipper_crawl: float = 3.0
+    # The chance in each step that a cycle of waiting is ended. sumo takes a random few steps. Swept.
+    wave_chance: float = 0.5
 
 
 JUNCTIONS = JunctionParameters()

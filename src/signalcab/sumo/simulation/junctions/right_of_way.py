@@ -59,6 +59,7 @@ class RightOfWay:
         self.gaps = GapAcceptance(setup, conflicts, vehicles, lanes, route_lanes, lights, waiting)
         self.exits = Exits(setup.network, conflicts, vehicles, lanes, route_lanes, lights)
         self.zipper_taper = JUNCTIONS.zipper_taper
+        self.zipper_crawl = JUNCTIONS.zipper_crawl * vehicles.step_length
         # The step in which each came to a halt at its stop sign. To other drivers, the present step
         # must mean the same as none, as another thread may be writing it.
         self.stopped_at = array("q", [_NOT_YET]) * vehicles.count
@@ -159,7 +160,9 @@ class RightOfWay:
         if distance > self.network.sights[way]:
             return speed
         row = self.conflicts.rows[way]
-        gentlest = self.vehicles.speeds[vehicle] - self.vehicles.decels[vehicle]
+        decel = self.vehicles.decels[vehicle]
+        crawl = min(self.zipper_crawl, safe_speed(distance - _LINE_GAP, decel, 1.0))
+        least = max(self.vehicles.speeds[vehicle] - decel, crawl)
         for conflict in range(self.conflicts.firsts[row], self.conflicts.firsts[row + 1]):
             path = self.conflicts.foe_path(way, conflict)
             if not self.conflicts.gives_way[conflict]:
@@ -177,7 +180,7 @@ class RightOfWay:
                 foe = self.vehicles.followers[foe]
             if leader >= 0:
                 gap = lead - self.vehicles.lengths[leader] + self.zipper_taper * distance
-                allowed = max(self.vehicles.follow(vehicle, leader, gap), gentlest)
+                allowed = max(self.vehicles.follow(vehicle, leader, gap), least)
                 speed = self._held(vehicle, speed, allowed, leader, leader)
         return speed
 

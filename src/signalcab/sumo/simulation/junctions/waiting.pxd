@@ -13,6 +13,7 @@ cdef class Waiting:
     cdef Conflicts conflicts
     cdef Vehicles vehicles
     cdef Lanes lanes
+    cdef double wave_chance
     cdef int[::1] awaited
     cdef signed char[::1] keeps_out, is_waved_on, is_jammed
 

@@ -6,6 +6,7 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.simulation.junctions.conflicts import Conflicts
+from signalcab.sumo.simulation.junctions.parameters import JUNCTIONS
 from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.network import LaneNetwork
 from signalcab.sumo.simulation.state.vehicles import Vehicles
@@ -23,6 +24,7 @@ class Waiting:
     ) -> None:
         self.network, self.conflicts = network, conflicts
         self.vehicles, self.lanes = vehicles, lanes
+        self.wave_chance = JUNCTIONS.wave_chance
         # Drivers note these as they choose their speeds, so only `review` may read another's: the
         # foe for whom each waits, and whether it keeps out because the far side is full.
         self.awaited = array("i", [-1]) * vehicles.count
@@ -67,7 +69,7 @@ class Waiting:
             if vehicle < 0 or self._junction(vehicle) != junction:
                 return
             if vehicle == first:
-                if chosen >= 0:
+                if chosen >= 0 and self.vehicles.draw(chosen) < self.wave_chance:
                     self._wave_on(chosen)
                 return
 
