@@ -34,7 +34,7 @@ CANDIDATES = {
     "safety_margin": (0.7, 1.0, 1.3),
     "crossing_clearance": (0.9, 1.2, 1.6),
     "parting_clearance": (1.9, 2.3, 2.7),
-    "zipper_taper": (0.1, 0.2, 0.3),
+    "zipper_taper": (0.2, 0.35, 0.5),
 }
 
 
@@ -72,4 +72,4 @@ if __name__ == "__main__":
     if "sweep" in parts:
         sweep(scenes(range(6)), JUNCTIONS, CANDIDATES)
     if "check" in parts:
-        compare("Scenes that no sweep saw", scenes(range(100, 103)))
+        compare("Scenes that no sweep saw", scenes(range(200, 203)))

@@ -27,7 +27,7 @@ cdef class RightOfWay:
     cdef Occupancy occupancy
     cdef GapAcceptance gaps
     cdef Exits exits
-    cdef double zipper_taper, zipper_crawl
+    cdef double zipper_taper
     cdef long long[::1] stopped_at
     cdef signed char[::1] was_protected
 

@@ -59,7 +59,6 @@ class RightOfWay:
         self.gaps = GapAcceptance(setup, conflicts, vehicles, lanes, route_lanes, lights, waiting)
         self.exits = Exits(setup.network, conflicts, vehicles, lanes, route_lanes, lights)
         self.zipper_taper = JUNCTIONS.zipper_taper
-        self.zipper_crawl = JUNCTIONS.zipper_crawl * vehicles.step_length
         # The step in which each came to a halt at its stop sign. To other drivers, the present step
         # must mean the same as none, as another thread may be writing it.
         self.stopped_at = array("q", [_NOT_YET]) * vehicles.count
@@ -160,9 +159,7 @@ class RightOfWay:
         if distance > self.network.sights[way]:
             return speed
         row = self.conflicts.rows[way]
-        decel = self.vehicles.decels[vehicle]
-        crawl = min(self.zipper_crawl, safe_speed(distance - _LINE_GAP, decel, 1.0))
-        least = max(self.vehicles.speeds[vehicle] - decel, crawl)
+        least = self.vehicles.speeds[vehicle] - self.vehicles.decels[vehicle]
         for conflict in range(self.conflicts.firsts[row], self.conflicts.firsts[row + 1]):
             path = self.conflicts.foe_path(way, conflict)
             if not self.conflicts.gives_way[conflict]:

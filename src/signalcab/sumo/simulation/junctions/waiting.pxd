@@ -13,7 +13,6 @@ cdef class Waiting:
     cdef Conflicts conflicts
     cdef Vehicles vehicles
     cdef Lanes lanes
-    cdef double wave_chance
     cdef int[::1] awaited
     cdef signed char[::1] keeps_out, is_waved_on, is_jammed
 
@@ -21,5 +20,4 @@ cdef class Waiting:
     cdef bint stands(self, int vehicle) noexcept nogil
     cdef bint waves_on(self, int foe, int vehicle) noexcept nogil
     cdef void _end_cycle(self, int first) noexcept nogil
-    cdef inline void _wave_on(self, int vehicle) noexcept nogil
     cdef inline int _junction(self, int vehicle) noexcept nogil

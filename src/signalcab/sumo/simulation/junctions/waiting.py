@@ -6,7 +6,6 @@ from __future__ import annotations
 from array import array
 
 from signalcab.sumo.simulation.junctions.conflicts import Conflicts
-from signalcab.sumo.simulation.junctions.parameters import JUNCTIONS
 from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.network import LaneNetwork
 from signalcab.sumo.simulation.state.vehicles import Vehicles
@@ -24,7 +23,6 @@ class Waiting:
     ) -> None:
         self.network, self.conflicts = network, conflicts
         self.vehicles, self.lanes = vehicles, lanes
-        self.wave_chance = JUNCTIONS.wave_chance
         # Drivers note these as they choose their speeds, so only `review` may read another's: the
         # foe for whom each waits, and whether it keeps out because the far side is full.
         self.awaited = array("i", [-1]) * vehicles.count
@@ -69,19 +67,9 @@ class Waiting:
             if vehicle < 0 or self._junction(vehicle) != junction:
                 return
             if vehicle == first:
-                if chosen >= 0 and self.vehicles.draw(chosen) < self.wave_chance:
-                    self._wave_on(chosen)
+                if chosen >= 0:
+                    self.is_waved_on[chosen], self.awaited[chosen] = True, -1
                 return
-
-    def _wave_on(self, vehicle: cython.int) -> None:
-        """And those who wait beside it, who would otherwise each need a turn of their own."""
-        lane = self.network.rightmost_lanes[self.vehicles.lanes[vehicle]]
-        self.is_waved_on[vehicle], self.awaited[vehicle] = True, -1
-        while lane >= 0:
-            head = self.lanes.heads[lane]
-            if head >= 0 and self.awaited[head] >= 0:
-                self.is_waved_on[head], self.awaited[head] = True, -1
-            lane = self.network.left_lanes[lane]
 
     def _junction(self, vehicle: cython.int) -> cython.int:
         """The one that it is in or before; -1 if none."""
