@@ -12,10 +12,8 @@ THROUGH = "01 12 23 34 45"
 
 def line(signals, is_single_track):
     """Five edges of 500 m, and a branch with a signal that joins them at node 2."""
-    nodes = [
-        f'<node id="{k}" x="{500 * k}" y="0" type="{"rail_signal" if k in signals else "priority"}"/>'
-        for k in range(6)
-    ]
+    kinds = ("rail_signal" if k in signals else "priority" for k in range(6))
+    nodes = [f'<node id="{k}" x="{500 * k}" y="0" type="{kind}"/>' for k, kind in enumerate(kinds)]
     nodes += ['<node id="a" x="0" y="99"/>', '<node id="b" x="500" y="99" type="rail_signal"/>']
     names = [*THROUGH.split(), *THROUGH[::-1].split() * is_single_track, "ab", "b2"]
     track = 'allow="rail" speed="20" spreadType="center"'

@@ -141,7 +141,9 @@ class RailBlocks:
         return metres < self.vehicles.reach(train, speed) + speed
 
     def _length(self, index: cython.int) -> cython.double:
-        return self.network.lane_lengths[self.network.first_lanes[self.vehicles.edges[index]]]
+        lane = self.network.first_lanes[self.vehicles.edges[index]]
+        metres: cython.double = self.network.lane_lengths[lane]
+        return metres
 
     def _show(self, edge: cython.int, rule: cython.int) -> None:
         first = self.network.first_connections[self.network.first_lanes[edge]]
