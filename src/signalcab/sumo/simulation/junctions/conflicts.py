@@ -8,7 +8,6 @@ stop line. Alike junctions share their rows of conflicts, so a large grid has on
 from __future__ import annotations
 
 from array import array
-from operator import attrgetter
 from weakref import WeakKeyDictionary
 
 from signalcab.sumo.simulation.junctions.centre_lines import CentreLine
@@ -46,7 +45,12 @@ class Conflicts:
         self.bits = array("q", [0]) * count
         self.lengths, self.gates = array("d", [0]) * count, array("d", [0]) * count
         self.spans = array("d", [0]) * count  # The length, or without internal lanes the width.
-        self.keeps_clear = array("b", map(attrgetter("keeps_clear"), layout.ways))
+        # As measured in sumo, those who go round a roundabout close up, or a small one would lock.
+        ring = {layout.roads.edge_indices.get(name) for name in layout.roads.roundabout_edges}
+        self.keeps_clear = array(
+            "b",
+            [w.keeps_clear and not (w.source in ring and w.target in ring) for w in layout.ways],
+        )
         # The paths of junction `k` are those of `members` from `first_members[k]` on.
         self.members = array("i", [w for placed in layout.junctions for w in placed.ways])
         self.first_members = array("i", [0]) * (len(layout.junctions) + 1)

@@ -110,7 +110,7 @@ class RightOfWay:
         rule, decel = self.lights.rules[way], self.vehicles.decels[vehicle]
         entry = self.network.entries[way]
         is_entry: cython.bint = entry == way
-        is_waiting_place: cython.bint = self.network.may_enter[entry] and (
+        is_waiting_place: cython.bint = self.network.may_enter[entry] != 0 and (
             self.network.from_lanes[way] == self.network.to_lanes[entry]
         )
         if is_waiting_place and self._is_protected(entry):
@@ -123,7 +123,8 @@ class RightOfWay:
         if is_entry and self.conflicts.keeps_clear[way]:
             blocker = self.exits.blocker(vehicle, way, index)
             if blocker >= 0:
-                self.waiting.keeps_out[vehicle] |= way == self.vehicles.connections[vehicle]
+                if way == self.vehicles.connections[vehicle] and self.waiting.stands(blocker):
+                    self.waiting.keeps_out[vehicle] = True
                 gap = _LINE_GAP if must_look else _RED_LIGHT_GAP
                 return self._held(
                     vehicle, speed, safe_speed(distance - gap, decel, 1.0), blocker, -1
