@@ -59,7 +59,9 @@ class Simulation:
         self.lights = lights = Lights(setup, replacements, vehicles, lanes, is_measured)
         self.meter = meter = Meter(network, vehicles, lanes, results.measures, is_measured)
         self.recorder = recorder = Recorder(network, fleet, vehicles, lanes, lights, meter, results)
-        self.insertion = Insertion(network, fleet, vehicles, lanes, route_lanes, recorder)
+        self.insertion = Insertion(
+            network, fleet, vehicles, lanes, route_lanes, recorder, lights.blocks
+        )
         stops = Stops(fleet, vehicles, lanes, route_lanes, self.insertion, recorder)
         crossings = Crossings(setup, vehicles, lanes, lights)
         self.persons = Persons(

@@ -1,6 +1,7 @@
 cimport cython
 
 from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
+from signalcab.sumo.simulation.signals.rail_blocks cimport RailBlocks
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.recording.recorder cimport Recorder
@@ -17,6 +18,7 @@ cdef class Insertion:
     cdef Lanes lanes
     cdef RouteLanes route_lanes
     cdef Recorder recorder
+    cdef RailBlocks blocks
     cdef readonly int next_to_depart
     cdef int queued_count, absent_count
     cdef long long[::1] departs, moves_on_at, refused_at

@@ -10,6 +10,7 @@ from signalcab.sumo.simulation.fleet import BEST_LANE, FIRST_LANE, LIKELY_LANE, 
 from signalcab.sumo.simulation.lane_changing.parameters import LANE_CHANGING
 from signalcab.sumo.simulation.lane_changing.route_lanes import RouteLanes
 from signalcab.sumo.simulation.recording.recorder import Recorder
+from signalcab.sumo.simulation.signals.rail_blocks import RailBlocks
 from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.network import LaneNetwork
 from signalcab.sumo.simulation.state.vehicles import Vehicles
@@ -37,9 +38,10 @@ class Insertion:
         lanes: Lanes,
         route_lanes: RouteLanes,
         recorder: Recorder,
+        blocks: RailBlocks,
     ) -> None:
         self.network, self.vehicles, self.lanes = network, vehicles, lanes
-        self.route_lanes, self.recorder = route_lanes, recorder
+        self.route_lanes, self.recorder, self.blocks = route_lanes, recorder, blocks
         # `Fleet` describes these.
         self.departs, self.depart_speeds = fleet.departs, fleet.depart_speeds
         self.depart_lanes, self.adapts_speed = fleet.depart_lanes, fleet.adapts_depart_speed
@@ -306,6 +308,8 @@ class Insertion:
             ):
                 return False
         elif not self.lanes.is_safe_from_behind(vehicle, lane, gap, 0):
+            return False
+        if not self.blocks.admits(vehicle):
             return False
         self.lanes.join(vehicle, lane, leader)
         return True
