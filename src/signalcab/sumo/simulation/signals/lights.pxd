@@ -10,7 +10,7 @@ from signalcab.sumo.simulation.signals.rail_blocks cimport RailBlocks
 from signalcab.sumo.simulation.state.lanes cimport Lanes
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
-cdef int _YELLOW, _OFF, _FIXED, _LEVEL_CROSSING, _ACTUATED, _DELAY_BASED, _DUAL_RING, _SETTLING
+cdef int _OFF, _FIXED, _LEVEL_CROSSING, _ACTUATED, _DELAY_BASED, _DUAL_RING, _SETTLING
 cdef long long _NEVER
 
 @cython.final
@@ -27,7 +27,6 @@ cdef class Lights:
     cdef signed char[::1] controls, kinds
     cdef int[::1] callers
 
-    cdef bint is_green(self, int connection) noexcept nogil
     cdef bint is_adaptive(self, int connection) noexcept nogil
     cdef void switch(self) noexcept nogil
     cdef void detect(self) noexcept nogil

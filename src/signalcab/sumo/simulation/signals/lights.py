@@ -14,7 +14,6 @@ from signalcab.sumo.simulation.signals.level_crossings import LevelCrossings
 from signalcab.sumo.simulation.signals.phases import Phases
 from signalcab.sumo.simulation.signals.rail_blocks import RailBlocks
 from signalcab.sumo.simulation.state.lanes import Lanes
-from signalcab.sumo.simulation.state.layout import YELLOW
 from signalcab.sumo.simulation.state.vehicles import Vehicles
 
 TYPE_CHECKING = False
@@ -27,7 +26,7 @@ if TYPE_CHECKING:
     from signalcab.sumo.model.signals import Program
     from signalcab.sumo.simulation.setup import RunSetup
 
-_YELLOW, _NEVER = YELLOW, NEVER
+_NEVER = NEVER
 _OFF, _FIXED, _LEVEL_CROSSING, _ACTUATED, _DELAY_BASED, _DUAL_RING = range(6)
 _KINDS = {
     "rail_crossing": _LEVEL_CROSSING,
@@ -82,10 +81,6 @@ class Lights:
         self.shown: dict[str, int] = {}
         for k in range(len(setup.plans.lights)):
             self._show(k)
-
-    def is_green(self, connection: cython.int) -> cython.bint:
-        """False where there is no light."""
-        return self.controls[connection] != _OFF and self.rules[connection] < _YELLOW
 
     def is_adaptive(self, connection: cython.int) -> cython.bint:
         """Whether its light responds to traffic."""
