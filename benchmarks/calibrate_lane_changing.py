@@ -34,6 +34,8 @@ CANDIDATES = {
     "cooperation_desire": [0.45, 0.5, 0.788],
     "pace_memory": [3, 10, 30],
     "overtaking_time": [0, 25, 50],
+    "overtaking_time_at_drop": [25, 55, 80],
+    "seeking_time": [3, 8, 16, 1e9],
     "undertaking": [0, 2, 100],
     "safe_braking": [0, 0.2, 0.5, 1],
     "falling_back": [1, 3, 6],

@@ -220,11 +220,11 @@ class Insertion:
                 if chosen < 0 or moves > 0:
                     chosen, moves = lane, max(moves - 1, 0)
                 tail = self.lanes.tails[lane]
-                lead = (
-                    self.vehicles.factors[vehicle] - self.vehicles.factors[tail]
-                    if tail >= 0
-                    else -1.0
-                )
+                lead = -1.0
+                if tail >= 0:
+                    lead = self.vehicles.cruise(vehicle, lane) - self.vehicles.cruise(tail, lane)
+                if lead == 0:  # Their vehicles' top speed may hold both back.
+                    lead = self.vehicles.factors[vehicle] - self.vehicles.factors[tail]
                 if lead == 0:
                     return self._best_lane(vehicle, edge, True)
                 if lead > 0 and self.vehicles.draw(vehicle) < self.outer_chance:

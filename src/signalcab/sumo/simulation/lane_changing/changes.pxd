@@ -1,5 +1,6 @@
 cimport cython
 
+from signalcab.sumo.simulation.driving.car_following cimport safe_speed
 from signalcab.sumo.simulation.lane_changing.incentives cimport Incentives
 from signalcab.sumo.simulation.lane_changing.neighbours cimport Neighbours
 from signalcab.sumo.simulation.lane_changing.route_lanes cimport RouteLanes
@@ -19,7 +20,7 @@ cdef class LaneChanges:
     cdef Incentives incentives
     cdef double[::1] cooperations
     cdef double free_desire, sync_desire, cooperation_desire, safe_braking
-    cdef double falling_back, undertaking, congested_speed
+    cdef double falling_back, seeking_time, route_distance, undertaking, congested_speed
     cdef int helpers
     cdef long long[::1] next_tries
 
@@ -32,8 +33,10 @@ cdef class LaneChanges:
     cdef bint _has_gap(self, int vehicle, int target, double desire) noexcept nogil
     cdef bint _can_follow(self, int vehicle, int leader, double gap, double desire) noexcept nogil
     cdef void _synchronise(self, int vehicle, int target) noexcept nogil
+    cdef double _seeking_speed(self, int vehicle, int target) noexcept nogil
     cdef void _ask_for_room(self, int vehicle, int target) noexcept nogil
     cdef void _give_room(self, int vehicle, int changer, int lane, double gap) noexcept nogil
+    cdef double _slowing(self, int vehicle) noexcept nogil
     cdef bint _make_way(self, int vehicle, int lane, int side) noexcept nogil
     cdef void _stay_behind(self, int vehicle, int left) noexcept nogil
     cdef void _slow_to(self, int vehicle, double speed, double share) noexcept nogil

@@ -18,10 +18,16 @@ from signalcab.sumo.simulation.state.lanes import Lanes
 from signalcab.sumo.simulation.state.network import LaneNetwork
 from signalcab.sumo.simulation.state.vehicles import Vehicles
 
+try:
+    import cython
+except ImportError:
+    from signalcab.engine import uncompiled as cython  # type: ignore[no-redef]
+
+if not cython.compiled:  # Compiled, this is a C function; see the .pxd file.
+    from signalcab.sumo.simulation.driving.car_following import safe_speed
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import cython
-
     from signalcab.sumo.simulation.setup import RunSetup
 
 _MARGIN = 0.1  # Metres, so that a gap that is being opened does get wide enough.
@@ -40,6 +46,7 @@ class LaneChanges:
         self.free_desire, self.sync_desire = model.free_desire, model.sync_desire
         self.cooperation_desire, self.safe_braking = model.cooperation_desire, model.safe_braking
         self.falling_back = model.falling_back * step
+        self.seeking_time, self.route_distance = model.seeking_time / step, model.route_distance
         self.undertaking = model.undertaking * step
         self.congested_speed = model.congested_speed * step
         self.helpers = model.helpers
@@ -142,13 +149,26 @@ class LaneChanges:
         return excess <= bound * self.vehicles.taus[vehicle]
 
     def _synchronise(self, vehicle: cython.int, target: cython.int) -> None:
-        """It falls in behind its leader on that lane, and at once if the two must trade lanes."""
+        """It falls in behind its leader on that lane as its own runs out, and at once if the two
+        must trade lanes."""
         leader = self.neighbours.ahead(vehicle, target)
         if leader >= 0:
             speed = self.vehicles.follow(vehicle, leader, self.neighbours.gap - _MARGIN)
             if not self._needs(leader, self.vehicles.lanes[vehicle]):
                 speed = max(speed, self.vehicles.speeds[leader] - self.falling_back)
+                speed = max(speed, self._seeking_speed(vehicle, target))
             self._slow_to(vehicle, speed, 1.0)
+
+    def _seeking_speed(self, vehicle: cython.int, target: cython.int) -> cython.double:
+        """At which it drives along that lane in search of a gap. It takes the nearest gap instead
+        if the driver behind would be shut in by it at the lane's end."""
+        follower = self.vehicles.followers[vehicle]
+        if follower >= 0 and not self._needs(follower, target):
+            return 0.0
+        lane, index = self.vehicles.lanes[vehicle], self.vehicles.route_indices[vehicle]
+        changes: cython.int = max(abs(self.route_lanes.offset(lane, index)), 1)
+        spare = self.incentives.distance_left(vehicle) / changes - self.route_distance
+        return spare / self.seeking_time
 
     def _ask_for_room(self, vehicle: cython.int, target: cython.int) -> None:
         """Of the first driver behind who can still fall in behind it. Those before drive past."""
@@ -171,12 +191,22 @@ class LaneChanges:
     ) -> None:
         """By moving over if it can, and else by braking as hard as its driver is willing to."""
         speed = self.vehicles.follow(vehicle, changer, gap - _MARGIN)
+        speed = max(speed - self._slowing(changer), 0.0)
         cooperation = self.cooperations[vehicle]
         if cooperation < 0 or speed >= self.vehicles.free_speed(vehicle):
             return
         side = lane - self.vehicles.lanes[changer]
         if not self._make_way(vehicle, lane, side) and cooperation > 0:
             self._slow_to(vehicle, speed, min(cooperation, 1.0))
+
+    def _slowing(self, vehicle: cython.int) -> cython.double:
+        """The speed that it is about to lose, for a gap or for its lane's end. A helper who did not
+        allow for that would brake in step with it, and no gap would open before both stood."""
+        speed = self.vehicles.speeds[vehicle]
+        most = safe_speed(
+            self.incentives.distance_left(vehicle), self.vehicles.decels[vehicle], 1.0
+        )
+        return speed - min(speed, most, self.vehicles.speed_caps[vehicle])
 
     def _make_way(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.bint:
         """Whether it has left that lane to that side, as a courtesy."""

@@ -19,6 +19,7 @@ cdef class Incentives:
     cdef int look_interval, queue_interval
     cdef double free_desire, most_voluntary, fading, slowing, congested_speed
     cdef double route_distance, route_time_left, route_time_right, queue_share, overtaking_time
+    cdef double overtaking_time_at_drop
     cdef double passing_distance, passing_room, gain_left, gain_right, bias_right, right_stretch
 
     cdef long long look(self, int vehicle, int right, int left) noexcept nogil
@@ -31,6 +32,7 @@ cdef class Incentives:
     cdef double urge_to_leave(
         self, int vehicle, int lane, int index, double position
     ) noexcept nogil
+    cdef double distance_left(self, int vehicle) noexcept nogil
     cdef double _urge(self, double distance, double notice) noexcept nogil
     cdef double _blockage(self, int vehicle, int lane) noexcept nogil
     cdef bint _leads_past(self, int vehicle, int lane, double position) noexcept nogil

@@ -44,6 +44,7 @@ class Incentives:
         self.route_time_right = model.route_time_right / step
         self.passing_distance, self.passing_room = model.passing_distance, model.passing_room
         self.queue_share, self.overtaking_time = model.queue_share, model.overtaking_time / step
+        self.overtaking_time_at_drop = model.overtaking_time_at_drop / step
         self.look_interval = steps = max(round(model.look_interval / step), 1)
         self.queue_interval = max(round(model.queue_interval / step), 1)
         interval = steps * step
@@ -139,7 +140,9 @@ class Incentives:
         if self.route_lanes.offset(lane, index) * (target - lane) > 0:
             urge = self.urge_to_leave(vehicle, lane, index, position)
         else:
-            ahead = self.overtaking_time * self.vehicles.cruises[vehicle] if target > lane else 0.0
+            is_dropped = self.route_lanes.is_dropped(target, index)
+            steps = self.overtaking_time_at_drop if is_dropped else self.overtaking_time
+            ahead = steps * self.vehicles.cruises[vehicle] if target > lane else 0.0
             urge = -self.urge_to_leave(vehicle, target, index, position + ahead)
         own, other = self._blockage(vehicle, lane), self._blockage(vehicle, target)
         if other < own and self._leads_past(vehicle, lane, other):
@@ -162,6 +165,12 @@ class Incentives:
         reach = self.route_lanes.reach(lane, index)
         queue = self.neighbours.queue(vehicle, lane + offset, index, reach)
         return self._urge(reach - position - self.queue_share * queue, notice)
+
+    def distance_left(self, vehicle: cython.int) -> cython.double:
+        """The metres that it can still drive without a change."""
+        lane = self.vehicles.lanes[vehicle]
+        reach = self.route_lanes.reach(lane, self.vehicles.route_indices[vehicle])
+        return min(reach, self._blockage(vehicle, lane)) - self.vehicles.positions[vehicle]
 
     def _urge(self, distance: cython.double, notice: cython.double) -> cython.double:
         """It calls for a change at a distance of `notice`, and rises evenly to 1 at none."""

@@ -22,8 +22,10 @@ class LaneChangeParameters:
     pace_memory: float = 10.0  # s over which a driver forgets having driven faster (swept).
     queue_share: float = 1.0  # Of the queue on the wanted lane, that comes on top (measured).
     horizon: float = 3000.0  # m. Lanes that lead further are equally good (measured: 2500 to 4000).
-    # s of driving that a lane must last beyond all that, to be worth overtaking on (swept).
+    # s of driving that a lane must last beyond all that to be worth overtaking on, if it turns off
+    # and if it is dropped (swept).
     overtaking_time: float = 25.0
+    overtaking_time_at_drop: float = 55.0
     passing_distance: float = 100.0  # m before a stopped vehicle, to pull out (measured).
     passing_room: float = 25.0  # m to pull in again after it: about three cars in a queue.
     # s that a driver loses against the next lane before they move there (measured).
@@ -37,6 +39,9 @@ class LaneChangeParameters:
     # The share of their deceleration that a change at full desire may ask of a driver (swept).
     safe_braking: float = 0.5
     falling_back: float = 3.0  # m/s below a neighbour's speed, to get behind them (swept).
+    # s for each change. One who seeks a gap keeps the speed that covers the rest of their lane in
+    # this time, and so drives along a queue (swept).
+    seeking_time: float = 8.0
     helpers: int = 2  # The drivers behind, of whom one may give room (swept).
     look_interval: float = 1.0  # s between looks at the other lanes: a usual reaction time;
     queue_interval: float = 3.0  # and for one who stands (swept).

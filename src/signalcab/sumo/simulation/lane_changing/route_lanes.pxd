@@ -14,6 +14,7 @@ cdef class RouteLanes:
     cdef double horizon
     cdef int[::1] stop_lanes, bases, ways
     cdef double[::1] reaches, merits
+    cdef signed char[::1] drops
     cdef short[::1] offsets
 
     cdef void plan(self, int vehicle) noexcept nogil
@@ -21,6 +22,7 @@ cdef class RouteLanes:
     cdef bint may_use(self, int vehicle, int way) noexcept nogil
     cdef int connection(self, int vehicle, int lane, int index) noexcept nogil
     cdef double reach(self, int lane, int index) noexcept nogil
+    cdef bint is_dropped(self, int lane, int index) noexcept nogil
     cdef int offset(self, int lane, int index) noexcept nogil
     cdef double _connect(self, int vehicle, int lane, int index) noexcept nogil
     cdef void _aim_at_stop(

@@ -38,6 +38,8 @@ class RouteLanes:
         self.ways = array("i", [0])
         # the metres from the lane's start that one can drive without a change;
         self.reaches = array("d", [0])
+        # whether the lane then leads nowhere at all;
+        self.drops = array("b", [0])
         # and the changes to the nearest best lane, positive to the left.
         self.offsets = array("h", [0])
         self.merits = array("d", [0]) * setup.network.road_lanes  # Of the edge being planned.
@@ -55,6 +57,7 @@ class RouteLanes:
         if self.entry_count > len(self.ways):
             self.ways = grown(self.ways, self.entry_count)
             self.reaches = grown(self.reaches, self.entry_count)
+            self.drops = grown(self.drops, self.entry_count)
             self.offsets = grown(self.offsets, self.entry_count)
 
     def plan(self, vehicle: cython.int) -> None:
@@ -97,6 +100,9 @@ class RouteLanes:
     def reach(self, lane: cython.int, index: cython.int) -> cython.double:
         return self.reaches[self.bases[index] + lane]
 
+    def is_dropped(self, lane: cython.int, index: cython.int) -> cython.bint:
+        return self.drops[self.bases[index] + lane] != 0
+
     def offset(self, lane: cython.int, index: cython.int) -> cython.int:
         return self.offsets[self.bases[index] + lane]
 
@@ -107,12 +113,12 @@ class RouteLanes:
         entry: cython.int = self.bases[index] + lane
         length: cython.double = self.network.lane_lengths[lane]
         self.ways[entry], self.reaches[entry], self.offsets[entry] = -1, length, 0
+        first, end = self.network.first_connections[lane], self.network.first_connections[lane + 1]
+        self.drops[entry] = first == end
         if self.vehicles.is_on_last_edge(vehicle, index):
             return _ENDLESS
         best = -_ENDLESS
-        for way in range(
-            self.network.first_connections[lane], self.network.first_connections[lane + 1]
-        ):
+        for way in range(first, end):
             onward = self.network.exit_lanes[way]
             if self.network.lane_edges[onward] != self.vehicles.edges[index + 1]:
                 continue
@@ -124,6 +130,7 @@ class RouteLanes:
                     merit = reach - 0.001 * abs(self.offset(onward, index + 1))
                 if merit > best:
                     best, self.ways[entry], self.reaches[entry] = merit, way, length + reach
+                    self.drops[entry] = self.is_dropped(onward, index + 1)
         return best
 
     def _aim_at_stop(
