@@ -277,14 +277,16 @@ def test_in_a_user_equilibrium_both_ways_take_about_as_long(cli, tmp_path):
     additional = ["-a", write(Path("add.xml"), "additional", lights)]
     trips = write(Path("t.xml"), "routes", '<flow id="f" end="1800" period="4" from="OA" to="CD"/>')
     flags = ["--objective", "user", "--iterations", 100]
-    summary = cli("route", "-n", net, *additional, "-r", trips, "-o", "out.xml", *flags)
-    assert "User equilibrium: converged" in summary.err
-    runs = [trips_in_sumo(net, "out.xml", *additional, "--seed", seed) for seed in range(5)]
+    flags += ["-n", net, *additional, "-r", trips, "-o", "out.xml"]
     ways = defaultdict(list)
-    for name, vehicle in vehicles("out.xml").items():
-        ways[route_of(vehicle)[0]].append(mean(taken[name] for taken in runs))
+    # At a saturated light, a few vehicles more or fewer move the time by a tenth.
+    for seed in range(4):
+        assert "User equilibrium: converged" in cli("route", *flags, "--seed", seed).err
+        runs = [trips_in_sumo(net, "out.xml", *additional, "--seed", k) for k in range(3)]
+        for name, vehicle in vehicles("out.xml").items():
+            ways[route_of(vehicle)[0]].append(mean(taken[name] for taken in runs))
     short, long = ways["OA AB BC CD"], ways["OA AN NC CD"]
-    assert min(len(short), len(long)) > 50
+    assert min(len(short), len(long)) > 200
     assert mean(short) == pytest.approx(mean(long), rel=0.1)
 
 
