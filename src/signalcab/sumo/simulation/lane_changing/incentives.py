@@ -155,7 +155,7 @@ class Incentives:
         self, vehicle: cython.int, lane: cython.int, index: cython.int, position: cython.double
     ) -> cython.double:
         """For its route's sake, were it at that position of that lane. The change must be made
-        before the end of the queue on the lane that it needs, on the edge where its own ends."""
+        before the end of the queue on the lane that it needs, which may span several edges."""
         offset = self.route_lanes.offset(lane, index)
         if offset == 0 or self.route_eagerness[vehicle] < 0:
             return 0.0

@@ -77,7 +77,9 @@ class Neighbours:
         self, vehicle: cython.int, lane: cython.int, index: cython.int, reach: cython.double
     ) -> cython.double:
         """The metres that its vehicles would take in a queue, of the last lane on the vehicle's way
-        from that one that begins within `reach` of its start."""
+        from that one that begins within `reach` of its start. A queue spills back, so that of the
+        lane before is added, times the share of the lane that is full."""
+        queue: cython.double = self.lanes.taken[lane]
         for _ in range(_MOST_LANES):
             reach -= self.network.lane_lengths[lane]
             way = self.route_lanes.connection(vehicle, lane, index)
@@ -85,7 +87,10 @@ class Neighbours:
                 break
             lane = self.network.exit_lanes[way]
             index += 1
-        return self.lanes.taken[lane]
+            taken: cython.double = self.lanes.taken[lane]
+            length: cython.double = self.network.lane_lengths[lane]
+            queue = taken + (queue if taken >= length else queue * taken / length)
+        return queue
 
     def parallel(self, vehicle: cython.int, lane: cython.int, side: cython.int) -> cython.int:
         """The lane that it may use beside one that crosses a whole junction; or -1."""
