@@ -10,7 +10,7 @@ from signalcab.sumo.simulation.state.network cimport LaneNetwork
 from signalcab.sumo.simulation.state.vehicles cimport Vehicles
 
 cdef int _PRIORITY, _ZIPPER, _YELLOW, _RED, _MOST_EDGES_BACK
-cdef double _SPEEDING, _SHORT_STRETCH
+cdef double _SPEEDING, _SHORT_STRETCH, _NOTICE, _MOVING_OFF
 
 @cython.final
 cdef class GapAcceptance:
@@ -30,6 +30,7 @@ cdef class GapAcceptance:
     cdef int _coming(
         self, int vehicle, int path, bint merges, int way, double beyond, int depth
     ) noexcept nogil
+    cdef inline bint _is_noticed(self, int foe, double to_last_edge) noexcept nogil
     cdef inline bint _is_bound_for(self, int foe, int path, int depth) noexcept nogil
     cdef inline bint _is_too_near(
         self, int vehicle, int foe, int path, bint merges, double distance

@@ -38,6 +38,10 @@ _MOST_EDGES_BACK = 5
 # Measured: a merging driver heeds distant traffic on the last two edges, and on earlier ones if
 # no more than these metres lie between them and the last. Other traffic counts only when near.
 _SHORT_STRETCH = 25.0
+# Measured on vehicles that move off, at up to 5.2 m/s and from 6 to 42 m away: nobody heeds one
+# until it could be on the last edge within these seconds.
+_NOTICE = 2.25
+_MOVING_OFF = 6.0  # m/s.
 _SPEEDING = 1.3  # Hardly anybody drives at more than this share of the limit.
 
 
@@ -115,8 +119,8 @@ class GapAcceptance:
             return -1  # They have yet to find a gap of their own.
         length = self.network.lane_lengths[lane]
         horizon = self.critical_gaps[vehicle] * self.vehicles.lane_speeds[lane] * _SPEEDING
+        between = beyond - self.network.lane_lengths[self.network.from_lanes[path]]
         if merges and self._impatience(vehicle) > 0:
-            between = beyond - self.network.lane_lengths[self.network.from_lanes[path]]
             horizon = 1e9 if depth <= 1 or between < _SHORT_STRETCH else horizon
         while foe >= 0:
             distance = length - self.vehicles.positions[foe]
@@ -126,6 +130,7 @@ class GapAcceptance:
                 return -1
             if (
                 foe != vehicle
+                and (depth == 0 or self._is_noticed(foe, between + distance))
                 and self._is_bound_for(foe, path, depth)
                 and self._is_too_near(vehicle, foe, path, merges, beyond + distance)
             ):
@@ -143,6 +148,12 @@ class GapAcceptance:
             if foe >= 0:
                 break
         return foe
+
+    def _is_noticed(self, foe: cython.int, to_last_edge: cython.double) -> cython.bint:
+        speed, step = self.vehicles.speeds[foe], self.vehicles.step_length
+        if speed > _MOVING_OFF * step:
+            return True
+        return time_to_cover(to_last_edge, speed, self.vehicles.accels[foe], 1e9) * step < _NOTICE
 
     def _is_bound_for(self, foe: cython.int, path: cython.int, depth: cython.int) -> cython.bint:
         way: cython.int = self.vehicles.connections[foe]
