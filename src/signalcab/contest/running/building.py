@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import mkdtemp
 
 from signalcab.contest.folders import File
-from signalcab.contest.running import process
+from signalcab.contest.running import drafting, process
 from signalcab.contest.running.native import (
     COMPILERS,
     NativeCompiler,
@@ -24,8 +24,6 @@ from signalcab.language import _
 
 _COMPILE_SECONDS, _COMPILE_MEGABYTES = 60, 2048
 _PUBLIC_CLASS = re.compile(r"^[ \t]*public\s+(?:(?:final|abstract)\s+)*class\s+(\w+)", re.MULTILINE)
-_BLAMED_DRAFT = re.compile(rb"(?m)^draft(\d+)\S*:\s+(?:error|required from here)")
-_DRAFT_ATTEMPTS = 3
 
 
 class CompileError(InputError):
@@ -90,16 +88,14 @@ class Builder:
         """One run of the compiler builds them all, but for those in which it finds an error."""
         if self._language == "Python":
             return map(self._python, texts)
-        left = dict(enumerate(texts))
-        for _attempt in range(_DRAFT_ATTEMPTS * (self._language != "C")):
-            folder = self._folder()
-            done, commands = (self._native.drafts if self._native else self._packages)(folder, left)
-            if not (done.exit_code or done.excess):
-                return map(commands.get, range(len(texts)))
-            blamed = set(map(int, _BLAMED_DRAFT.findall(done.errors)))
-            left = {number: text for number, text in left.items() if number not in blamed}
-            if not (blamed and left):
-                break
+
+        def build_all(numbered: dict[int, str]) -> tuple[dict[int, list[str]] | None, bytes]:
+            build = self._native.drafts if self._native else self._packages
+            done, commands = build(self._folder(), numbered)
+            return None if done.exit_code or done.excess else commands, done.errors
+
+        if self._language != "C" and (built := drafting.together(texts, build_all)):
+            return map(built[0].get, range(len(texts)))
         return map(self.edited, texts)
 
     def _warnings(self, text: str) -> str:

@@ -1,11 +1,11 @@
 """Builds C and C++: as a judge does, and in the ways that help to find a bug."""
 
 import os
-import re
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from signalcab.contest.running import drafting
 from signalcab.contest.running.process import STACK_BYTES
 from signalcab.contest.running.program import Instrument, Run
 from signalcab.files import decoded
@@ -19,7 +19,6 @@ _INSTRUMENTS: dict[Instrument, list[tuple[str, ...]]] = {  # Likewise.
     "zeros": [("-ftrivial-auto-var-init=zero",)],
     "junk": [("-ftrivial-auto-var-init=pattern",)],
 }
-_DIRECTIVE = r"(?m)^[ \t]*#[ \t]*(?:{})\b.*"
 SANITIZER_SETTINGS = {
     "ASAN_OPTIONS": "detect_leaks=0:handle_abort=1:handle_sigill=1",
     "UBSAN_OPTIONS": "print_stacktrace=1",
@@ -66,17 +65,7 @@ class NativeCompiler:
         return None
 
     def drafts(self, folder: Path, texts: dict[int, str]) -> tuple[Run, dict[int, list[str]]]:
-        """C++ sources as namespaces of one program, as reading the headers is most of the work."""
-        first = next(iter(texts.values()))
-        parts = re.findall(_DIRECTIVE.format("include|if|ifdef|ifndef|elif|else|endif"), first)
-        for number, text in texts.items():
-            body = re.sub(_DIRECTIVE.format("include|pragma"), "", text)
-            body = re.sub(r"\b\w+\s+main\s*\([^)]*\)", "void main_()", body)
-            parts += [f"namespace draft{number} {{", f'#line 1 "draft{number}"', body, "}"]
-            parts += [f"#undef {name}" for name in re.findall(r"#\s*define\s+(\w+)", body)]
-        parts += ['#line 1 "all"', "#include <stdlib.h>", "int main(int, char **words_) {"]
-        parts += [f"if (atoi(words_[1]) == {k}) draft{k}::main_();" for k in texts] + ["}\n"]
-        (source := folder / "all.cpp").write_text("\n".join(parts), "utf-8", newline="")
+        (source := folder / "all.cpp").write_text(drafting.joined(texts), "utf-8", newline="")
         done, command = self.build(source, "-O0", "-w", "-fpermissive", "-Wno-return-type")
         return done, {number: [*command, str(number)] for number in texts}
 
