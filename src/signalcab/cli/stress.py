@@ -8,7 +8,7 @@ from signalcab.cli.show import print_directions
 from signalcab.cli.solve import STANDARD_INPUT, read_shift
 from signalcab.cli.terminal import ProgressBar
 from signalcab.contest import saving
-from signalcab.contest.case import Case
+from signalcab.contest.case import Case, contest_case
 from signalcab.contest.diagnosing.errors import compile_error_clue
 from signalcab.contest.diagnosing.finding import Finding, clue_lines, first_lines, warning_clues
 from signalcab.contest.diagnosing.passing import passing_lines, right_by_luck
@@ -23,8 +23,8 @@ from signalcab.contest.running.solution import (
     uncompiled,
 )
 from signalcab.contest.running.trials import Trials
-from signalcab.errors import InputError, SignalcabError, printable
-from signalcab.grid.shift import Shift, dumps, loads
+from signalcab.errors import SignalcabError, printable
+from signalcab.grid.shift import Shift
 from signalcab.language import N_, _
 from signalcab.views.directions import Directions
 
@@ -59,13 +59,7 @@ def run_stress(options: Namespace) -> int:
 
 
 def _own_input(path: str) -> Case:
-    shift = Shift._of(*read_shift(path))
-    try:
-        loads(dumps(shift), strict=True)
-    except InputError as error:
-        message = _("no solution need pass it: {reason}", reason=error.message)
-        raise InputError(message, _shown(path)) from None
-    return Case.of(shift)
+    return contest_case(Shift._of(*read_shift(path)), _shown(path))
 
 
 def _shown(path: str) -> str:

@@ -3,15 +3,21 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cache, lru_cache
+from hashlib import sha256
 from importlib.resources import files
 from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
+from signalcab.errors import InputError
 from signalcab.grid.city import City
 from signalcab.grid.shift import Shift, dumps, generate, loads
 from signalcab.grid.streets import STEPS, Spot
+from signalcab.language import _
 
 Table = tuple[tuple[int, ...], ...]
+
+# Answers that were worked out beforehand, by `answer_key`, for where the search is slow.
+KNOWN_ANSWERS: dict[str, str] = {}
 
 
 class Case(NamedTuple):
@@ -128,7 +134,23 @@ def sample() -> Case:
     return rule_case("sample")
 
 
+def contest_case(shift: Shift, file: str) -> Case:
+    """A student's own input, which must be within the contest's limits."""
+    try:
+        loads(dumps(shift), strict=True)
+    except InputError as error:
+        message = _("no solution need pass it: {reason}", reason=error.message)
+        raise InputError(message, file) from None
+    return Case.of(shift)
+
+
+def answer_key(text: str) -> str:
+    return sha256(text.encode()).hexdigest()
+
+
 @lru_cache(1024)
 def _text_and_answer(case: Case) -> tuple[str, Decimal]:
     shift = case.shift()
-    return dumps(shift), shift.solve()
+    text = dumps(shift)
+    known = KNOWN_ANSWERS and KNOWN_ANSWERS.get(answer_key(text))
+    return text, Decimal(known) if known else shift.solve()

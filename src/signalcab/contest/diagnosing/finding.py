@@ -39,7 +39,7 @@ class Finding:
         self._error = ""
         self._clues: list[Clue] | None = None
         self._remarks: list[Clue] = []
-        self._leg: list[str] = []
+        self.leg: list[str] = []
 
     @property
     def clues(self) -> list[Clue]:
@@ -98,11 +98,11 @@ class Finding:
         """For a wrong time that has no name, the student needs a place to start from."""
         verdict = self._trials.verdict(self.case)
         if verdict.fault == "wrong-answer" and verdict.output and not self._is_named:
-            self._leg = legs.wrong_leg_lines(self._trials, self.case)
+            self.leg = legs.wrong_leg_lines(self._trials, self.case)
 
     def lines(self) -> list[str]:
         diagnosis = clue_lines(self.clues)
-        leg = ["", *self._leg, ""] * bool(self._leg)
+        leg = ["", *self.leg, ""] * bool(self.leg)
         return ["", *diagnosis] * bool(diagnosis) + self._details() + leg
 
     @property

@@ -1,6 +1,6 @@
 """Runs a solution on many inputs until one fails."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from random import Random
 from time import monotonic
@@ -20,14 +20,19 @@ class Stress:
     """After `search`, `failure` is the input that failed, if one did.
 
     With no `count` of generated inputs, the search stops after `SEARCH_SECONDS`. A `given` input
-    takes the place of all others.
+    takes the place of all others. `recipes` are those of that seed and count, if they are known.
     """
 
     def __init__(
-        self, trials: Trials, seed: int, count: int | None, given: Case | None = None
+        self,
+        trials: Trials,
+        seed: int,
+        count: int | None,
+        given: Case | None = None,
+        recipes: Sequence[Recipe] = (),
     ) -> None:
         self.trials = trials
-        generated = _growing(Random(seed), DEFAULT_CASES if count is None else count)
+        generated = recipes or generated_inputs(seed, DEFAULT_CASES if count is None else count)
         self.inputs: list[Case | Recipe] = [given] if given else [*one_rule_cases(), *generated]
         self.passed = 0
         self.failure: Case | None = None
@@ -55,10 +60,11 @@ class Stress:
         self.source = self.failure = outside_limits
 
 
-def _growing(random: Random, count: int) -> Iterator[Recipe]:
+def generated_inputs(seed: int, count: int = DEFAULT_CASES) -> Iterator[Recipe]:
     """Most are tiny, where rules are told apart; the last are of full size, one a family."""
     if not count:
         return
+    random = Random(seed)
     full_size = min(len(SCATTERED), -(-count // 10))
     small = count - full_size
     tiny = small * 3 // 5
