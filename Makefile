@@ -5,6 +5,7 @@ DEV := .venv/bin
 PLAIN := .venv-plain/bin
 BENCH := .venv-bench/bin
 KATTIS := .venv-kattis/bin
+NODE := site/node_modules
 INSTALL := install --quiet --disable-pip-version-check
 # Putting pip into an environment takes seconds, so one that can install from outside is used.
 HAS_PIP = $(shell $(PYTHON) -c 'import pip; assert pip.__version__ >= "23"; print(1)' 2>/dev/null)
@@ -16,7 +17,7 @@ DECLARATIONS := $(shell find src/signalcab -name '*.pxd')
 SOURCES := $(shell find src/signalcab -type f ! -name '*.pyc' ! -name '*.so')
 
 .PHONY: run test lint translations test-slow test-checked test-install test-windows dist
-.PHONY: test-kattis docs bench bench-sumo clean
+.PHONY: test-kattis docs bench bench-sumo clean site serve-site lint-site test-site bench-site
 
 run: $(PLAIN)/installed
 	@$(PLAIN)/signalcab solve examples/sample.in
@@ -62,6 +63,19 @@ test-kattis: $(DEV)/installed $(KATTIS)/installed
 docs: $(DEV)/installed
 	PYTHONPATH=tests $(DEV)/python -m support.refresh
 
+# The web page. It needs Node.js, and no Python.
+site: $(NODE)/installed
+	cd site && npm run --silent build
+
+serve-site: site
+	cd site && npm run --silent serve
+
+lint-site: $(NODE)/installed
+	cd site && npm run --silent lint
+
+test-site: lint-site site $(DEV)/installed
+	$(DEV)/pytest -q -m site tests/browser
+
 # The sdist, a wheel for this platform, and one that needs no compiler on any.
 dist: $(DEV)/installed
 	rm -rf dist build/pure
@@ -74,8 +88,11 @@ bench: $(PLAIN)/installed
 bench-sumo: $(BENCH)/installed
 	$(BENCH)/python benchmarks/streets.py $(DEMANDS) $(ARGS)
 
+bench-site: site $(DEV)/installed
+	$(DEV)/python benchmarks/site.py $(ARGS)
+
 clean:
-	rm -rf .venv .venv-plain .venv-bench .venv-kattis build dist src/*.egg-info
+	rm -rf .venv .venv-plain .venv-bench .venv-kattis $(NODE) build dist src/*.egg-info
 	find src -name '*.so' -delete
 
 # The taxi problem needs no street simulation, which takes most of the time to compile.
@@ -88,6 +105,10 @@ $(PLAIN)/installed: $(BUILD) $(SOURCES)
 $(BENCH)/installed: $(BUILD) $(SOURCES)
 	@$(PYTHON) -m venv $(if $(HAS_PIP),--without-pip) .venv-bench
 	@$(call PIP,$(BENCH)) $(INSTALL) . 'eclipse-sumo>=1.28,<1.29'
+	@touch $@
+
+$(NODE)/installed: site/package.json site/package-lock.json
+	cd site && npm ci --no-audit --no-fund
 	@touch $@
 
 $(KATTIS)/installed:
