@@ -58,7 +58,8 @@ SLIPS = {
     "prints an integer as a float": ("cpp", {"t/2.0": "t/2"}, "(integer-division)"),
     "leaves the time unset": ("cpp", {"ll t=0;": "ll t;"}, "uninitialized (uninitialised)"),
     "divides by a cycle of 0": (
-        "cpp", {"T=G+r[u.x][u.y]": "T=G-r[u.x][u.y]"}, "HERE: division by zero (wrong-operator)"
+        "cpp", {"T=G+r[u.x][u.y]": "T=G-r[u.x][u.y]"},
+        "HERE: division by zero (wrong-operator) (division-by-zero)",
     ),
     "drives the whole last block": ("cpp", {"-len(e.x,e.y,e.d)/2": ""}, "(half-blocks)"),
     "skips the first half block": ("cpp", {"t0+len(s.x,s.y,s.d)/2": "t0"}, "(half-blocks)"),
