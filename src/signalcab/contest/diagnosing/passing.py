@@ -43,7 +43,8 @@ def passing_lines(trials: Trials) -> list[str]:
     runs, caps = {case: verdict.run for case, verdict in trials.verdicts.items()}, trials.caps
     if not runs:
         return []
-    slowest, largest = max(runs, key=lambda case: runs[case].seconds), max(runs, key=probes.work)
+    largest = max(runs, key=probes.work)
+    slowest = max(runs, key=lambda case: (runs[case].seconds, probes.work(case)))
     lines = [
         _(
             "Slowest run: {seconds:.2f} s, on {size} (--timeout is {most:g} s).",
