@@ -22,7 +22,9 @@ def run(*command, **options):
 def sources(tmp_path_factory):
     folder = tmp_path_factory.mktemp("sources")
     clone = folder / "clone"
-    leftovers = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "*.so", "__pycache__")
+    leftovers = shutil.ignore_patterns(
+        ".*", "build", "dist", "*.egg-info", "*.so", "__pycache__", "node_modules"
+    )
     shutil.copytree(ROOT, clone, ignore=leftovers)
     git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email=test@example.org"]
     for words in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Copy"]):
