@@ -6,7 +6,7 @@ from itertools import count
 
 from signalcab.contest.case import Case
 from signalcab.errors import InputError
-from signalcab.files import open_input, reason, write_whole
+from signalcab.files import holds, reason, write_whole
 from signalcab.language import _
 
 
@@ -45,9 +45,7 @@ def save_all(
 
 
 def _holds(path: str, case: Case) -> bool:
-    wanted = _contents(case)[os.path.splitext(path)[1]]
-    with open_input(path) as stream:
-        return stream.read(len(wanted) + 1) == wanted
+    return holds(path, _contents(case)[os.path.splitext(path)[1]])
 
 
 def _contents(case: Case) -> dict[str, bytes]:
